@@ -1,0 +1,2 @@
+export { type ErrorCode, ForcingsError } from "./errors.js";
+export type { Clock, Table, TimeUnit } from "./table/table.js";

@@ -1,0 +1,27 @@
+// Messages write an option as `name: value` or as `option name`, so that the command line can put its flag there.
+import { ForcingsError, show, showList } from "./errors.js";
+
+/** Refuses anything but an object (or nothing) whose keys are all known. `owner` is whose options they are. */
+export function checkOptionNames(options: unknown, known: readonly string[], owner: string): void {
+  if (options === undefined) return;
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new ForcingsError("bad-option", `the options of ${owner} are ${show(options)}; pass an object`);
+  }
+  for (const name of Object.keys(options)) {
+    if (!known.includes(name)) {
+      throw new ForcingsError("bad-option", `${owner} has no option ${show(name)}; use one of ${showList(known)}`);
+    }
+  }
+}
+
+/** The error for an option whose value is not what `wanted` describes. */
+export function badOption(name: string, value: unknown, wanted: string): ForcingsError {
+  return new ForcingsError("bad-option", `option ${name} is ${show(value)}; use ${wanted}`);
+}
+
+/** The value of an option that takes one of a few choices. The first choice is the default. */
+export function oneOf<Choice>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (value === undefined) return choices[0];
+  if (!choices.includes(value as Choice)) throw badOption(name, value, `one of ${showList(choices)}`);
+  return value as Choice;
+}
