@@ -1,0 +1,23 @@
+// Writes what is not TypeScript into modules that src/ can import, so that the package reads no file of its own.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+/** @param {string} path @param {string} name @param {string} text */
+function embed(path, name, text) {
+  writeFileSync(path, `// Written by .ci/embed.js.\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
+}
+
+/** @returns {Promise<string>} */
+async function compileKernel() {
+  let binary = "";
+  const { error } = await asc.main(["--outFile", "kernel.wasm"], {
+    stderr: process.stderr,
+    writeFile: (_, bytes) => {
+      binary = Buffer.from(bytes).toString("base64");
+    },
+  });
+  if (error) throw error;
+  return binary;
+}
+
+embed("src/engine/kernel.generated.ts", "KERNEL_BASE64", await compileKernel());

@@ -1,0 +1,68 @@
+// From a time to its piece; src/engine/buckets.ts describes the index.
+import { FIRST, FREQUENCY, LAST_BUCKET, SCALE, TABLE } from "../src/engine/layout";
+import { clamp, countOf, firstOf, periodOf, startOf, startsOf } from "./curve";
+
+/** The buckets of two times, in the first two 32-bit lanes. */
+export function bucketsOf(times: v128, first: v128, scale: v128, lastBucket: v128): v128 {
+  const position = clamp(f64x2.mul(f64x2.sub(times, first), scale), f64x2.splat(0), lastBucket);
+  // Adding 2^52 leaves a whole number in the low bits, which is cheaper than a saturating conversion.
+  const whole = f64x2.add(f64x2.floor(position), f64x2.splat(4503599627370496));
+  return v128.shuffle<i32>(whole, whole, 0, 2, 0, 2);
+}
+
+/** The last of the `length` pieces from `piece` on that starts at or before `t`, without a branch on the data. */
+function bisect(starts: u32, t: f64, piece: u32, length: u32): u32 {
+  while (length > 1) {
+    const half = length >> 1;
+    piece += half & -u32(startOf(starts, piece + half) <= t);
+    length -= half;
+  }
+  return piece;
+}
+
+/** Compares `t` with the next four starts at once. Only a crowded bucket needs more. */
+export function searchBucket(starts: u32, table: u32, bucket: u32, t: f64): u32 {
+  const piece = table ? load<u32>(table + (bucket << 2)) : bucket;
+  const at = starts + (piece << 3);
+  const time = f64x2.splat(t);
+  const near = f64x2.le(v128.load(at, 8), time);
+  const far = f64x2.le(v128.load(at, 24), time);
+  const passed: u32 = popcnt(i32x4.bitmask(v128.shuffle<i32>(near, far, 0, 2, 4, 6)));
+  if (passed < 4) return piece + passed;
+  return bisect(starts, t, piece, load<u32>(table + (bucket << 2), 4) - piece + 1);
+}
+
+function search(curve: u32, t: f64): u32 {
+  const first = v128.load64_splat(curve, FIRST);
+  const buckets = bucketsOf(
+    f64x2.splat(t),
+    first,
+    v128.load64_splat(curve, SCALE),
+    v128.load64_splat(curve, LAST_BUCKET),
+  );
+  return inline.always(searchBucket(startsOf(curve), load<u32>(curve, TABLE), i32x4.extract_lane(buckets, 0), t));
+}
+
+/** The number of the cycle that holds `t`; 0 where the curve does not repeat. */
+export function cycleOf(curve: u32, t: f64): f64 {
+  const period = periodOf(curve);
+  if (period === 0) return 0;
+  const first = firstOf(curve);
+  const cycle = floor((t - first) * load<f64>(curve, FREQUENCY));
+  if (t < first + cycle * period) return cycle - 1;
+  return t < first + (cycle + 1) * period ? cycle : cycle + 1;
+}
+
+/** Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle. */
+export function correctInCycle(starts: u32, lastPiece: u32, piece: u32, t: f64, shift: f64): u32 {
+  piece = min(max(piece, 1), lastPiece);
+  while (t < startOf(starts, piece) + shift && piece > 1) piece--;
+  while (t >= startOf(starts, piece + 1) + shift && piece < lastPiece) piece++;
+  return piece;
+}
+
+export function locate(curve: u32, t: f64, shift: f64): u32 {
+  const piece = inline.always(search(curve, t - shift));
+  if (periodOf(curve) === 0) return piece;
+  return inline.always(correctInCycle(startsOf(curve), countOf(curve) - 2, piece, t, shift));
+}

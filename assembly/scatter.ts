@@ -1,0 +1,114 @@
+// Batches in any order. Each step is a short loop of its own over the chunk, so that the processor keeps many lookups
+// in flight and their cache misses overlap. `from` and `end` are byte offsets into the chunk's doubles.
+import * as layout from "../src/engine/layout";
+import { CHUNK_PIECES, CHUNK_SHIFTS, CHUNK_TIMES, CHUNK_VALUES } from "../src/engine/layout";
+import { boundsOf, clamp, coefficientsOf, countOf, isCubic, periodOf, startsOf } from "./curve";
+import { cubic, line } from "./evaluate";
+import { bucketsOf, correctInCycle, searchBucket } from "./locate";
+
+function firsts(one: v128, other: v128): v128 {
+  return v128.shuffle<f64>(one, other, 0, 2);
+}
+
+function seconds(one: v128, other: v128): v128 {
+  return v128.shuffle<f64>(one, other, 1, 3);
+}
+
+/** `cycleOf` times the period, for two times. A true comparison is all ones, so it masks a 1 to add or take off. */
+function shiftsOf(times: v128, first: v128, period: v128, frequency: v128): v128 {
+  const one = f64x2.splat(1);
+  const cycle = f64x2.floor(f64x2.mul(f64x2.sub(times, first), frequency));
+  const isEarlier = f64x2.lt(times, line(cycle, first, period));
+  const isLater = f64x2.ge(times, line(f64x2.add(cycle, one), first, period));
+  return f64x2.mul(f64x2.add(f64x2.sub(cycle, v128.and(isEarlier, one)), v128.and(isLater, one)), period);
+}
+
+/** Also pulls times that are out of range into it, so that no later step can stray. Returns whether there were any. */
+function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
+  const min = v128.load64_splat(curve, layout.MIN);
+  const max = v128.load64_splat(curve, layout.MAX);
+  const first = v128.load64_splat(curve, layout.FIRST);
+  const scale = v128.load64_splat(curve, layout.SCALE);
+  const lastBucket = v128.load64_splat(curve, layout.LAST_BUCKET);
+  const period = v128.load64_splat(curve, layout.PERIOD);
+  const frequency = v128.load64_splat(curve, layout.FREQUENCY);
+  let strays = i32x4.splat(0);
+  for (let at = from; at < end; at += 16) {
+    const given = v128.load(at, CHUNK_TIMES);
+    let times = clamp(given, min, max);
+    strays = v128.or(strays, f64x2.ne(given, times));
+    v128.store(at, times, CHUNK_TIMES);
+    if (repeats) {
+      const shifts = shiftsOf(times, first, period, frequency);
+      v128.store(at, shifts, CHUNK_SHIFTS);
+      times = f64x2.sub(times, shifts);
+    }
+    v128.store64_lane(at >> 1, bucketsOf(times, first, scale, lastBucket), 0, CHUNK_PIECES);
+  }
+  return v128.any_true(strays);
+}
+
+function findPieces(curve: u32, from: u32, end: u32, repeats: bool): void {
+  const starts = startsOf(curve);
+  const table = load<u32>(curve, layout.TABLE);
+  const lastPiece = countOf(curve) - 2;
+  for (let at = from; at < end; at += 8) {
+    const t = load<f64>(at, CHUNK_TIMES);
+    const shift = repeats ? load<f64>(at, CHUNK_SHIFTS) : 0;
+    let piece = inline.always(searchBucket(starts, table, load<u32>(at >> 1, CHUNK_PIECES), t - shift));
+    if (repeats) piece = inline.always(correctInCycle(starts, lastPiece, piece, t, shift));
+    store<u32>(at >> 1, piece, CHUNK_PIECES);
+  }
+}
+
+function findValues(curve: u32, from: u32, end: u32, repeats: bool): void {
+  const starts = startsOf(curve);
+  const bounds = boundsOf(curve);
+  const coefficients = coefficientsOf(curve, 0);
+  const stride = load<u32>(curve, layout.STRIDE);
+  const hasBend = isCubic(curve);
+  for (let at = from; at < end; at += 16) {
+    const i = load<u32>(at >> 1, CHUNK_PIECES);
+    const j = load<u32>(at >> 1, CHUNK_PIECES + 4);
+    let origins = v128.load64_lane(starts + (j << 3), v128.load64_zero(starts + (i << 3)), 1);
+    if (repeats) origins = f64x2.add(origins, v128.load(at, CHUNK_SHIFTS));
+    const s = f64x2.sub(v128.load(at, CHUNK_TIMES), origins);
+    const one = coefficients + i * stride;
+    const other = coefficients + j * stride;
+    const y = firsts(v128.load(one), v128.load(other));
+    const b = seconds(v128.load(one), v128.load(other));
+    let values: v128;
+    if (hasBend) {
+      const oneBend = v128.load(one, 16);
+      const otherBend = v128.load(other, 16);
+      values = cubic(s, y, b, firsts(oneBend, otherBend), seconds(oneBend, otherBend));
+    } else {
+      values = line(s, y, b);
+    }
+    // Without bounds the polynomial already gives `y` at the start.
+    if (bounds) {
+      const oneBounds = v128.load(bounds + (i << 4));
+      const otherBounds = v128.load(bounds + (j << 4));
+      values = clamp(values, firsts(oneBounds, otherBounds), seconds(oneBounds, otherBounds));
+      values = v128.bitselect(y, values, f64x2.eq(s, f64x2.splat(0)));
+    }
+    v128.store(at, values, CHUNK_VALUES);
+  }
+}
+
+function evaluateSteps(curve: u32, from: u32, end: u32, repeats: bool): bool {
+  const hasStrays = inline.always(findBuckets(curve, from, end, repeats));
+  inline.always(findPieces(curve, from, end, repeats));
+  inline.always(findValues(curve, from, end, repeats));
+  return hasStrays;
+}
+
+/** Returns whether any time was out of range. */
+export function evaluateScattered(curve: u32, from: u32, end: u32): bool {
+  // Times go in pairs, so an odd one gets a copy of itself for company.
+  store<f64>(end, load<f64>(end - 8, CHUNK_TIMES), CHUNK_TIMES);
+  end += (end - from) & 8;
+  // Inlined twice, so that the loops of a curve without a period hold no trace of one.
+  if (periodOf(curve) > 0) return inline.always(evaluateSteps(curve, from, end, true));
+  return inline.always(evaluateSteps(curve, from, end, false));
+}

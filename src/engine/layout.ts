@@ -1,0 +1,30 @@
+// The layout of WASM memory, in bytes. Both the kernel and its wrapper import this file, so it holds only constants
+// that AssemblyScript and TypeScript read alike.
+
+// A single call passes its time and its value through memory, since a double that crosses as an argument is boxed.
+export const CALL_TIME = 0;
+export const CALL_VALUE = 8;
+
+// A batch goes in chunks through scratch arrays that stay in the processor's cache. Each has room for SIMD to overrun.
+export const CHUNK_LENGTH = 1024;
+export const CHUNK_TIMES = 64;
+export const CHUNK_VALUES = CHUNK_TIMES + 8 * CHUNK_LENGTH + 128;
+export const CHUNK_PIECES = CHUNK_VALUES + 8 * CHUNK_LENGTH + 128;
+export const CHUNK_SHIFTS = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
+export const CURVES = CHUNK_SHIFTS + 8 * CHUNK_LENGTH + 128;
+
+// A curve's header: doubles, then 32-bit integers. An address of 0 stands for an array that the curve does not have.
+export const FIRST = 0;
+export const SCALE = 8;
+export const LAST_BUCKET = 16;
+export const PERIOD = 24;
+export const FREQUENCY = 32;
+export const MIN = 40;
+export const MAX = 48;
+export const COUNT = 64;
+export const STRIDE = 68;
+export const COEFFICIENTS = 72;
+export const BOUNDS = 76;
+export const STARTS = 80;
+export const TABLE = 84;
+export const HEADER_SIZE = 128;

@@ -1,0 +1,60 @@
+// The JavaScript twin of assembly/: the same algorithms and the same bits.
+import { clamp, PROBES } from "../methods/pieces.js";
+import { bucketOf } from "./buckets.js";
+import type { Curve } from "./curve.js";
+
+/** The number of the cycle that holds `t`; 0 where the curve does not repeat. */
+export function cycleOf({ first, period, frequency }: Curve, t: number): number {
+  if (period === 0) return 0;
+  const cycle = Math.floor((t - first) * frequency);
+  if (t < first + cycle * period) return cycle - 1;
+  return t < first + (cycle + 1) * period ? cycle : cycle + 1;
+}
+
+/** The last of the `length` pieces from `piece` on that starts at or before `t`, without a branch on the data. */
+function bisect(starts: Float64Array, t: number, piece: number, length: number): number {
+  while (length > 1) {
+    const half = length >> 1;
+    piece += half & -(starts[piece + half] <= t);
+    length -= half;
+  }
+  return piece;
+}
+
+function search(curve: Curve, t: number): number {
+  const { table } = curve;
+  const { starts } = curve.pieces;
+  const bucket = bucketOf(t - curve.first, curve.scale, curve.lastBucket);
+  const piece = table === null ? bucket : table[bucket];
+  if (table !== null && starts[piece + PROBES] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
+  return piece + +(starts[piece + 1] <= t) + +(starts[piece + 2] <= t) + +(starts[piece + 3] <= t);
+}
+
+/** Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle. */
+function searchCycle(curve: Curve, t: number, shift: number): number {
+  const { starts, count } = curve.pieces;
+  let piece = clamp(search(curve, t - shift), 1, count - 2);
+  while (piece > 1 && t < starts[piece] + shift) piece--;
+  while (piece < count - 2 && t >= starts[piece + 1] + shift) piece++;
+  return piece;
+}
+
+/** The piece that holds `t`, whose cycle lies `shift` after the data. */
+export function locate(curve: Curve, t: number, shift: number): number {
+  return curve.period === 0 ? search(curve, t) : searchCycle(curve, t, shift);
+}
+
+export function evaluatePiece({ pieces }: Curve, piece: number, t: number, shift: number): number {
+  const { coefficients, stride, bounds } = pieces;
+  const at = piece * stride;
+  const s = t - (pieces.starts[piece] + shift);
+  if (s === 0) return coefficients[at];
+  const bend = stride === 2 ? 0 : s * (coefficients[at + 2] + s * coefficients[at + 3]);
+  const value = coefficients[at] + s * (coefficients[at + 1] + bend);
+  return bounds === null ? value : clamp(value, bounds[2 * piece], bounds[2 * piece + 1]);
+}
+
+export function valueAt(curve: Curve, t: number): number {
+  const shift = cycleOf(curve, t) * curve.period;
+  return evaluatePiece(curve, locate(curve, t, shift), t, shift);
+}

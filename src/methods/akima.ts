@@ -1,0 +1,34 @@
+// Akima (1970), A new method of interpolation and smooth curve fitting based on local procedures.
+import { cubicWith } from "./hermite.js";
+import type { Method, Stretch } from "./method.js";
+
+/** Weights this far below the largest are round-off. The threshold is SciPy's. */
+const NEGLIGIBLE = 1e-9;
+
+/** The secants with two more at each end, continued linearly. */
+function extended(secants: Float64Array): Float64Array {
+  const all = new Float64Array(secants.length + 4);
+  all.set(secants, 2);
+  for (const i of [1, 0]) all[i] = 2 * all[i + 1] - all[i + 2];
+  for (const i of [all.length - 2, all.length - 1]) all[i] = 2 * all[i - 1] - all[i - 2];
+  return all;
+}
+
+function akimaSlopes(_: Stretch, secants: Float64Array): Float64Array {
+  const slopes = new Float64Array(secants.length + 1);
+  if (secants.length === 1) return slopes.fill(secants[0]);
+  const around = extended(secants);
+  const change = (i: number): number => Math.abs(around[i + 1] - around[i]);
+  let largest = 0;
+  for (let i = 0; i < slopes.length; i++) largest = Math.max(largest, change(i) + change(i + 2));
+  for (let i = 0; i < slopes.length; i++) {
+    const weight = change(i) + change(i + 2);
+    slopes[i] =
+      weight > NEGLIGIBLE * largest
+        ? around[i + 1] + (change(i) / weight) * (around[i + 2] - around[i + 1])
+        : (around[i] + around[i + 3]) / 2;
+  }
+  return slopes;
+}
+
+export const akima: Method = cubicWith(akimaSlopes);

@@ -1,0 +1,29 @@
+import type { Knots } from "../series/knots.js";
+import type { Outside } from "../series/outside.js";
+import type { Series, Tidy } from "../series/series.js";
+import type { Pieces } from "./pieces.js";
+
+/** Two or more knots with no jump or gap between them. */
+export interface Stretch extends Knots {
+  /** The whole series. */
+  series: Series;
+  /** Whether the stretch starts at the series' first knot. */
+  isFirst: boolean;
+  /** Whether the stretch ends at the series' last knot. */
+  isLast: boolean;
+  /** The slopes that the user gave for the two ends of the series. */
+  endSlopes?: Float64Array;
+}
+
+/** A way to join knots. */
+export interface Method {
+  degree: 0 | 1 | 2 | 3;
+  /** Adds the pieces from a stretch's first knot up to its last, and returns the value at the last. */
+  fit(stretch: Stretch, pieces: Pieces): number;
+  /** Which slopes the user must give: two for the ends, or one for each knot. */
+  slopes?: "ends" | "each";
+  /** Replaces the default outside rule. */
+  outside?: Outside;
+  /** Replaces the tidying of values that are measured at their times. */
+  tidy?: Tidy;
+}

@@ -1,0 +1,69 @@
+// The slopes of a C² cubic spline: de Boor, A Practical Guide to Splines, chapter IV.
+import { type End, endsOf } from "./secants.js";
+
+/** The equation `own * slope at the end + inner * slope at the knot beside it = total`. */
+export interface EndEquation {
+  own: number;
+  inner: number;
+  total: number;
+}
+
+export type EndCondition = (end: End) => EndEquation;
+
+/** No curvature at the end. */
+export const freeEnd: EndCondition = ({ secants }) => ({ own: 2, inner: 1, total: 3 * secants[0] });
+
+export function endWithSlope(slope: number): EndCondition {
+  return () => ({ own: 1, inner: 0, total: slope });
+}
+
+/** Solves the tridiagonal system by elimination without pivoting, which its dominant diagonal allows. */
+export function splineSlopes(
+  times: Float64Array,
+  secants: Float64Array,
+  atStart: EndCondition,
+  atEnd: EndCondition = atStart,
+): Float64Array {
+  const last = secants.length;
+  const ends = endsOf(times, secants);
+  const start = atStart(ends[0]);
+  const end = atEnd(ends[1]);
+  const slopes = new Float64Array(last + 1);
+  const couplings = new Float64Array(last);
+
+  let coupling = start.inner / start.own;
+  let slope = start.total / start.own;
+  couplings[0] = coupling;
+  slopes[0] = slope;
+  for (let i = 1; i < last; i++) {
+    const left = times[i] - times[i - 1];
+    const right = times[i + 1] - times[i];
+    const pivot = 2 * (left + right) - right * coupling;
+    coupling = left / pivot;
+    slope = (3 * (right * secants[i - 1] + left * secants[i]) - right * slope) / pivot;
+    couplings[i] = coupling;
+    slopes[i] = slope;
+  }
+
+  slope = (end.total - end.inner * slope) / (end.own - end.inner * coupling);
+  slopes[last] = slope;
+  for (let i = last - 1; i >= 0; i--) {
+    slope = slopes[i] - couplings[i] * slope;
+    slopes[i] = slope;
+  }
+  return slopes;
+}
+
+/** The slopes are linear in the one at the seam, so two clamped splines and the seam's own equation give them all. */
+export function cyclicSplineSlopes(times: Float64Array, secants: Float64Array): Float64Array {
+  const last = secants.length;
+  const slopes = splineSlopes(times, secants, endWithSlope(0));
+  const response = splineSlopes(times, new Float64Array(last), endWithSlope(1));
+  const left = times[last] - times[last - 1];
+  const right = times[1] - times[0];
+  const neighbours = (of: Float64Array): number => right * of[last - 1] + left * of[1];
+  const total = 3 * (right * secants[last - 1] + left * secants[0]);
+  const atSeam = (total - neighbours(slopes)) / (2 * (left + right) + neighbours(response));
+  for (let i = 0; i <= last; i++) slopes[i] += atSeam * response[i];
+  return slopes;
+}

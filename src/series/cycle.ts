@@ -1,0 +1,27 @@
+import { ForcingsError } from "../errors.js";
+import { appended, type Knots } from "./knots.js";
+import { roundOff } from "./numbers.js";
+
+/** Whether a period is longer than sorted knots by more than round-off. A shorter one would lose data, and is refused. */
+export function exceedsData({ times, label }: Knots, period: number): boolean {
+  const first = times[0];
+  const last = times[times.length - 1];
+  const excess = first + period - last;
+  const slack = roundOff(Math.max(Math.abs(first), Math.abs(last), period));
+  if (excess < -slack) {
+    const problem = `option period is ${period}, but ${label} runs from ${first} to ${last}`;
+    throw new ForcingsError("bad-option", `${problem}; use at least ${last - first}, or cut the data to one cycle`);
+  }
+  // Large times leave few digits for the period, so a fair share of the cycle is never taken for round-off.
+  return excess > Math.min(slack, (last - first) / (2 * times.length));
+}
+
+/** Repeats the first knot at the end of the cycle. */
+export function bridged({ times, values, slopes, label }: Knots, period: number): Knots {
+  return {
+    times: appended(times, times[0] + period),
+    values: appended(values, values[0]),
+    slopes: slopes && appended(slopes, slopes[0]),
+    label,
+  };
+}

@@ -1,0 +1,45 @@
+// Series whose values are measured at their times.
+import { ForcingsError } from "../errors.js";
+import { bridged, exceedsData } from "./cycle.js";
+import type { Knots } from "./knots.js";
+import { dropMissing, refuseMissing } from "./missing.js";
+import { roundOff } from "./numbers.js";
+import type { Series, Tidying } from "./series.js";
+import { sortByTime } from "./sort.js";
+import { resolveTies } from "./ties.js";
+
+export function unequalLengths({ times, values, label }: Knots, remedy: string): ForcingsError {
+  return new ForcingsError("bad-data", `${label} has ${times.length} times but ${values.length} values; ${remedy}`);
+}
+
+/** Whether two times are no further apart than `maxGap`, round-off aside: steps of 0.1 all pass a maxGap of 0.1. */
+export function isWithinGap(from: number, to: number, maxGap: number): boolean {
+  const excess = to - from - maxGap;
+  return excess <= 0 || excess <= Math.min(roundOff(Math.abs(from) + Math.abs(to)), 1e-3 * maxGap);
+}
+
+export function tidyPoints(rows: Knots, tidying: Tidying): Series | undefined {
+  if (rows.values.length !== rows.times.length) throw unequalLengths(rows, "pass one value for each time");
+  if (tidying.missing === "error") refuseMissing(rows);
+  const sorted = sortByTime(rows);
+  const usable = resolveTies(tidying.missing === "skip" ? dropMissing(sorted) : sorted, tidying.ties);
+  if (usable.times.length === 0) return undefined;
+
+  // Rows without a value count towards the period: a missing value must not put a column out of phase.
+  const span = sorted.times[sorted.times.length - 1] - sorted.times[0];
+  const period = tidying.sides === "repeat" ? (tidying.period ?? span) : 0;
+  const isBridged = period > 0 && exceedsData(usable, period);
+  const knots = isBridged ? bridged(usable, period) : usable;
+  const { times, values } = knots;
+  const { maxGap } = tidying;
+  return {
+    ...knots,
+    domain: [times[0], usable.times[usable.times.length - 1]],
+    period,
+    isBridged,
+    joins: (i: number): boolean =>
+      times[i] < times[i + 1] &&
+      !Number.isNaN(values[i] + values[i + 1]) &&
+      isWithinGap(times[i], times[i + 1], maxGap),
+  };
+}

@@ -1,0 +1,68 @@
+import { ForcingsError } from "../errors.js";
+import { type Knots, pickRows } from "./knots.js";
+
+export const TIE_RULES = ["error", "jump", "mean", "first", "last", "min", "max"] as const;
+
+/** What to do with a repeated time whose values differ. */
+export type Ties = (typeof TIE_RULES)[number];
+
+function hasTies(times: Float64Array): boolean {
+  for (let i = 1; i < times.length; i++) if (times[i] === times[i - 1]) return true;
+  return false;
+}
+
+function rowsAreEqual({ values, slopes }: Knots, a: number, b: number): boolean {
+  if (Number.isNaN(values[a])) return Number.isNaN(values[b]);
+  return values[a] === values[b] && slopes?.[a] === slopes?.[b];
+}
+
+/** Summed as differences from the first entry, so that equal entries give themselves exactly. */
+function mean(column: Float64Array, first: number, last: number): number {
+  let excess = 0;
+  for (let row = first + 1; row <= last; row++) excess += column[row] - column[first];
+  return column[first] + excess / (last - first + 1);
+}
+
+/** The row with the greatest `sign * value`. A missing value wins, as it does in a mean. */
+function extremeRow(values: Float64Array, first: number, last: number, sign: number): number {
+  let best = first;
+  for (let row = first + 1; row <= last; row++) {
+    if (sign * values[row] > sign * values[best] || Number.isNaN(values[row])) best = row;
+  }
+  return best;
+}
+
+function refuseTie(knots: Knots, first: number, last: number): void {
+  for (let row = first + 1; row <= last; row++) {
+    if (rowsAreEqual(knots, first, row)) continue;
+    const { times, values, label } = knots;
+    const conflict = values[first] === values[row] ? "slopes" : `values, ${values[first]} and ${values[row]}`;
+    const remedy = 'pass ties: "jump", "mean", "first", "last", "min" or "max"';
+    throw new ForcingsError(
+      "bad-data",
+      `time ${times[first]} repeats in ${label} with different ${conflict}; ${remedy}`,
+    );
+  }
+}
+
+/** Leaves one row for each time of sorted knots, or two at a jump. */
+export function resolveTies(knots: Knots, rule: Ties): Knots {
+  const { times, values, slopes } = knots;
+  if (!hasTies(times)) return knots;
+  const rows = new Uint32Array(times.length);
+  let kept = 0;
+  for (let first = 0, last = 0; first < times.length; first = ++last) {
+    while (times[last + 1] === times[first]) last++;
+    if (rule === "error") refuseTie(knots, first, last);
+    if (rule === "jump" && !rowsAreEqual(knots, first, last)) rows[kept++] = first;
+    if (rule === "min" || rule === "max") rows[kept++] = extremeRow(values, first, last, rule === "max" ? 1 : -1);
+    else rows[kept++] = rule === "first" ? first : last;
+  }
+  const resolved = pickRows(knots, rows.subarray(0, kept));
+  if (rule !== "mean") return resolved;
+  for (let i = 0, first = 0; i < kept; first = rows[i++] + 1) {
+    resolved.values[i] = mean(values, first, rows[i]);
+    if (slopes && resolved.slopes) resolved.slopes[i] = mean(slopes, first, rows[i]);
+  }
+  return resolved;
+}
