@@ -4,5 +4,9 @@ export { type InterpolateTableOptions, interpolateTable, type TableInterpolant }
 export { type ErrorCode, ForcingsError } from "./errors.js";
 export type { MethodName } from "./methods/index.js";
 export type { Outside } from "./series/outside.js";
+export { timeOf } from "./table/clock.js";
 export type { Frame } from "./table/frame.js";
+export { loadTable } from "./table/load.js";
+export { readTable } from "./table/read.js";
+export type { ReadOptions } from "./table/read-options.js";
 export type { Clock, Table, TimeUnit } from "./table/table.js";

@@ -1,0 +1,132 @@
+import { show } from "../errors.js";
+import { filledWidth } from "./header.js";
+import { type Heading, noteSkipped } from "./heading.js";
+import type { Layout } from "./layout.js";
+import { type Markers, parseNumber } from "./numbers.js";
+import { LineReader, type Row, rowsOf } from "./rows.js";
+import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./shape.js";
+import { badCell, badFile, counted } from "./source.js";
+import { BLANKS, splitLines } from "./split.js";
+
+/** Characters split at a time. Only so many cells are ever held as strings. */
+const BATCH_LENGTH = 32_768;
+
+const SUMMARY =
+  /^(?:grand |sub)?(?:totals?|sum(?:me)?|mean|average|avg|median|min|max|m(?:in|ax)imum|std|sd|count|gesamt|mittel\w*)\b/i;
+
+/** Hands each row of data to `take`, with as many cells as there are names. Skips footers and repeated headers. */
+export class Body {
+  /** Text since the last row of data. It is a footer if no more data come. */
+  private firstAside: Row | undefined;
+  private asides = 0;
+  private isAfterHeader = false;
+  private readonly headerCells: string | undefined;
+  private readonly linesAbove: Set<string>;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly heading: Heading,
+    private readonly markers: Markers,
+    private readonly notes: string[],
+  ) {
+    this.headerCells = layout.above.find((row) => row.line === layout.header?.line)?.cells.join("\n");
+    this.linesAbove = new Set(layout.above.map((row) => row.text));
+  }
+
+  /** Reads from the first row of data to the end of the text. */
+  read(text: string, take: (row: Row) => void): void {
+    const reader = new LineReader(text, this.layout.data[0]);
+    const repeats = { first: undefined as Row | undefined, count: 0 };
+    let spanning: Row | undefined;
+    for (
+      let lines = reader.take(Infinity, BATCH_LENGTH);
+      lines.length > 0;
+      lines = reader.take(Infinity, BATCH_LENGTH)
+    ) {
+      for (const row of rowsOf(lines, this.layout.delimiter)) {
+        if (row.cells.length !== this.heading.names.length) this.collapseTabs(row);
+        if (this.isAside(row)) {
+          this.setAside(row);
+          continue;
+        }
+        if (this.firstAside) {
+          if (!this.isAfterHeader) throw this.interruption(this.firstAside, row);
+          repeats.first ??= this.firstAside;
+          repeats.count += this.asides;
+          [this.firstAside, this.asides, this.isAfterHeader] = [undefined, 0, false];
+        }
+        if (row.cells.length !== this.heading.names.length) this.fitWidth(row);
+        if (!spanning && row.text.includes("\n")) spanning = row;
+        take(row);
+      }
+    }
+    noteSkipped(repeats.first, repeats.count, "where the header is repeated", this.notes);
+    noteSkipped(this.firstAside, this.asides, "below the data", this.notes);
+    if (spanning)
+      this.notes.push(`a quoted cell runs over several lines from line ${spanning.line}: ${show(spanning.text)}`);
+  }
+
+  /** Whether a row is text, such as a footer. A damaged row of data is not. */
+  private isAside({ cells }: Row): boolean {
+    const { shape } = this.layout;
+    const key = cells[shape.key];
+    if (key !== undefined && cells.length === shape.width && key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48)
+      return false;
+    if (shape.keyKind === "number" && key !== undefined && !Number.isNaN(parseNumber(key))) return false;
+    const kinds = cells.map((cell) => kindOf(cell, this.markers));
+    if (hasKey(kinds, shape) || isSpoiltValue(key)) return false;
+    if (SUMMARY.test(cells[0]) || isLabel(cells[0]) || cells.join("\n") === this.headerCells) return true;
+    if (shape.key > 0 && cells[0] !== "" && cells[0] === shape.rows[0].cells[0]) return false;
+    if (shape.key > 0 && kinds[0] === "number") return false;
+    return kinds.includes("word") && !hasNumbers(kinds, shape);
+  }
+
+  private setAside(row: Row): void {
+    this.firstAside ??= row;
+    this.asides++;
+    // Files that were joined end to end repeat their header, with or without the lines around it.
+    this.isAfterHeader =
+      row.cells.join("\n") === this.headerCells || (this.isAfterHeader && this.linesAbove.has(row.text));
+  }
+
+  private interruption(aside: Row, next: Row): Error {
+    const { key, keyKind } = this.layout.shape;
+    const cell = aside.cells[key] || aside.text;
+    const remedy =
+      "remove the line or start it with #, or if a second table starts here, cut the file or set option skip";
+    return badCell(
+      { line: aside.line, cell },
+      this.heading.names[key] ?? "",
+      `is not a ${keyKind}, yet data go on in line ${next.line}; ${remedy}`,
+    );
+  }
+
+  /** Tabs that only line up columns may be doubled or mixed with blanks in any row. */
+  private collapseTabs(row: Row): void {
+    if (this.layout.delimiter !== "\t") return;
+    const [cells] = splitLines([row.text], BLANKS);
+    if (cells.length !== this.heading.names.length) return;
+    const isNumbers = cells.every((cell, i) => kindOf(cell, this.markers) === this.layout.shape.rows[0].kinds[i]);
+    if (isNumbers) row.cells = cells;
+  }
+
+  /** Makes up for a trailing delimiter too many or too few, and refuses any other ragged row. */
+  private fitWidth({ cells, line, text }: Row): void {
+    const { names, leastWidth } = this.heading;
+    const filled = filledWidth(cells);
+    const isLong = cells.length > names.length;
+    if (isLong ? filled > names.length : filled < leastWidth) {
+      const { header, data } = this.layout;
+      const model = header ? "the header" : `line ${data[0].line}`;
+      const fault = isLong
+        ? `${show(cells[filled - 1])} stands after the last column, ${show(names.at(-1))}`
+        : `it ends before column ${show(names[Math.min(cells.length, leastWidth - 1)])}`;
+      const remedy = isLong ? "quote any cell that holds the delimiter" : "write NA for a missing value";
+      throw badFile(
+        `line ${line} has ${counted(cells.length, "cell")} where ${model} has ${names.length}, so ${fault}: ${show(text)}; ` +
+          `${remedy}, or remove the line${header ? "" : ", or set option skip"}`,
+      );
+    }
+    while (cells.length < names.length) cells.push("");
+  }
+}

@@ -1,0 +1,110 @@
+import { show } from "../errors.js";
+import { type DateOrder, millisecondsOf, parseStamp, type Stamp } from "./dates.js";
+import { trimmed } from "./number-column.js";
+import { badCell, type Sighting } from "./source.js";
+
+/** The column under one order of day, month and year. */
+interface Reading {
+  order: DateOrder;
+  values: Float64Array;
+  /** The first date that is impossible in this order. */
+  failure?: Sighting;
+}
+
+const ORDER_NAMES = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
+/** Collects a column of dates in every order that is still possible, and chooses one at the end. */
+export class DateColumn {
+  /** One reading until a date turns up whose order is open. */
+  private readings: Reading[];
+  private firstOpen: Sighting | undefined;
+  private firstShortYear: string | undefined;
+
+  constructor(
+    readonly name: string,
+    capacity: number,
+    private readonly givenOrder: DateOrder | undefined,
+    /** The text above the column, which may spell out the order, as in "Date (MM/DD/YYYY)". */
+    private readonly caption: string,
+  ) {
+    this.readings = [{ order: givenOrder ?? "dmy", values: new Float64Array(capacity) }];
+  }
+
+  /** Takes the date of one row. */
+  add(row: number, cell: string, line: number): void {
+    const stamp = parseStamp(cell);
+    if (!stamp) {
+      const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or to skip such rows use option missingValues`;
+      throw badCell({ line, cell }, this.name, `is not a date; ${remedy}`);
+    }
+    if (stamp.shortYear) this.firstShortYear ??= cell;
+    if (!stamp.order && !this.firstOpen) this.branch(stamp, { line, cell });
+    let isPossible = false;
+    for (const reading of this.readings) {
+      if (reading.failure) continue;
+      reading.values[row] = millisecondsOf(stamp, stamp.order ?? reading.order);
+      if (Number.isNaN(reading.values[row])) reading.failure = { line, cell };
+      else isPossible ||= reading.order !== "ymd" || this.readings.length === 1;
+    }
+    if (!isPossible) throw this.impossible(stamp, { line, cell });
+  }
+
+  /** Year first is never the answer by default, as it would make 31/02/15 a good date. It only casts doubt. */
+  private branch(stamp: Stamp, sighting: Sighting): void {
+    this.firstOpen = sighting;
+    if (this.givenOrder) return;
+    const captioned = captionOrder(this.caption);
+    let orders: DateOrder[] = /^\d+\./.test(sighting.cell) && captioned !== "mdy" ? ["dmy"] : ["dmy", "mdy"];
+    if (stamp.shortYear) orders = stamp.first > 31 || captioned === "ymd" ? ["ymd"] : [...orders, "ymd"];
+    const { values } = this.readings[0];
+    this.readings = orders.map((order, i) => ({ order, values: i === 0 ? values : values.slice() }));
+  }
+
+  private impossible(stamp: Stamp, sighting: Sighting): Error {
+    const isFine = (order: DateOrder) => !Number.isNaN(millisecondsOf(stamp, order));
+    const rival = this.readings.find(({ order, failure }) => !stamp.order && failure && isFine(order))?.failure;
+    const clash = rival ? ` in the order that ${show(rival.cell)} in line ${rival.line} needs` : "";
+    const remedy = stamp.order || Number.isNaN(stamp.time) ? "correct it" : "correct it, or check option dateOrder";
+    return badCell(sighting, this.name, `is an impossible date or time${clash}; ${remedy}`);
+  }
+
+  /** Milliseconds since 1970. Refuses a column that two orders read differently. */
+  finish(rows: number, notes: string[]): Float64Array {
+    const possible = this.readings.filter((reading) => !reading.failure);
+    for (const reading of possible) reading.values = trimmed(reading.values, rows);
+    const captioned = possible.find(({ order }) => order === captionOrder(this.caption));
+    const chosen = captioned ?? possible[0];
+    const rivals = captioned ? [] : possible.filter((reading) => isRival(reading, chosen));
+    if (this.firstOpen && rivals.length > 0) {
+      const choices = [chosen, ...rivals].map(({ order }) => `dateOrder: "${order}" (${ORDER_NAMES[order]})`);
+      throw badCell(
+        this.firstOpen,
+        this.name,
+        `and every other date can be read in more than one way; pass ${choices.join(" or ")}`,
+      );
+    }
+    if (this.firstOpen && !this.givenOrder) {
+      notes.push(`dates such as ${show(this.firstOpen.cell)} were read ${ORDER_NAMES[chosen.order]}`);
+    }
+    if (this.firstShortYear)
+      notes.push(`years of two digits, as in ${show(this.firstShortYear)}, were read as 1969 to 2068`);
+    return chosen.values;
+  }
+}
+
+function captionOrder(caption: string): DateOrder | undefined {
+  const letters = /\b([dmy])\1*[-/.]([dmy])\2*[-/.]([dmy])\3*\b/i.exec(caption.slice(0, 500))?.slice(1).join("");
+  return (["dmy", "mdy", "ymd"] as const).find((order) => order === letters?.toLowerCase());
+}
+
+/** Most d/m/y dates are also y/m/d dates, so that order counts only where it brings the rows closer together. */
+function isRival(reading: Reading, chosen: Reading): boolean {
+  if (reading.order === "ymd") return pathLength(reading.values) < pathLength(chosen.values);
+  return reading.values.some((value, i) => value !== chosen.values[i]);
+}
+
+function pathLength(values: Float64Array): number {
+  let length = 0;
+  for (let i = 1; i < values.length; i++) length += Math.abs(values[i] - values[i - 1]);
+  return length;
+}

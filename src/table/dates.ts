@@ -1,0 +1,140 @@
+// Date.parse is of no use here: it guesses, and its result depends on the engine and on the machine's zone.
+
+/** The order of day, month and year in a date such as 01/02/03. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** A date and time, taken apart but not yet checked against the calendar. */
+export interface Stamp {
+  /** The date's three numbers. */
+  first: number;
+  second: number;
+  third: number;
+  /** Their order, or null where the spelling does not tell. */
+  order: DateOrder | null;
+  /** Whether the year has only two digits. */
+  shortYear: boolean;
+  /** Milliseconds from that day's midnight in UTC, or NaN for an impossible time. */
+  time: number;
+}
+
+/** Milliseconds in a day. */
+export const DAY = 86_400_000;
+
+const LONGEST_STAMP = 64;
+
+/** English, German, French, Spanish, Italian, Portuguese and Dutch names; any start of three letters will do. */
+const MONTHS = [
+  "january januar januari janvier jänner enero gennaio janeiro",
+  "february februar februari février febrero febbraio fevereiro",
+  "march märz mrz mars marzo março maart mrt",
+  "april avril abril aprile",
+  "may mai mayo maggio maio mei",
+  "june juni juin junio giugno junho",
+  "july juli juillet julio luglio julho",
+  "august augustus août agosto",
+  "september septembre septiembre settembre setembro",
+  "october oktober octobre octubre ottobre outubro",
+  "november novembre noviembre novembro",
+  "december dezember décembre diciembre dicembre dezembro",
+];
+
+/** The number of a month from its name, or NaN. */
+export function monthOf(name: string): number {
+  const start = ` ${name.toLowerCase()}`;
+  const matches = (names: string) => ` ${names}`.includes(start);
+  const index = name.length < 3 ? -1 : MONTHS.findIndex(matches);
+  return index < 0 || MONTHS.slice(index + 1).some(matches) ? Number.NaN : index + 1;
+}
+
+const TIME =
+  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d?)(?::?(\d\d))?)?(?: utc)?$/i;
+
+/** Milliseconds since midnight in UTC; NaN for an impossible time; null for a text that is no time. */
+export function parseTime(text: string): number | null {
+  const match = text.length > LONGEST_STAMP ? null : TIME.exec(text);
+  if (!match) return null;
+  const [, hours, minutes, packedMinutes, seconds, fraction, half, sign, zoneHours, zoneMinutes] = match;
+  let hour = +hours;
+  const minute = +(minutes ?? packedMinutes ?? 0);
+  const second = +(seconds ?? 0);
+  if (half) hour = hour > 12 ? Number.NaN : (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
+  const time = ((hour * 60 + minute) * 60 + second) * 1000 + (fraction ? +`0.${fraction}e3` : 0);
+  const isLeapSecond = second === 60 && minute === 59;
+  if (minute > 59 || (second > 59 && !isLeapSecond) || (hour > 23 && time > DAY)) return Number.NaN;
+  if (!sign) return time;
+  if (+zoneHours > 14 || +zoneMinutes > 59) return Number.NaN;
+  return time + (sign === "+" ? -60_000 : 60_000) * (+zoneHours * 60 + +(zoneMinutes ?? 0));
+}
+
+/** Whether a cell is a time of day, such as 06:30 or 6 PM, and could not be a number. */
+export function isTimeOfDay(cell: string): boolean {
+  return /^\d\d?(?::|\s?[ap])/i.test(cell) && parseTime(cell) !== null;
+}
+
+/** The ways to write a date. `y`, `m` and `d` are groups in order; `?` is a number whose meaning is open. */
+const FORMS: readonly (readonly [pattern: RegExp, groups: string])[] = [
+  [/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/, "ymd"],
+  [/^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4}|\d\d)(?!\d)/, "???"],
+  [/^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}{3,})\.?,?[-/ ]?(\d{4}|\d\d)(?!\d)/u, "dmy"],
+  [/^(\p{L}{3,})\.?[-/ ]+(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)(?![\d:])/u, "mdy"],
+  [/^(\d{4})[-/ ](\p{L}{3,})\.?[-/ ](\d\d?)(?!\d)/u, "ymd"],
+  [/^(\d{4})年(\d\d?)月(\d\d?)日/, "ymd"],
+  [/^([12]\d{3})(\d\d)(\d\d)(?![.,])/, "ymd"],
+  [/^([12]\d{3})[-/M ]?((?<=[-/M])\d\d?|\p{L}{3,})$/u, "ym"],
+  [/^(\d\d?(?=[-/])|\p{L}{3,})\.?[-/ ]([12]\d{3})$/u, "my"],
+  // The day of the year.
+  [/^([12]\d{3})-(\d{3})(?!\d)/, "yd"],
+];
+
+/** Stands for the month in a stamp whose day counts from New Year. */
+const WHOLE_YEAR = -1;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+
+/** A cell as a date with or without a time, or null if it is not written like one. */
+export function parseStamp(cell: string): Stamp | null {
+  if (cell.length > LONGEST_STAMP) return null;
+  const text = cell.charCodeAt(0) > 57 ? cell.replace(WEEKDAY, "") : cell;
+  for (const [pattern, groups] of FORMS) {
+    const match = pattern.exec(text);
+    if (!match) continue;
+    const time = timeAfterDate(text.slice(match[0].length));
+    if (time === null) return null;
+    if (groups === "???") {
+      const shortYear = match[3].length === 2;
+      return { first: +match[1], second: +match[2], third: +match[3], order: null, shortYear, time };
+    }
+    const year = match[groups.indexOf("y") + 1];
+    const month = groups === "yd" ? WHOLE_YEAR : match[groups.indexOf("m") + 1];
+    const second = Number.isNaN(+month) ? monthOf(month as string) : +month;
+    const third = groups.includes("d") ? +match[groups.indexOf("d") + 1] : 1;
+    if (Number.isNaN(second)) return null;
+    return { first: +year, second, third, order: "ymd", shortYear: year.length === 2, time };
+  }
+  return null;
+}
+
+function timeAfterDate(rest: string): number | null {
+  if (rest === "" || rest === "Z") return 0;
+  const time = rest.replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "");
+  // A date beside a bare number is two cells, not an hour.
+  return /^,?\s+\d(?:\d\d)?$/.test(rest) ? null : parseTime(time);
+}
+
+/** As in POSIX and R, the years 69 to 99 are 1969 to 1999, and 00 to 68 are 2000 to 2068. */
+const FIRST_SHORT_YEAR = 69;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const DAYS_IN_400_YEARS = 146_097;
+
+/** Milliseconds since 1970 of a stamp read in the given order, or NaN if there is no such date. */
+export function millisecondsOf(stamp: Stamp, order: DateOrder): number {
+  const { first, second, third } = stamp;
+  let year = order === "ymd" ? first : third;
+  const month = order === "mdy" ? first : second;
+  const day = order === "ymd" ? third : order === "mdy" ? second : first;
+  if (stamp.shortYear) year += year < FIRST_SHORT_YEAR ? 2000 : 1900;
+  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const lastDay = month === WHOLE_YEAR ? 365 + leapDay : MONTH_LENGTHS[month - 1] + (month === 2 ? leapDay : 0);
+  if (!(day >= 1 && day <= lastDay)) return Number.NaN;
+  // Date.UTC would move the years 0 to 99, with which models often start, to the 1900s.
+  return Date.UTC(year + 400, Math.max(month, 1) - 1, day) - DAYS_IN_400_YEARS * DAY + stamp.time;
+}

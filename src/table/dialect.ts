@@ -1,0 +1,82 @@
+import { show } from "../errors.js";
+import { type Layout, layoutOf, type Sample } from "./layout.js";
+import type { Settings } from "./read-options.js";
+import { LineReader, lineEnd, type Place } from "./rows.js";
+import { isValue, type SampleRow } from "./shape.js";
+import { badFile } from "./source.js";
+import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
+
+/** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
+const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
+
+/** How many lines to judge a file by. The longer sample is for data that start far down. */
+const SAMPLE_LINES = [250, 5000];
+const SAMPLE_LENGTH_PER_LINE = 2000;
+const FEWEST_SAMPLE_LINES = 6;
+
+/** Where reading starts, and the delimiters that the options and a `sep=` line leave open. */
+export function dialectsOf(text: string, { skip = 0, delimiter }: Settings): { start: Place; delimiters: string[] } {
+  const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
+  const start = { offset: 0, line: 1 };
+  for (; start.line <= Math.max(skip, declared ? 1 : 0) && start.offset < text.length; start.line++) {
+    start.offset = lineEnd(text, start.offset) + 1;
+  }
+  // R's read.table calls white space "".
+  const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
+  return { start, delimiters: given ? [given] : DELIMITERS };
+}
+
+/** Tries each delimiter on the top of a file, and takes the layout that explains the most of it. */
+export function findLayout(text: string, settings: Settings): Layout {
+  const { start, delimiters } = dialectsOf(text, settings);
+  const reader = new LineReader(text, start);
+  const sample: Sample = { text, start, lines: reader.take(FEWEST_SAMPLE_LINES, Infinity) };
+  let best: Layout | null = null;
+  for (const count of SAMPLE_LINES) {
+    const more = reader.take(count, count * SAMPLE_LENGTH_PER_LINE);
+    sample.lines.push(...more);
+    const isPresent = (delimiter: string) =>
+      delimiter === BLANKS ||
+      sample.lines.some((line) => line.text.includes(delimiter === BLANKS_OR_COMMA ? "," : delimiter));
+    let bestScore = -1;
+    for (const delimiter of delimiters.length > 1 ? delimiters.filter(isPresent) : delimiters) {
+      const layout = layoutOf(sample, delimiter, settings);
+      const score = layout ? scoreOf(layout) : -1;
+      if (score > bestScore) [best, bestScore] = [layout, score];
+    }
+    if (more.length === 0 || bestScore > sample.lines.length / 3) break;
+  }
+  if (best) return best;
+  throw badFile(whyNoData(sample, settings));
+}
+
+function scoreOf({ shape, header }: Layout): number {
+  const explained = shape.rows.reduce((sum, row) => sum + shareExplained(row), 0);
+  return explained * (header ? (header.isShort ? 1.5 : 2) : 1);
+}
+
+/** The share of a row's digits that lie in numbers, dates and times. A lone value proves little. */
+function shareExplained({ cells, kinds }: SampleRow): number {
+  let inValues = 0;
+  let inWords = 0;
+  cells.forEach((cell, i) => {
+    const digits = cell.replace(/\D+/g, "").length;
+    if (kinds[i] === "word") inWords += digits;
+    else inValues += digits;
+  });
+  const isAlone = kinds.filter((kind) => kind !== "word").length < 2;
+  return kinds.some(isValue) ? (inValues / (inValues + inWords || 1)) * (isAlone ? 0.2 : 1) : 0;
+}
+
+function whyNoData({ lines, text }: Sample, { skip }: Settings): string {
+  if (lines.length === 0)
+    return `the file is empty${skip ? ` after skip: ${skip}` : ", or has only comments"}; it needs rows of data`;
+  if (/^[^\n,;]+\.\w{2,4}$/.test(text.slice(0, 1000))) {
+    return `${show(text)} looks like a file's name and not its text; use loadTable to read a file by name`;
+  }
+  const last = lines[Math.min(lines.length, FEWEST_SAMPLE_LINES) - 1];
+  return (
+    `the file has no rows of data with numbers or dates (line ${last.line} is ${show(last.text)}); ` +
+    "check that it is complete, or set option delimiter or option skip"
+  );
+}

@@ -1,0 +1,70 @@
+import { show } from "../errors.js";
+import { filledWidth, hasRowNames, isTimeName, uniqueNames } from "./header.js";
+import type { Layout } from "./layout.js";
+import type { Settings } from "./read-options.js";
+import type { Line } from "./rows.js";
+import { hasNumbers, isLabel, kindOf } from "./shape.js";
+import { badFile, counted } from "./source.js";
+import { collapses } from "./split.js";
+
+/** What a file's columns are called. */
+export interface Heading {
+  /** One name for each cell of a row. */
+  names: string[];
+  /** Whether each name came from the file. */
+  isNamed: boolean[];
+  /** The index of the first column: 1 after R's row names, else 0. */
+  firstColumn: number;
+  /** The cells that a row must have. Any after them come from trailing delimiters. */
+  leastWidth: number;
+}
+
+/** Names the columns of a layout, and notes what was skipped or guessed above the data. */
+export function headingOf(layout: Layout, settings: Settings, notes: string[]): Heading {
+  const { header, shape, above, data } = layout;
+  if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
+  const given = header?.names ?? data[0].cells.map(() => "");
+  // The index of pandas has an empty name too, and counts from 0.
+  const isRowNamed = header && given[0] === "" && shape.rows[0].kinds[0] !== "date" && hasRowNames(shape, 0);
+  const firstColumn = isRowNamed ? 1 : 0;
+  if (isRowNamed) notes.push("the first column has no name, so it was taken for row names and left out");
+
+  const renamed = (from: string, to: string) =>
+    notes.push(`the name ${show(from)} is repeated, so one is now ${show(to)}`);
+  const names = [...given.slice(0, firstColumn), ...uniqueNames(given.slice(firstColumn), renamed)];
+
+  const skipped = above.filter((row) => row.line !== header?.line);
+  const titles = skipped.filter((row) => !header || row.line < header.line);
+  noteSkipped(titles[0], titles.length, `above the ${header ? "header" : "data"}`, notes);
+  noteSkipped(skipped[titles.length], skipped.length - titles.length, "between the header and the data", notes);
+  const kinds = header?.names.map((name) => kindOf(name, settings.markers)) ?? [];
+  if (header && settings.header === undefined && (hasNumbers(kinds, shape) || /^\s*#/.test(header.text))) {
+    notes.push(`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, pass header: false`);
+  }
+  const leastWidth = header
+    ? filledWidth(given)
+    : shape.rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
+  return { names, isNamed: given.map((name) => name !== ""), firstColumn, leastWidth };
+}
+
+/** Notes `count` lines that were skipped, if any. */
+export function noteSkipped(first: Line | undefined, count: number, where: string, notes: string[]): void {
+  if (!first || count === 0) return;
+  const lines = count === 1 ? `line ${first.line} ${where}` : `${count} lines ${where}, from line ${first.line}`;
+  notes.push(`skipped ${lines}: ${show(first.text)}`);
+}
+
+/** A header of the wrong width is no title: the data may have lost a column, or have commas within their numbers. */
+function checkNoHeaderIsLost({ above, data, shape, delimiter }: Layout, settings: Settings): void {
+  const row = above.at(-1);
+  if (!row) return;
+  const { cells, kinds } = row;
+  const isNames =
+    filledWidth(cells) > 1 && !cells.some(isLabel) && !kinds.includes("number") && !kinds.includes("date");
+  const isTitle = collapses(delimiter) && /^time\s+series/i.test(row.text);
+  if (!settings.header && !(isNames && isTimeName(cells[shape.key]) && !isTitle)) return;
+  throw badFile(
+    `line ${data[0].line} has ${counted(data[0].cells.length, "cell")}, ${show(data[0].text)}, but line ${row.line} has ` +
+      `${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, or pass header: false to do without names`,
+  );
+}

@@ -1,0 +1,109 @@
+import { show } from "../errors.js";
+import {
+  COMMA,
+  type Decimal,
+  DOUBTFUL_COMMA,
+  DOUBTFUL_POINT,
+  type Markers,
+  NO_MARK,
+  POINT,
+  parseNumber,
+  type Spelling,
+} from "./numbers.js";
+import { badCell, type Sighting } from "./source.js";
+
+/** A column with more different words than this, and more words than numbers, is text. */
+const MOST_STRAY_WORDS = 2;
+
+/** Collects one column as numbers. Whether it is text, and what its decimal mark is, shows only at its end. */
+export class NumberColumn implements Spelling {
+  /** The spelling of the latest cell. */
+  mark = NO_MARK;
+  numbers = 0;
+  words = 0;
+  firstWord: Sighting | undefined;
+  /** The first cell with each spelling. */
+  private readonly firstWith: (Sighting | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  private readonly differentWords = new Set<string>();
+  /** Made with the first number, so that a column of text costs nothing. */
+  private values: Float64Array | undefined;
+  /** The spelling in each row where it is doubtful. */
+  private doubts: Uint8Array | undefined;
+
+  constructor(
+    readonly name: string,
+    /** Which cell of a row it reads. */
+    readonly index: number,
+    private readonly capacity: number,
+    private readonly markers: Markers,
+  ) {}
+
+  /** Takes the cell of one row. */
+  add(row: number, cell: string, line: number): void {
+    if (cell === "") return;
+    const value = parseNumber(cell, this);
+    if (Number.isNaN(value)) {
+      if (!this.markers.has(cell)) this.addWord(cell, line);
+      return;
+    }
+    this.numbers++;
+    this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
+    this.values[row] = value;
+    // A marker such as -99.9 is often written the same way whatever the decimal mark.
+    if (this.mark === NO_MARK || (this.markers.numbers.size > 0 && this.markers.numbers.has(value))) return;
+    this.firstWith[this.mark] ??= { line, cell };
+    if (this.mark >= DOUBTFUL_POINT) {
+      this.doubts ??= new Uint8Array(this.capacity);
+      this.doubts[row] = this.mark;
+    }
+  }
+
+  private addWord(cell: string, line: number): void {
+    this.words++;
+    this.firstWord ??= { line, cell };
+    // "<0.1" and "<0.2" are one kind of marker.
+    if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(/^[<>]/.test(cell) ? "<" : cell);
+  }
+
+  /** Whether this is a column of text, rather than one of numbers with stray words. */
+  get isText(): boolean {
+    return this.words > this.numbers && (this.numbers === 0 || this.differentWords.size > MOST_STRAY_WORDS);
+  }
+
+  /** The decimal mark that some cell proves. */
+  get provenDecimal(): Decimal | undefined {
+    const [point, comma] = [this.firstWith[POINT], this.firstWith[COMMA]];
+    if (point && comma) return point.line < comma.line ? "." : ",";
+    return point ? "." : comma && ",";
+  }
+
+  /** The first cell in which the given mark could be the decimal mark or set off thousands. */
+  doubtful(mark: Decimal): Sighting | undefined {
+    return this.firstWith[mark === "." ? DOUBTFUL_POINT : DOUBTFUL_COMMA];
+  }
+
+  /** The column's numbers under the given decimal mark. Refuses a stray word, and a number with the other mark. */
+  finish(rows: number, decimal: Decimal): Float64Array {
+    if (this.firstWord) {
+      const remedy = `correct it, or if it marks a missing value pass missingValues: [${show(this.firstWord.cell)}]`;
+      throw badCell(this.firstWord, this.name, `is not a number; ${remedy}`);
+    }
+    const other = this.firstWith[decimal === "." ? COMMA : POINT];
+    if (other) {
+      const remedy = "write the whole column one way, and check option decimal";
+      throw badCell(other, this.name, `is not a number where the decimal mark is ${show(decimal)}; ${remedy}`);
+    }
+    const values = trimmed(this.values ?? new Float64Array(rows).fill(Number.NaN), rows);
+    this.values = undefined;
+    const thousands = decimal === "." ? DOUBTFUL_COMMA : DOUBTFUL_POINT;
+    if (this.doubts && this.firstWith[thousands]) {
+      for (let i = 0; i < rows; i++) if (this.doubts[i] === thousands) values[i] = Math.round(values[i] * 1000);
+    }
+    return values;
+  }
+}
+
+/** The first values of an array, in a buffer of their own size. */
+export function trimmed(values: Float64Array, length: number): Float64Array {
+  return values.length === length ? values : values.slice(0, length);
+}

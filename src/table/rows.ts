@@ -1,0 +1,127 @@
+import { ForcingsError } from "../errors.js";
+import { MAX_COLUMNS, MAX_LINE_LENGTH } from "./source.js";
+import { isSpreadsheetError, splitLines } from "./split.js";
+
+/** Where a line starts. Lines count from 1. */
+export interface Place {
+  offset: number;
+  line: number;
+}
+
+/** One line of a file, or several if a quoted cell runs over them. */
+export interface Line extends Place {
+  text: string;
+}
+
+/** A line with its cells. */
+export interface Row extends Line {
+  cells: string[];
+}
+
+/** Where the line that holds `offset` ends. */
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf("\n", offset);
+  return end < 0 ? text.length : end;
+}
+
+/** The number of lines. Refuses one that is over the limit. */
+export function countLines(text: string): number {
+  let count = 0;
+  for (let offset = 0; offset < text.length; ) {
+    const end = lineEnd(text, offset);
+    count++;
+    if (end - offset > MAX_LINE_LENGTH) {
+      const limit = `the limit of ${MAX_LINE_LENGTH} characters`;
+      throw new ForcingsError("too-large", `line ${count} is longer than ${limit}; write one row to a line`);
+    }
+    offset = end + 1;
+  }
+  return count;
+}
+
+/** Whether a line is a comment. */
+export function isComment(text: string): boolean {
+  const start = text.trimStart();
+  return start[0] === "#" && !isSpreadsheetError(start);
+}
+
+/** Walks through the lines that are neither blank nor comments, a batch at a time. */
+export class LineReader {
+  private offset: number;
+  private line: number;
+
+  constructor(
+    private readonly text: string,
+    start: Place,
+  ) {
+    this.offset = start.offset;
+    this.line = start.line;
+  }
+
+  /** The next lines, up to the first of the two limits. None at the end of the text. */
+  take(maxLines: number, maxLength: number): Line[] {
+    const lines: Line[] = [];
+    let length = 0;
+    while (this.offset < this.text.length && lines.length < maxLines && length < maxLength) {
+      const { offset, line } = this;
+      let end = lineEnd(this.text, offset);
+      let text = this.text.slice(offset, end);
+      if (text.trim() !== "" && !isComment(text)) {
+        if (hasOpenQuote(text)) {
+          end = this.passQuotedLines(text, end);
+          text = this.text.slice(offset, end);
+        }
+        lines.push({ offset, line, text: text.endsWith("\r") ? text.slice(0, -1) : text });
+        length += text.length;
+      }
+      this.offset = end + 1;
+      this.line++;
+    }
+    return lines;
+  }
+
+  /** The end of a row whose first line has an open quote. Unless that soon closes a cell, the row is that line. */
+  private passQuotedLines(first: string, firstEnd: number): number {
+    if (!OPENS_CELL.test(first.slice(-LONGEST_QUOTED_CELL))) return firstEnd;
+    let end = firstEnd;
+    for (let lines = 1; lines < MOST_LINES_IN_ROW && end < this.text.length; lines++) {
+      const start = end + 1;
+      end = lineEnd(this.text, start);
+      if (end - firstEnd > LONGEST_QUOTED_CELL) break;
+      const text = this.text.slice(start, end);
+      if (!hasOpenQuote(text)) continue;
+      if (!CLOSES_CELL.test(text)) break;
+      this.line += lines;
+      return end;
+    }
+    return firstEnd;
+  }
+}
+
+const MOST_LINES_IN_ROW = 200;
+const LONGEST_QUOTED_CELL = 40_000;
+const OPENS_CELL = /(?:^|[,;|\t ])"(?:[^"]|"")*$/;
+const CLOSES_CELL = /^(?:[^"]|"")*"(?:[,;|\s]|$)/;
+
+function hasOpenQuote(text: string): boolean {
+  let isOpen = false;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) isOpen = !isOpen;
+  return isOpen;
+}
+
+/** Splits lines into rows, and leaves out those that have nothing but delimiters. */
+export function rowsOf(lines: readonly Line[], delimiter: string): Row[] {
+  const texts = lines.map((line) => line.text);
+  const rows: Row[] = [];
+  splitLines(texts, delimiter).forEach((cells, i) => {
+    const { offset, line, text } = lines[i];
+    if (cells.length > MAX_COLUMNS) {
+      throw new ForcingsError(
+        "too-large",
+        `line ${line} has more than the limit of ${MAX_COLUMNS} columns; split the file`,
+      );
+    }
+    if (cells.some((cell) => cell !== "")) rows.push({ offset, line, text, cells });
+  });
+  return rows;
+}
