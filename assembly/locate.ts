@@ -1,10 +1,10 @@
 // From a time to its piece; src/engine/buckets.ts describes the index.
-import { FIRST, FREQUENCY, LAST_BUCKET, SCALE, TABLE } from "../src/engine/layout";
+import { BASE, FREQUENCY, LAST_BUCKET, SCALE, TABLE } from "../src/engine/layout";
 import { clamp, countOf, firstOf, periodOf, startOf, startsOf } from "./curve";
 
 /** The buckets of two times, in the first two 32-bit lanes. */
-export function bucketsOf(times: v128, first: v128, scale: v128, lastBucket: v128): v128 {
-  const position = clamp(f64x2.mul(f64x2.sub(times, first), scale), f64x2.splat(0), lastBucket);
+export function bucketsOf(times: v128, base: v128, scale: v128, lastBucket: v128): v128 {
+  const position = clamp(f64x2.mul(f64x2.sub(times, base), scale), f64x2.splat(0), lastBucket);
   // Adding 2^52 leaves a whole number in the low bits, which is cheaper than a saturating conversion.
   const whole = f64x2.add(f64x2.floor(position), f64x2.splat(4503599627370496));
   return v128.shuffle<i32>(whole, whole, 0, 2, 0, 2);
@@ -20,27 +20,21 @@ function bisect(starts: u32, t: f64, piece: u32, length: u32): u32 {
   return piece;
 }
 
-/** Compares `t` with the next four starts at once. Only a crowded bucket needs more. */
-export function searchBucket(starts: u32, table: u32, bucket: u32, t: f64): u32 {
-  const piece = table ? load<u32>(table + (bucket << 2)) : bucket;
-  const at = starts + (piece << 3);
-  const time = f64x2.splat(t);
-  const near = f64x2.le(v128.load(at, 8), time);
-  const far = f64x2.le(v128.load(at, 24), time);
-  const passed: u32 = popcnt(i32x4.bitmask(v128.shuffle<i32>(near, far, 0, 2, 4, 6)));
-  if (passed < 4) return piece + passed;
-  return bisect(starts, t, piece, load<u32>(table + (bucket << 2), 4) - piece + 1);
+/** Which of the two starts after a piece lie at or before `t`, as bits. Both do only in a crowded bucket. */
+export function probe(starts: u32, piece: u32, t: v128): u32 {
+  return i64x2.bitmask(f64x2.le(v128.load(starts + (piece << 3), 8), t));
 }
 
 function search(curve: u32, t: f64): u32 {
-  const first = v128.load64_splat(curve, FIRST);
-  const buckets = bucketsOf(
-    f64x2.splat(t),
-    first,
-    v128.load64_splat(curve, SCALE),
-    v128.load64_splat(curve, LAST_BUCKET),
-  );
-  return inline.always(searchBucket(startsOf(curve), load<u32>(curve, TABLE), i32x4.extract_lane(buckets, 0), t));
+  const time = f64x2.splat(t);
+  const scale = v128.load64_splat(curve, SCALE);
+  const buckets = bucketsOf(time, v128.load64_splat(curve, BASE), scale, v128.load64_splat(curve, LAST_BUCKET));
+  const bucket: u32 = i32x4.extract_lane(buckets, 0);
+  const table = load<u32>(curve, TABLE);
+  const piece = table ? load<u32>(table + (bucket << 2)) : bucket;
+  const passed = probe(startsOf(curve), piece, time);
+  if (passed < 3) return piece + passed;
+  return bisect(startsOf(curve), t, piece, load<u32>(table + (bucket << 2), 4) - piece + 1);
 }
 
 /** The number of the cycle that holds `t`; 0 where the curve does not repeat. */

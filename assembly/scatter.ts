@@ -1,10 +1,17 @@
 // Batches in any order. Each step is a short loop of its own over the chunk, so that the processor keeps many lookups
 // in flight and their cache misses overlap. `from` and `end` are byte offsets into the chunk's doubles.
 import * as layout from "../src/engine/layout";
-import { CHUNK_PIECES, CHUNK_SHIFTS, CHUNK_TIMES, CHUNK_VALUES } from "../src/engine/layout";
-import { boundsOf, clamp, coefficientsOf, countOf, isCubic, periodOf, startsOf } from "./curve";
+import {
+  CHUNK_CROWDED,
+  CHUNK_PIECES,
+  CHUNK_SHIFTS,
+  CHUNK_TIMES,
+  CHUNK_UNSHIFTED,
+  CHUNK_VALUES,
+} from "../src/engine/layout";
+import { boundsOf, clamp, coefficientsOf, countOf, isCubic, periodOf, startOf, startsOf } from "./curve";
 import { cubic, line } from "./evaluate";
-import { bucketsOf, correctInCycle, searchBucket } from "./locate";
+import { bucketsOf, correctInCycle, probe } from "./locate";
 
 function firsts(one: v128, other: v128): v128 {
   return v128.shuffle<f64>(one, other, 0, 2);
@@ -28,6 +35,7 @@ function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
   const min = v128.load64_splat(curve, layout.MIN);
   const max = v128.load64_splat(curve, layout.MAX);
   const first = v128.load64_splat(curve, layout.FIRST);
+  const base = v128.load64_splat(curve, layout.BASE);
   const scale = v128.load64_splat(curve, layout.SCALE);
   const lastBucket = v128.load64_splat(curve, layout.LAST_BUCKET);
   const period = v128.load64_splat(curve, layout.PERIOD);
@@ -42,21 +50,68 @@ function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
       const shifts = shiftsOf(times, first, period, frequency);
       v128.store(at, shifts, CHUNK_SHIFTS);
       times = f64x2.sub(times, shifts);
+      v128.store(at, times, CHUNK_UNSHIFTED);
     }
-    v128.store64_lane(at >> 1, bucketsOf(times, first, scale, lastBucket), 0, CHUNK_PIECES);
+    v128.store64_lane(at >> 1, bucketsOf(times, base, scale, lastBucket), 0, CHUNK_PIECES);
   }
   return v128.any_true(strays);
 }
 
-function findPieces(curve: u32, from: u32, end: u32, repeats: bool): void {
+/** The time at a byte offset, moved into the data's own cycle. */
+function unshifted(at: u32, repeats: bool): v128 {
+  return repeats ? v128.load64_splat(at, CHUNK_UNSHIFTED) : v128.load64_splat(at, CHUNK_TIMES);
+}
+
+/** Turns buckets into pieces. Times in crowded buckets are only listed; returns the byte length of that list. */
+function findPieces(curve: u32, from: u32, end: u32, repeats: bool): u32 {
   const starts = startsOf(curve);
   const table = load<u32>(curve, layout.TABLE);
+  if (table) {
+    for (let slot = from >> 1; slot < end >> 1; slot += 8) {
+      store<u32>(slot, load<u32>(table + (load<u32>(slot, CHUNK_PIECES) << 2)), CHUNK_PIECES);
+      store<u32>(slot, load<u32>(table + (load<u32>(slot, CHUNK_PIECES + 4) << 2)), CHUNK_PIECES + 4);
+    }
+  }
+  let listed: u32 = 0;
+  for (let at = from; at < end; at += 16) {
+    const i = load<u32>(at >> 1, CHUNK_PIECES);
+    const j = load<u32>(at >> 1, CHUNK_PIECES + 4);
+    const onePassed = probe(starts, i, inline.always(unshifted(at, repeats)));
+    const otherPassed = probe(starts, j, inline.always(unshifted(at + 8, repeats)));
+    store<u32>(at >> 1, i + (onePassed & 1), CHUNK_PIECES);
+    store<u32>(at >> 1, j + (otherPassed & 1), CHUNK_PIECES + 4);
+    if ((onePassed | otherPassed) & 2) {
+      store<u32>(listed, at, CHUNK_CROWDED);
+      listed += (onePassed & 2) << 1;
+      store<u32>(listed, at + 8, CHUNK_CROWDED);
+      listed += (otherPassed & 2) << 1;
+    }
+  }
+  return listed;
+}
+
+/** Bisects for all listed times in step, so that no time waits for its own last comparison. */
+function searchCrowded(curve: u32, listed: u32, repeats: bool): void {
+  const starts = startsOf(curve);
+  const count = countOf(curve);
+  for (let step: u32 = 1 << (31 - clz(load<u32>(curve, layout.CROWD))); step; step >>= 1) {
+    for (let entry: u32 = 0; entry < listed; entry += 4) {
+      const at = load<u32>(entry, CHUNK_CROWDED);
+      const piece = load<u32>(at >> 1, CHUNK_PIECES);
+      const t = repeats ? load<f64>(at, CHUNK_UNSHIFTED) : load<f64>(at, CHUNK_TIMES);
+      const hasPassed = startOf(starts, min(piece + step, count)) <= t;
+      store<u32>(at >> 1, piece + (step & -u32(hasPassed)), CHUNK_PIECES);
+    }
+  }
+}
+
+function correctPieces(curve: u32, from: u32, end: u32): void {
+  const starts = startsOf(curve);
   const lastPiece = countOf(curve) - 2;
   for (let at = from; at < end; at += 8) {
+    const found = load<u32>(at >> 1, CHUNK_PIECES);
     const t = load<f64>(at, CHUNK_TIMES);
-    const shift = repeats ? load<f64>(at, CHUNK_SHIFTS) : 0;
-    let piece = inline.always(searchBucket(starts, table, load<u32>(at >> 1, CHUNK_PIECES), t - shift));
-    if (repeats) piece = inline.always(correctInCycle(starts, lastPiece, piece, t, shift));
+    const piece = inline.always(correctInCycle(starts, lastPiece, found, t, load<f64>(at, CHUNK_SHIFTS)));
     store<u32>(at >> 1, piece, CHUNK_PIECES);
   }
 }
@@ -98,7 +153,9 @@ function findValues(curve: u32, from: u32, end: u32, repeats: bool): void {
 
 function evaluateSteps(curve: u32, from: u32, end: u32, repeats: bool): bool {
   const hasStrays = inline.always(findBuckets(curve, from, end, repeats));
-  inline.always(findPieces(curve, from, end, repeats));
+  const listed = inline.always(findPieces(curve, from, end, repeats));
+  inline.always(searchCrowded(curve, listed, repeats));
+  if (repeats) correctPieces(curve, from, end);
   inline.always(findValues(curve, from, end, repeats));
   return hasStrays;
 }

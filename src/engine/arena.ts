@@ -24,12 +24,12 @@ function aligned(size: number): number {
   return Math.ceil(size / CACHE_LINE) * CACHE_LINE;
 }
 
-function arraysOf({ pieces, table }: Curve): [field: number, array: Float64Array | Int32Array | null][] {
+function arraysOf({ pieces, index }: Curve): [field: number, array: Float64Array | Int32Array | null][] {
   return [
     [layout.COEFFICIENTS, pieces.coefficients],
     [layout.BOUNDS, pieces.bounds],
     [layout.STARTS, pieces.starts],
-    [layout.TABLE, table],
+    [layout.TABLE, index.table],
   ];
 }
 
@@ -115,14 +115,16 @@ export class Arena {
   private write(curve: Curve): void {
     const { doubles, integers, top: address } = this;
     doubles[(address + layout.FIRST) / 8] = curve.first;
-    doubles[(address + layout.SCALE) / 8] = curve.scale;
-    doubles[(address + layout.LAST_BUCKET) / 8] = curve.lastBucket;
+    doubles[(address + layout.BASE) / 8] = curve.index.base;
+    doubles[(address + layout.SCALE) / 8] = curve.index.scale;
+    doubles[(address + layout.LAST_BUCKET) / 8] = curve.index.lastBucket;
     doubles[(address + layout.PERIOD) / 8] = curve.period;
     doubles[(address + layout.FREQUENCY) / 8] = curve.frequency;
     doubles[(address + layout.MIN) / 8] = curve.min;
     doubles[(address + layout.MAX) / 8] = curve.max;
     integers[(address + layout.COUNT) / 4] = curve.pieces.count;
     integers[(address + layout.STRIDE) / 4] = 8 * curve.pieces.stride;
+    integers[(address + layout.CROWD) / 4] = curve.index.crowd;
     this.top += layout.HEADER_SIZE;
     for (const [field, array] of arraysOf(curve)) {
       integers[(address + field) / 4] = array ? this.top : 0;

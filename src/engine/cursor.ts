@@ -1,10 +1,12 @@
-import { clamp } from "../methods/pieces.js";
 import { notANumber } from "../series/numbers.js";
 import { type Arena, arenaFor } from "./arena.js";
 import { valueAnywhere } from "./beyond.js";
 import type { Curve } from "./curve.js";
 import { CALL_TIME, CALL_VALUE } from "./layout.js";
 import { cycleOf, evaluatePiece, locate } from "./twin.js";
+
+const TIME_INDEX = CALL_TIME / 8;
+const VALUE_INDEX = CALL_VALUE / 8;
 
 export function readTime(time: unknown, label: string): number {
   if (typeof time === "number") return time;
@@ -17,8 +19,8 @@ export function readTime(time: unknown, label: string): number {
  * inside it needs no lookup. Times and values pass through fields, since V8 boxes a double that crosses a real call.
  */
 export class Cursor {
-  /** The piece at hand serves the times strictly between these; none while `from` is infinite. */
-  from = Number.POSITIVE_INFINITY;
+  /** The piece at hand serves the times strictly between these. While the cursor roams, `from` is infinite. */
+  from = Number.NaN;
   to = Number.NaN;
   origin = Number.NaN;
   y = Number.NaN;
@@ -39,38 +41,32 @@ export class Cursor {
     this.arena = arenaFor(curve);
   }
 
-  /** Sets `value` and `piece` from `time`. */
+  /** Sets `value` and `piece` from `time`, whatever it is. */
   lookUp(): void {
     const { curve, arena, time } = this;
-    const before = this.piece;
-    let piece: number;
     if (!(time >= curve.min && time <= curve.max)) {
-      piece = -1;
-      this.lookBeyond();
+      this.value = valueAnywhere(curve, time);
+      this.piece = -1;
+      this.from = Number.POSITIVE_INFINITY;
     } else if (arena !== null && (curve.generation === arena.generation || arena.load(curve, 1))) {
       const { doubles } = arena;
-      doubles[CALL_TIME / 8] = time;
-      piece = arena.lookUp(curve.address);
-      this.value = doubles[CALL_VALUE / 8];
+      doubles[TIME_INDEX] = time;
+      const piece = arena.lookUp(curve.address);
+      this.value = doubles[VALUE_INDEX];
+      this.arriveAt(piece);
     } else {
-      piece = this.lookUpInTwin();
+      const shift = cycleOf(curve, time) * curve.period;
+      const piece = locate(curve, time, shift);
+      this.value = evaluatePiece(curve, piece, time, shift);
+      this.arriveAt(piece);
     }
-    this.piece = piece;
-    // After a far move the next time is likely far too. Then a piece at hand would only cost mispredicted branches.
-    if ((piece - before) >>> 0 <= 1 && piece >= 0) this.takePiece();
+  }
+
+  /** A piece is worth taking once it is asked for twice running. Until then the cursor roams. */
+  arriveAt(piece: number): void {
+    if (piece === this.piece) this.takePiece();
     else this.from = Number.POSITIVE_INFINITY;
-  }
-
-  private lookBeyond(): void {
-    this.value = valueAnywhere(this.curve, this.time);
-  }
-
-  private lookUpInTwin(): number {
-    const { curve, time } = this;
-    const shift = cycleOf(curve, time) * curve.period;
-    const piece = locate(curve, time, shift);
-    this.value = evaluatePiece(curve, piece, time, shift);
-    return piece;
+    this.piece = piece;
   }
 
   /** Takes the piece of the last lookup in hand. */
@@ -92,18 +88,4 @@ export class Cursor {
     this.low = bounds[2 * piece];
     this.high = bounds[2 * piece + 1];
   }
-}
-
-/** The function that a simulation calls. It must stay small, so that V8 inlines several into one right-hand side. */
-export function callableOf(cursor: Cursor): (time: number) => number {
-  return (time: number): number => {
-    const t = typeof time === "number" ? time : readTime(time, cursor.curve.label);
-    if (t > cursor.from && t < cursor.to) {
-      const s = t - cursor.origin;
-      return clamp(cursor.y + s * (cursor.b + s * (cursor.c + s * cursor.d)), cursor.low, cursor.high);
-    }
-    cursor.time = t;
-    cursor.lookUp();
-    return cursor.value;
-  };
 }

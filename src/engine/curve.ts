@@ -16,7 +16,7 @@ const MAX_CYCLES = 2 ** 50;
 const END_SLACK = 1e-9;
 
 /** A fitted series with all that a lookup needs. */
-export class Curve implements BucketIndex {
+export class Curve {
   readonly pieces: Pieces;
   readonly label: string;
   readonly domain: readonly [number, number];
@@ -34,9 +34,7 @@ export class Curve implements BucketIndex {
   readonly max: number;
   /** How far before `first` and after `last` a time still counts as that end. */
   readonly slack: readonly [number, number];
-  readonly scale: number;
-  readonly lastBucket: number;
-  readonly table: Int32Array | null;
+  readonly index: BucketIndex;
   /** The backend that was asked for. */
   readonly backend: Backend | "auto";
   /** Where the copy in WASM memory lies; it is valid while `generation` is the arena's. */
@@ -58,7 +56,7 @@ export class Curve implements BucketIndex {
     this.min = endsAtData(this.left) ? this.first : Math.max(this.first - reach, -MAX_TIME);
     this.max = endsAtData(this.right) ? this.last : Math.min(this.first + reach, MAX_TIME);
     this.slack = [slackAt(this.first, times[1]), slackAt(this.last, times[times.length - 2])];
-    ({ scale: this.scale, lastBucket: this.lastBucket, table: this.table } = indexPieces(this.pieces));
+    this.index = indexPieces(this.pieces);
     this.backend = settings.backend;
   }
 }

@@ -10,8 +10,10 @@ export const CHUNK_LENGTH = 1024;
 export const CHUNK_TIMES = 64;
 export const CHUNK_VALUES = CHUNK_TIMES + 8 * CHUNK_LENGTH + 128;
 export const CHUNK_PIECES = CHUNK_VALUES + 8 * CHUNK_LENGTH + 128;
-export const CHUNK_SHIFTS = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
-export const CURVES = CHUNK_SHIFTS + 8 * CHUNK_LENGTH + 128;
+export const CHUNK_UNSHIFTED = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
+export const CHUNK_SHIFTS = CHUNK_UNSHIFTED + 8 * CHUNK_LENGTH + 128;
+export const CHUNK_CROWDED = CHUNK_SHIFTS + 8 * CHUNK_LENGTH + 128;
+export const CURVES = CHUNK_CROWDED + 4 * CHUNK_LENGTH + 128;
 
 // A curve's header: doubles, then 32-bit integers. An address of 0 stands for an array that the curve does not have.
 export const FIRST = 0;
@@ -21,10 +23,12 @@ export const PERIOD = 24;
 export const FREQUENCY = 32;
 export const MIN = 40;
 export const MAX = 48;
+export const BASE = 56;
 export const COUNT = 64;
 export const STRIDE = 68;
 export const COEFFICIENTS = 72;
 export const BOUNDS = 76;
 export const STARTS = 80;
 export const TABLE = 84;
+export const CROWD = 88;
 export const HEADER_SIZE = 128;

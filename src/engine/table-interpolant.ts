@@ -8,7 +8,7 @@ import { breaksBetween, mergeBreaks } from "./breaks.js";
 import { readTime } from "./cursor.js";
 import { buildColumnCurve, type Curve } from "./curve.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
-import { fillRow, groupColumns } from "./rows.js";
+import { rowWriterOf } from "./rows.js";
 import { INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings, type Settings } from "./settings.js";
 
 /** The options of {@link interpolateTable}. */
@@ -74,12 +74,12 @@ export function columnCurve(view: FrameView, column: number, times: Float64Array
 }
 
 function rowFunction(curves: Curve[]): TableInterpolant["at"] {
-  const groups = groupColumns(curves);
+  const writeRow = rowWriterOf(curves);
   const width = curves.length;
   return (time: number, out: Float64Array = new Float64Array(width)): Float64Array => {
     const t = typeof time === "number" ? time : readTime(time, "the table");
     if (!(out instanceof Float64Array && out.length === width)) checkOut(out, width, "column");
-    for (let i = 0; i < groups.length; i++) fillRow(groups[i], t, out);
+    writeRow(t, out);
     return out;
   };
 }

@@ -1,5 +1,5 @@
 // The JavaScript twin of assembly/: the same algorithms and the same bits.
-import { clamp, PROBES } from "../methods/pieces.js";
+import { clamp } from "../methods/pieces.js";
 import { bucketOf } from "./buckets.js";
 import type { Curve } from "./curve.js";
 
@@ -22,12 +22,12 @@ function bisect(starts: Float64Array, t: number, piece: number, length: number):
 }
 
 function search(curve: Curve, t: number): number {
-  const { table } = curve;
+  const { base, scale, lastBucket, table } = curve.index;
   const { starts } = curve.pieces;
-  const bucket = bucketOf(t - curve.first, curve.scale, curve.lastBucket);
+  const bucket = bucketOf(t, base, scale, lastBucket);
   const piece = table === null ? bucket : table[bucket];
-  if (table !== null && starts[piece + PROBES] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
-  return piece + +(starts[piece + 1] <= t) + +(starts[piece + 2] <= t) + +(starts[piece + 3] <= t);
+  if (table !== null && starts[piece + 2] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
+  return piece + +(starts[piece + 1] <= t);
 }
 
 /** Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle. */

@@ -1,5 +1,5 @@
 /** Lookups read this many starts past a piece without checking for the end. */
-export const PROBES = 4;
+const PROBES = 2;
 
 /**
  * A piecewise polynomial, written from left to right. Piece 0 and the last piece lie outside the data.
