@@ -7,6 +7,13 @@ export { type ApproxOptions, approxTime, approxTimeEq } from "./r/approx-time.js
 export { approxTime1, approxTimeEq1, findIndexEq } from "./r/one-time.js";
 export { sdTemporalFunction, type TemporalFunctionOptions } from "./r/temporal-function.js";
 export type { Outside } from "./series/outside.js";
+export { dopri } from "./simulation/dopri.js";
+export { iteration } from "./simulation/iteration.js";
+export type { Model, Observer, Output, RunningModel, Solver, TimeRange } from "./simulation/model.js";
+export { type Observed, observer, setObserver } from "./simulation/observer.js";
+export { type Recorder, recorder } from "./simulation/recorder.js";
+export { rk4 } from "./simulation/rk4.js";
+export { sim } from "./simulation/sim.js";
 export { timeOf } from "./table/clock.js";
 export type { Frame } from "./table/frame.js";
 export { loadTable } from "./table/load.js";

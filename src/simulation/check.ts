@@ -1,0 +1,32 @@
+import { ForcingsError, show } from "../errors.js";
+import { badOption, checkOptionNames } from "../options.js";
+import type { AnyModel } from "./model.js";
+
+const FIELDS = ["main", "init", "times", "parms", "inputs", "solver", "initfunc", "observer", "rtol", "atol", "out"];
+
+/** `subject` opens the message, such as "sim got". */
+export function checkIsModel(model: unknown, subject: string): asserts model is AnyModel {
+  if (typeof model !== "object" || model === null || Array.isArray(model)) {
+    throw new ForcingsError("bad-option", `${subject} ${show(model)}; give it a model, { main, init, times }`);
+  }
+}
+
+type UsersFunction = (...given: unknown[]) => unknown;
+
+export function readFunction(name: string, value: unknown, wanted: string): UsersFunction {
+  if (typeof value !== "function") throw badOption(name, value, wanted);
+  return value as UsersFunction;
+}
+
+/** Checks a model for one of our solvers, and returns its `main`. A user's own solver may read further fields. */
+export function readMain(model: unknown, solver: string): UsersFunction {
+  checkIsModel(model, `${solver} got`);
+  checkOptionNames(model, FIELDS, "a model");
+  if (model.init === undefined) throw badOption("init", model.init, "the state at the first time");
+  return readFunction("main", model.main, "a function (time, state, parms, inputs)");
+}
+
+/** The error for a fault in step `step`, which leads to the observer's call number `step + 1`. */
+export function stepError(step: number, time: number, problem: string): ForcingsError {
+  return new ForcingsError("bad-data", `at step ${step} (i = ${step + 1}), time ${time}, ${problem}`);
+}

@@ -1,0 +1,54 @@
+import { checkIsModel, readFunction } from "./check.js";
+import { copy } from "./copy.js";
+import { iteration } from "./iteration.js";
+import type { AnyModel, Model, Output, RunningModel, Solver } from "./model.js";
+import type { Observed } from "./observer.js";
+import { recorded } from "./recorder.js";
+import { listTimes } from "./times.js";
+
+const COPIED_FIELDS = ["init", "parms", "times"];
+
+/** A model that can be changed without harm to the given one. Inputs are data to read, and can be large. */
+function copyModel({ out: _, ...model }: AnyModel): AnyModel {
+  const copied = Object.entries(model).filter(([name]) => COPIED_FIELDS.includes(name));
+  return { ...model, ...copy(Object.fromEntries(copied)) };
+}
+
+function initialised(model: AnyModel): AnyModel {
+  if (model.initfunc === undefined || model.initfunc === null) return model;
+  const ready = readFunction("initfunc", model.initfunc, "a function from a model to a model")(copyModel(model));
+  checkIsModel(ready, "initfunc returned");
+  return ready;
+}
+
+/** A model after its run. An observer from `setObserver`, which returns `Later`, replaces the one it was written with. */
+type Result<State, Parms, Inputs, Seen, Run, Later> = Model<State, Parms, Inputs, Seen, Run> & {
+  parms: Parms;
+  inputs: Inputs;
+  out: Run extends Solver ? Output<[Later] extends [never] ? Seen : Later> : ResultOf<Run>;
+};
+
+type Solves<State, Parms, Inputs, Seen> = NoInfer<(model: RunningModel<State, Parms, Inputs, Seen>) => unknown>;
+
+type ResultOf<Run> = Run extends (model: never) => infer Out ? Out : never;
+
+/**
+ * Runs a model, and returns a copy of it that holds `out`. The given model stays as it was.
+ *
+ * @example
+ * const model = { main: (time, n, parms) => n * parms.r, init: 1, parms: { r: 2 }, times: [0, 1, 2] };
+ * sim(model).out; // { time: [0, 1, 2], V1: [1, 2, 4] }
+ */
+export function sim<State, Parms, Inputs, Run, Seen = State, Later = never>(
+  model: Model<State, Parms, Inputs, Seen, Run & Solves<State, Parms, Inputs, Seen>> & Partial<Observed<Later>>,
+): Result<State, Parms, Inputs, Seen, unknown extends Run ? Solver : Run, Later>;
+export function sim(model: unknown): AnyModel {
+  checkIsModel(model, "sim got");
+  const ready = initialised(model);
+  const wanted = "one of the functions iteration, rk4 and dopri, or your own";
+  const solve = readFunction("solver", ready.solver ?? iteration, wanted);
+  const running = { ...copyModel(ready), times: listTimes(ready.times) };
+  // A solver that took `out` from its recorder before recording still has null there.
+  const out = solve(running) ?? recorded(running);
+  return { ...copyModel(ready), out };
+}
