@@ -1,0 +1,28 @@
+import { spawnSync } from "node:child_process";
+import { buildSync } from "esbuild";
+import { describe, expect, it } from "vitest";
+import { ROOT, runNode } from "./support.js";
+
+describe("the built package", () => {
+  it("infers the types of state, parms, inputs and out", () => {
+    const flags = "--ignoreConfig --noEmit --strict --module nodenext --target es2022".split(" ");
+    const args = ["node_modules/typescript/bin/tsc", ...flags, "test/simulation/types.sample.ts"];
+    const { status, stdout } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
+  });
+
+  const decay = "console.log(dopri({ main: (t, y) => -y, init: 1, times: [0, 1] }).V1[1]);";
+  const imported = `import { dopri } from "forcings"; ${decay}`;
+  const bundled = () => {
+    const stdin = { contents: imported, resolveDir: ROOT };
+    return buildSync({ stdin, bundle: true, write: false, platform: "node", format: "esm" }).outputFiles[0].text;
+  };
+
+  it.each([
+    ["import", "module", () => imported],
+    ["require", "commonjs", () => `const { dopri } = require("forcings"); ${decay}`],
+    ["an esbuild bundle", "module", bundled],
+  ])("reaches the CommonJS package dopri through %s", (_, type, script) => {
+    expect(Number(runNode([`--input-type=${type}`, "-e", script()]))).toBeCloseTo(Math.exp(-1), 5);
+  });
+});

@@ -1,0 +1,103 @@
+// Compiled, never run. A line under @ts-expect-error must be refused.
+import {
+  dopri,
+  interpolate,
+  iteration,
+  type Model,
+  observer,
+  type RunningModel,
+  recorder,
+  rk4,
+  setObserver,
+  sim,
+} from "forcings";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function typeOf<Actual>(value: Actual): {
+  is<Wanted>(...proof: Same<Actual, Wanted> extends true ? [] : [never]): void;
+};
+
+const times = { from: 0, to: 10, by: 1 };
+const rain = interpolate([0, 10], [1, 2]);
+
+// State, parms, inputs and out follow from the model.
+const pond = sim({
+  main: (time, state, parms, inputs) => {
+    typeOf(state).is<{ store: number }>();
+    typeOf(parms.leak).is<number>();
+    typeOf(inputs.rain).is<typeof rain>();
+    // @ts-expect-error
+    parms.leek;
+    return { store: inputs.rain(time) - parms.leak * state.store };
+  },
+  init: { store: 0 },
+  parms: { leak: 0.1 },
+  inputs: { rain },
+  times,
+  solver: dopri,
+  rtol: 1e-8,
+});
+typeOf(pond.out).is<{ time: number[]; store: number[] }>();
+typeOf(pond.parms.leak).is<number>();
+typeOf(sim(pond).out.store).is<number[]>();
+
+typeOf(sim({ main: (_, n, parms) => n + parms.DELTAT, init: 0, times }).out).is<{ time: number[]; V1: number[] }>();
+typeOf(sim({ main: (_, [x, v]) => [v, -x], init: [1, 0], times, solver: rk4 }).out.V2).is<number[]>();
+typeOf(sim({ main: (_, state) => state, init: { x: [0] }, times, solver: iteration }).out).is<{ x: number[] }[]>();
+typeOf(rk4({ main: (_, { x }) => ({ x: -x }), init: { x: 1 }, times }).x).is<number[]>();
+
+// @ts-expect-error
+sim({ main: () => ({ y: 1 }), init: { x: 1 }, times });
+// @ts-expect-error
+sim({ main: (_, x) => x, init: 1, times, rtoll: 1 });
+
+// Out follows the observer, whether it stands on the model or is set, replaced or cleared later.
+typeOf(sim({ main: (_, x) => x, init: [1], times, observer: (x) => ({ n: x.length }) }).out.n).is<number[]>();
+typeOf(sim({ main: (_, x) => x, init: [1], times, observer: () => {} }).out).is<null>();
+
+const walk = { main: (_: number, state: { x: number[] }) => state, init: { x: [0] }, parms: { speed: 1 }, times };
+setObserver(walk, (state, _time, _i, _out, y) => ({ far: state.x[0] * y.parms.speed }));
+typeOf(sim(walk).out).is<{ time: number[]; far: number[] }>();
+setObserver(walk, (state) => state.x.join());
+typeOf(sim(walk).out).is<string[]>();
+setObserver(walk, null);
+typeOf(sim(walk).out).is<{ x: number[] }[]>();
+observer(walk)?.length;
+
+// A model that stands alone gets its types from an annotation.
+const growth: Model<{ n: number }, { r: number }> = {
+  main: (_, { n }, { r, DELTAT }) => ({ n: n + r * n * DELTAT }),
+  init: { n: 1 },
+  parms: { r: 0.1 },
+  times: [0, 1],
+  initfunc: (model) => ({ ...model, init: { n: model.parms.r } }),
+};
+typeOf(sim(growth).out.n).is<number[]>();
+setObserver(growth, ({ n }, _time, i, _out, y) => (i % 2 ? n * y.parms.r : undefined));
+typeOf(sim(growth).out).is<{ time: number[]; V1: number[] } | null>();
+
+// Initfunc sees the same types.
+const seeded = sim({
+  init: { n: 0 },
+  parms: { count: 3 },
+  initfunc: (model) => ({ ...model, init: { n: model.parms.count } }),
+  main: (_, state) => ({ n: state.n + 1 }),
+  times,
+});
+typeOf(seeded.out.n).is<number[]>();
+
+// With a solver of one's own, out is what that returns.
+typeOf(sim({ main: (_, x) => x, init: 1, times, solver: (model) => model.times.map(String) }).out).is<string[]>();
+const own = sim({
+  main: (_, state) => state,
+  init: { x: 1 },
+  times,
+  solver: (model) => {
+    const log = recorder(model);
+    for (const time of model.times) log.record(model.main(time, model.init, model.parms, model.inputs), time);
+    return log.out;
+  },
+});
+typeOf(own.out.x).is<number[]>();
+const count = (model: RunningModel<number>): number => model.times.length;
+typeOf(sim({ main: (_, x) => x, init: 1, times, solver: count }).out).is<number>();
