@@ -31,8 +31,16 @@ function shallowCopy(value: object): object {
   return value;
 }
 
+/** Arrays of objects leave before the loop. Once it has seen both kinds, V8 boxes each number, at five times the cost. */
+function holdsOnlyNumbers(list: unknown[]): boolean {
+  if (typeof list[0] !== "number") return false;
+  for (let i = 1; i < list.length; i++) if (typeof list[i] !== "number") return false;
+  return true;
+}
+
 function replaceParts(whole: object, replace: (part: unknown) => unknown): void {
   if (Array.isArray(whole)) {
+    if (holdsOnlyNumbers(whole)) return;
     for (let i = 0; i < whole.length; i++) if (typeof whole[i] === "object") whole[i] = replace(whole[i]);
     return;
   }

@@ -11,6 +11,7 @@ describe("the copy of a state", () => {
     herd: new Set([new Animal()]),
     bare: Object.assign(Object.create(null), { list: [1] }),
     born: new Date(1),
+    mixed: [1, [1]],
     rule: Math.abs,
   });
 
@@ -22,6 +23,7 @@ describe("the copy of a state", () => {
     for (const animal of [...made.byName.values(), ...made.herd]) animal.meals.push(2);
     made.bare.list.push(2);
     made.born.setTime(2);
+    made.mixed[1].push(2);
     expect(original).toStrictEqual(make());
   });
 
