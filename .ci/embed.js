@@ -1,5 +1,5 @@
 // Writes what is not TypeScript into modules that src/ can import, so that the package reads no file of its own.
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 /** @param {string} path @param {string} name @param {string} text */
@@ -21,3 +21,8 @@ async function compileKernel() {
 }
 
 embed("src/engine/kernel.generated.ts", "KERNEL_BASE64", await compileKernel());
+
+for (const file of readdirSync("src/fortran/runtime").filter((name) => name.endsWith(".f90"))) {
+  const path = `src/fortran/runtime/${file}`;
+  embed(path.replace(".f90", ".generated.ts"), file.replace(".f90", "").toUpperCase(), readFileSync(path, "utf8"));
+}

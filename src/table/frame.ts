@@ -29,7 +29,7 @@ function badFrame(problem: string, remedy: string): ForcingsError {
   return new ForcingsError("bad-data", `${problem}; ${remedy}`);
 }
 
-function isRecord(value: unknown): value is Fields {
+export function isRecord(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !isList(value);
 }
 

@@ -1,0 +1,184 @@
+! The value of a forcing at a time: the same arithmetic as the JavaScript engine's, in the same order.
+module forcings_lookup
+  use, intrinsic :: iso_fortran_env, only: int64
+  use forcings_curves
+  use forcings_rows, only: row_count
+  use forcings_store, only: curves, load_row, report_outside
+  use forcings_text, only: is_nan, not_a_number
+  implicit none
+  private
+  public :: value_at, value_or
+
+  ! The piece that each forcing used last. It is read once and then checked against the time, so no value depends
+  ! on it, and threads may share it where this file is compiled without OpenMP.
+  integer, volatile, save :: hints(row_count) = 1
+  !$omp threadprivate (hints)
+
+contains
+
+  recursive double precision function value_or(row, time, z) result(value)
+    integer, value :: row
+    double precision, value :: time, z
+    value = z
+    if (is_nan(z)) value = value_at(row, time)
+  end function
+
+  recursive double precision function value_at(row, time) result(value)
+    integer, value :: row
+    double precision, value :: time
+    integer :: i
+
+    i = hints(row)
+    if (i < curves(row)%hint_limit) then
+      associate (p => curves(row)%pieces(i))
+        ! One branch for both ends, which is predictable in random order too.
+        if (min(time - p%start, p%finish - time) > 0) then
+          value = polynomial(p, time - p%start)
+          return
+        end if
+      end associate
+    end if
+    value = value_afresh(row, time)
+  end function
+
+  recursive double precision function value_afresh(row, time) result(value)
+    integer, value :: row
+    double precision, value :: time
+    integer :: i
+
+    associate (c => curves(row))
+      if (c%hint_limit > 0 .and. time >= c%first .and. time <= c%last) then
+        i = search(c, time)
+        hints(row) = i
+        value = piece_value(c%pieces(i), time - c%pieces(i)%start)
+      else
+        value = value_anywhere(row, time)
+      end if
+    end associate
+  end function
+
+  recursive double precision function value_anywhere(row, time) result(value)
+    integer, value :: row
+    double precision, value :: time
+    integer :: side
+
+    value = huge(0d0)
+    if (.not. curves(row)%is_ready) then
+      if (.not. load_row(row)) return
+    end if
+    associate (c => curves(row))
+      side = merge(1, 2, time < c%first)
+      if (is_nan(time)) then
+        value = time
+      else if (time >= c%earliest .and. time <= c%latest) then
+        value = value_within(c, time)
+      else if (c%period > 0) then
+        value = not_a_number()
+        if (abs(time) > huge(time)) return
+        value = value_within(c, c%first + mod(mod(time - c%first, c%period) + c%period, c%period))
+      else if (c%ends(side) == goes_on) then
+        value = far_value(c%pieces(merge(0, ubound(c%pieces, 1), side == 1)), time)
+      else if (max(c%first - time, time - c%last) <= c%slack(side)) then
+        value = value_within(c, merge(c%first, c%last, side == 1))
+      else if (c%ends(side) == ends_in_nan) then
+        value = not_a_number()
+      else
+        call report_outside(row, time)
+      end if
+    end associate
+  end function
+
+  pure recursive double precision function value_within(c, time) result(value)
+    type(curve), intent(in) :: c
+    double precision, value :: time
+    double precision :: shift
+    integer :: i, last
+
+    last = ubound(c%pieces, 1)
+    shift = 0
+    if (c%period > 0) then
+      ! Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle.
+      shift = cycle_of(c, time)*c%period
+      i = min(search(c, min(max(time - shift, c%first), c%last)), last - 1)
+      do while (i > 1 .and. time < c%pieces(i)%start + shift)
+        i = i - 1
+      end do
+      do while (i < last - 1 .and. time >= c%pieces(i)%finish + shift)
+        i = i + 1
+      end do
+    else if (time < c%first) then
+      i = 0
+    else
+      i = search(c, min(time, c%last))
+    end if
+    value = piece_value(c%pieces(i), time - (c%pieces(i)%start + shift))
+  end function
+
+  pure recursive double precision function cycle_of(c, time) result(n)
+    type(curve), intent(in) :: c
+    double precision, value :: time
+    n = dble(floor((time - c%first)*c%frequency, int64))
+    if (time < c%first + n*c%period) then
+      n = n - 1
+    else if (time >= c%first + (n + 1)*c%period) then
+      n = n + 1
+    end if
+  end function
+
+  ! The last piece that starts at or before a time within the data. Only a crowded bucket needs bisection.
+  pure recursive integer function search(c, time) result(i)
+    type(curve), intent(in) :: c
+    double precision, value :: time
+    integer :: bucket, length, half
+
+    bucket = int((time - c%first)*c%buckets_per_time)
+    i = c%buckets(bucket)
+    length = c%buckets(bucket + 1) - i + 1
+    do
+      half = ishft(length, -1)
+      i = i + iand(half, -merge(1, 0, c%pieces(i + half)%start <= time))
+      length = length - half
+      if (length <= 1) exit
+    end do
+  end function
+
+  pure recursive double precision function piece_value(p, s) result(value)
+    type(piece), intent(in) :: p
+    double precision, value :: s
+    value = p%y
+    if (abs(s) > 0) value = polynomial(p, s)
+  end function
+
+  pure recursive double precision function polynomial(p, s)
+    type(piece), intent(in) :: p
+    double precision, value :: s
+    polynomial = bounded(p, p%y + s*(p%b + s*(p%c + s*p%d)))
+  end function
+
+  ! A piece at a time that may be infinite, where a term that is 0 must not make NaN.
+  pure recursive double precision function far_value(p, time) result(value)
+    type(piece), intent(in) :: p
+    double precision, value :: time
+    double precision :: terms(3)
+    integer :: k
+
+    terms = [p%c, p%b, p%y]
+    value = p%d
+    do k = 1, 3
+      if (abs(value) > 0) value = (time - p%start)*value
+      value = terms(k) + value
+    end do
+    value = bounded(p, value)
+  end function
+
+  ! Equal bounds, NaN ones too, replace any value.
+  pure recursive double precision function bounded(p, value)
+    type(piece), intent(in) :: p
+    double precision, value :: value
+    double precision :: low, high
+    low = p%low
+    high = p%high
+    bounded = merge(value, low, low < value)
+    bounded = merge(bounded, high, bounded < high)
+  end function
+end module forcings_lookup
