@@ -67,12 +67,26 @@ function firstAfter(times: Float64Array, shift: number, t: number): number {
   return low;
 }
 
+/** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
+export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
+
+/** A smooth pulse has no breaks, yet an adaptive solver steps over it unless it stops at the knots. */
+export function jointsBetween(curve: Curve, a: number, b: number): number[] {
+  const { starts, count, stride } = curve.pieces;
+  if (stride === 2) return breaksBetween(curve, a, b);
+  return inEveryCycle(curve, starts.subarray(1, curve.period > 0 ? count - 1 : count), a, b);
+}
+
 export function breaksBetween(curve: Curve, a: number, b: number): number[] {
   if (Number.isNaN(a) || Number.isNaN(b)) {
     throw new ForcingsError("bad-data", `breaks of ${curve.label} got the limits ${a} and ${b}; pass two times`);
   }
   if (a > b) return breaksBetween(curve, b, a);
-  const own = ownBreaks(curve);
+  return inEveryCycle(curve, ownBreaks(curve), a, b);
+}
+
+/** The times strictly between `a` and `b` on which those of the first cycle fall. */
+function inEveryCycle(curve: Curve, own: Float64Array, a: number, b: number): number[] {
   const found: number[] = [];
   if (own.length === 0) return found;
   if (curve.period > 0 && !(((b - a) / curve.period) * own.length <= MAX_BREAKS)) {

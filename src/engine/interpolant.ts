@@ -1,7 +1,7 @@
 import { checkOptionNames, oneOf } from "../options.js";
 import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
 import { evaluateBatch } from "./batch.js";
-import { breaksBetween } from "./breaks.js";
+import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
 import { callableOf } from "./callable.js";
 import { Cursor, readTime } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
@@ -40,6 +40,7 @@ export function interpolantOf(curve: Curve): Interpolant {
     leftLimit: (t: number): number => leftLimitAt(curve, time(t)),
     integral: (a: number, b: number): number => integralOver(curve, time(a), time(b)),
     breaks: (a: number, b: number): number[] => breaksBetween(curve, time(a), time(b)),
+    [JOINTS]: (a: number, b: number): number[] => jointsBetween(curve, a, b),
     domain: curve.domain,
     backend: cursor.arena ? ("wasm" as const) : ("js" as const),
   });

@@ -1,10 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
-import { badOption, checkOptionNames } from "../options.js";
+import { METHOD_NAMES } from "../methods/index.js";
+import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { checkList, copyNumbers, readTimes, readValues, type Times } from "../series/numbers.js";
 import { columnIndex, type Frame, type FrameView, viewFrame } from "../table/frame.js";
 import type { Table } from "../table/table.js";
 import { checkOut } from "./batch.js";
-import { breaksBetween, mergeBreaks } from "./breaks.js";
+import { breaksBetween, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";
 import { readTime } from "./cursor.js";
 import { buildColumnCurve, type Curve } from "./curve.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
@@ -98,13 +99,16 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   const { clock } = view;
   const selected = selectedColumns(available, options.select);
   const ownSettings = readPerColumn(options, available);
-  // Slopes differ between columns, so the table's options need not be complete where every column has its own.
+  // Slopes differ between columns, so the table's own options may lack them where every column brings its own.
   const settings = selected.map((j) => ownSettings.get(available[j]) ?? readSettings(options));
+  oneOf("method", options.method, METHOD_NAMES);
   const times = frameTimes(view);
   const curves = selected.map((j, i) => columnCurve(view, j + 1, times, settings[i]));
   const names = Object.freeze(selected.map((j) => available[j]));
   const columns = curves.map(interpolantOf);
+  const hidden = { [JOINTS]: (a: number, b: number) => mergeBreaks(curves.map((curve) => jointsBetween(curve, a, b))) };
   return {
+    ...hidden,
     names,
     at: rowFunction(curves),
     column: (name: string): Interpolant => columns[columnIndex(names, name, "column()")],

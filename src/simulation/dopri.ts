@@ -2,6 +2,7 @@ import { Dopri } from "dopri";
 import { badOption } from "../options.js";
 import type { AnyModel, Solver } from "./model.js";
 import { type Stepper, solveOde } from "./ode.js";
+import { withJoints } from "./restarts.js";
 import type { System } from "./system.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
@@ -62,6 +63,7 @@ function adaptiveStepper(system: System, model: AnyModel): Stepper {
 
 /**
  * The adaptive Dormand–Prince 5(4) solver, for models that are not stiff. It restarts at the output times and at the
- * breaks of the inputs. `main` returns the derivatives, and `rtol` and `atol` may stand on the model.
+ * breaks and spline knots of the inputs. `main` returns the derivatives, and `rtol` and `atol` may stand on the model.
  */
-export const dopri: Solver = (model) => solveOde(model, "dopri", (system) => adaptiveStepper(system, model));
+export const dopri: Solver = (model) =>
+  solveOde(model, "dopri", (system) => adaptiveStepper(system, model), withJoints);

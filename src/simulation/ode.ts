@@ -1,6 +1,6 @@
 import type { Equations, Output } from "./model.js";
 import { recorder } from "./recorder.js";
-import { findForcings, stretchEnds } from "./restarts.js";
+import { type Forcing, findForcings, stretchEnds } from "./restarts.js";
 import { System } from "./system.js";
 import { listTimes } from "./times.js";
 
@@ -12,11 +12,12 @@ export function solveOde<State, Parms, Inputs, Seen>(
   model: Equations<State, Parms, Inputs, Seen>,
   solver: string,
   stepperFor: (system: System) => Stepper,
+  view = (forcing: Forcing): Forcing => forcing,
 ): Output<Seen> {
   const system = new System(model, solver);
   const advance = stepperFor(system);
   const times = listTimes(model.times);
-  const forcings = findForcings(model.inputs);
+  const forcings = findForcings(model.inputs).map(view);
   const log = recorder(model);
   let state: number[] = [];
   let time = times[0];

@@ -1,9 +1,17 @@
+import { JOINTS } from "../engine/breaks.js";
 import { ForcingsError, show } from "../errors.js";
 import { isList } from "../series/numbers.js";
 
 /** An interpolant, a table interpolant, or anything else that tells where it jumps or bends. */
 export interface Forcing {
   breaks(a: number, b: number): unknown;
+  [JOINTS]?: Forcing["breaks"];
+}
+
+/** A forcing whose breaks include the knots of a smooth method. */
+export function withJoints(forcing: Forcing): Forcing {
+  const breaks = forcing[JOINTS];
+  return breaks ? { breaks } : forcing;
 }
 
 /** Every forcing in a model's inputs, however deep in records, arrays and maps. */

@@ -81,3 +81,15 @@ describe.each([
     fc.assert(fc.property(axes, rows, methods, fc.integer({ min: 1, max: 20 }), addsUp), { seed: 1, numRuns: 300 });
   });
 });
+
+describe("dopri restarts at the knots of a smooth method", () => {
+  const frame = { time: [0, 39, 40, 41, 42, 43, 100], rain: [0, 0, 0, 6, 0, 0, 0] };
+
+  it.each(["pchip", "steffen", "akima", "monoH.FC"])("and finds a short pulse of %s in every cycle", (method) => {
+    const table = interpolateTable(frame, { method, outside: "repeat" });
+    const rain = table.column("rain");
+    for (const inputs of [rain, table]) {
+      expect(dopri({ main: (t) => rain(t), init: 0, inputs, times: [0, 300] }).V1[1]).toBeCloseTo(18, 11);
+    }
+  });
+});

@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { interpolate, interpolateTable } from "../../src/index.js";
+import { BACKENDS, expectRefusal, seeded } from "../support/numbers.js";
+import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";
+
+const firstDifference = (actual, expected) => expected.findIndex((value, i) => !Object.is(value, actual[i]));
+
+it("one time gives one value, bit for bit: in any order, by call, batch or row, on either backend", () => {
+  const property = fc.property(anySeries(), (s) => {
+    const { times, values, options } = s;
+    const sorted = probingTimes(s);
+    const reference = interpolate(times, values, { ...options, backend: "js" });
+    const truth = new Map(sorted.map((t) => [t, reference(t)]));
+    for (const backend of BACKENDS) {
+      const f = interpolate(times, values, { ...options, backend });
+      const table = interpolateTable(
+        { time: times, other: values.map((v) => 2 * v), y: values },
+        { ...options, backend },
+      );
+      for (const at of [sorted, sorted.toReversed(), shuffled(sorted, s.random)]) {
+        const expected = at.map((t) => truth.get(t));
+        expect(firstDifference(at.map(f), expected)).toBe(-1);
+        expect(firstDifference(f.evaluate(at), expected)).toBe(-1);
+        expect(
+          firstDifference(
+            at.map((t) => table.at(t)[1]),
+            expected,
+          ),
+        ).toBe(-1);
+      }
+    }
+  });
+  fc.assert(property, RUNS);
+});
+
+describe.each(BACKENDS)("on %s", (backend) => {
+  const random = seeded(31_337);
+  const grids = {
+    even: (i) => i * 0.1,
+    jittered: (i) => i + 0.4 * random(),
+    geometric: (i) => 1.01 ** i,
+    clustered: (i) => 1e4 * Math.floor(i / 500) + 1e-3 * (i + 0.9 * random()),
+  };
+
+  it.each(Object.keys(grids))("every time finds its own interval among 3,000 %s knots", (grid) => {
+    const times = Array.from({ length: 3000 }, (_, i) => grids[grid](i));
+    const f = interpolate(times, [...times.keys()], { method: "constant", backend });
+    const order = shuffled([...times.keys()].slice(0, -1), random);
+    for (const at of [order.map((i) => times[i]), order.map((i) => (times[i] + times[i + 1]) / 2)]) {
+      expect(at.map(f)).toEqual(order);
+      expect([...f.evaluate(at)]).toEqual(order);
+    }
+  });
+
+  const double = () => interpolate([0, 5000], [0, 10_000], { backend });
+  const ramp = (length) => Float64Array.from({ length }, (_, i) => i);
+
+  it.each([0, 1, 2, 3, 5, 1023, 1024, 1025, 4099])("a batch of %d can be written over its own times", (length) => {
+    const times = ramp(length);
+    expect(double().evaluate(times, times)).toBe(times);
+    expect(times).toEqual(ramp(length).map((t) => 2 * t));
+  });
+
+  it("a batch can be written over a shifted view of its times", () => {
+    const all = ramp(3001);
+    expect(double().evaluate(all.subarray(0, 3000), all.subarray(1))).toEqual(ramp(3000).map((t) => 2 * t));
+  });
+
+  it("a batch that is refused leaves its times as they were", () => {
+    const times = ramp(6000);
+    expectRefusal(() => double().evaluate(times, times), "out-of-range", /5001/);
+    expect(times).toEqual(ramp(6000));
+  });
+});
