@@ -47,7 +47,7 @@ export function monthOf(name: string): number {
 }
 
 const TIME =
-  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d?)(?::?(\d\d))?)?(?: utc)?$/i;
+  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
 
 /** Milliseconds since midnight in UTC; NaN for an impossible time; null for a text that is no time. */
 export function parseTime(text: string): number | null {
@@ -93,6 +93,23 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 /** A cell as a date with or without a time, or null if it is not written like one. */
 export function parseStamp(cell: string): Stamp | null {
   if (cell.length > LONGEST_STAMP) return null;
+  return parseUsualStamp(cell) ?? parseAnyStamp(cell);
+}
+
+const USUAL_STAMP = /^(?:\d{4}-\d\d-\d\d|\d\d[./]\d\d[./]\d{4})(?:[ T](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?Z?)?$/;
+
+/** A short cut for the stamps of most long files, whose digits have fixed places. It makes no strings. */
+function parseUsualStamp(cell: string): Stamp | null {
+  if (!USUAL_STAMP.test(cell)) return null;
+  const pair = (at: number) =>
+    at + 1 < cell.length ? (cell.charCodeAt(at) - 48) * 10 + cell.charCodeAt(at + 1) - 48 : 0;
+  const time = ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000;
+  return cell[4] === "-"
+    ? { first: pair(0) * 100 + pair(2), second: pair(5), third: pair(8), order: "ymd", shortYear: false, time }
+    : { first: pair(0), second: pair(3), third: pair(6) * 100 + pair(8), order: null, shortYear: false, time };
+}
+
+function parseAnyStamp(cell: string): Stamp | null {
   const text = cell.charCodeAt(0) > 57 ? cell.replace(WEEKDAY, "") : cell;
   for (const [pattern, groups] of FORMS) {
     const match = pattern.exec(text);

@@ -16,22 +16,21 @@ export function decimalFinder(
   const proven = new Set(columns.filter((column) => !column.isText).map((column) => column.provenDecimal));
   const ofFile = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
   return (column) => {
-    const known = given ?? column.provenDecimal;
     const [point, comma] = [column.doubtful("."), column.doubtful(",")];
     const doubt = comma ?? point;
-    if (known || !doubt) return known ?? ".";
-    // Between commas, a decimal comma would have been quoted, and so would prove nothing about a bare 1.234.
-    if (!comma && (ofFile === "." || delimiter === "," || (!ofFile && delimiter !== ";"))) return ".";
-    const decimal = ofFile ?? (delimiter === ";" && !(point && comma) ? (comma ? "," : ".") : undefined);
+    if (given || !doubt) return given ?? column.provenDecimal ?? ".";
+    // Between commas a decimal comma is quoted, so it proves nothing about a bare 1.234 elsewhere.
+    const proof = column.provenDecimal ?? (!comma && delimiter === "," ? "." : ofFile);
+    const decimal = proof ?? (!comma ? "." : delimiter === ";" && !point ? "," : undefined);
     if (!decimal) {
       const remedy = 'pass decimal: "," if the comma is the decimal mark, or decimal: "." if it sets off thousands';
       throw badCell(doubt, column.name, `can be read in two ways; ${remedy}`);
     }
-    if (!ofFile || column.doubtful(decimal === "." ? "," : ".")) {
-      notes.push(
-        `column ${show(column.name)} has numbers such as ${show(doubt.cell)}, which were read with ` +
-          `${show(decimal)} as the decimal mark; if that is wrong, set option decimal`,
-      );
+    const grouped = decimal === "." ? comma : point;
+    if (grouped || (!proof && delimiter === ";")) {
+      const reading = grouped ? "a mark that sets off thousands" : "a decimal mark";
+      const example = `column ${show(column.name)} has numbers such as ${show((grouped ?? doubt).cell)}`;
+      notes.push(`${example}, which were read with ${reading}; if that is wrong, set option decimal`);
     }
     return decimal;
   };

@@ -1,16 +1,17 @@
 import { show } from "../errors.js";
 import { type Layout, layoutOf, type Sample } from "./layout.js";
+import { isTimeName } from "./names.js";
 import type { Settings } from "./read-options.js";
 import { LineReader, lineEnd, type Place } from "./rows.js";
-import { isValue, type SampleRow } from "./shape.js";
+import type { SampleRow } from "./shape.js";
 import { badFile } from "./source.js";
 import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
 
 /** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
 
-/** How many lines to judge a file by. The longer sample is for data that start far down. */
-const SAMPLE_LINES = [250, 5000];
+/** How many lines to judge a file by. The longer samples are for data that start far down. */
+const SAMPLE_LINES = [120, 600, 5000];
 const SAMPLE_LENGTH_PER_LINE = 2000;
 const FEWEST_SAMPLE_LINES = 6;
 
@@ -50,22 +51,29 @@ export function findLayout(text: string, settings: Settings): Layout {
   throw badFile(whyNoData(sample, settings));
 }
 
-function scoreOf({ shape, header }: Layout): number {
-  const explained = shape.rows.reduce((sum, row) => sum + shareExplained(row), 0);
-  return explained * (header ? (header.isShort ? 1.5 : 2) : 1);
+function scoreOf({ shape, header, delimiter }: Layout): number {
+  const isNamed = header !== null && !header.isShort;
+  let { rows } = shape;
+  if (delimiter === BLANKS_OR_COMMA) {
+    // Blanks and commas together split anything, so only plain numbers under a sure header speak for them.
+    if (!isNamed || !(isTimeName(header.names[0]) || header.text.includes(","))) return 0;
+    rows = rows.filter((row) => !row.kinds.includes("word"));
+  }
+  // Prose has lone numbers too, so all rows with just one value weigh less together than one row with more.
+  const isAlone = ({ kinds }: SampleRow) => kinds.filter((kind) => kind !== "word" && kind !== "time").length < 2;
+  const explained = rows.reduce((sum, row) => sum + shareExplained(row) * (isAlone(row) ? 0.2 / rows.length : 1), 0);
+  return explained * (isNamed ? 4 : header ? 2 : 1);
 }
 
-/** The share of a row's digits that lie in numbers, dates and times. A lone value proves little. */
+/** Values with a delimiter between them, in what should be one cell. */
+const UNSPLIT = /\d ?[;|\t] ?-?\d|^\S+,-?\d/;
+
+/** The share of a row's digits that lie in numbers, dates and times. */
 function shareExplained({ cells, kinds }: SampleRow): number {
-  let inValues = 0;
-  let inWords = 0;
-  cells.forEach((cell, i) => {
-    const digits = cell.replace(/\D+/g, "").length;
-    if (kinds[i] === "word") inWords += digits;
-    else inValues += digits;
-  });
-  const isAlone = kinds.filter((kind) => kind !== "word").length < 2;
-  return kinds.some(isValue) ? (inValues / (inValues + inWords || 1)) * (isAlone ? 0.2 : 1) : 0;
+  const words = cells.filter((_, i) => kinds[i] === "word");
+  const digitsIn = (texts: string[]) => texts.join("").replace(/\D+/g, "").length;
+  const share = words.length === 0 ? 1 : 1 - digitsIn(words) / (digitsIn(cells) || 1);
+  return words.some((word) => UNSPLIT.test(word)) ? share / 5 : share;
 }
 
 function whyNoData({ lines, text }: Sample, { skip }: Settings): string {

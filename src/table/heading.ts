@@ -1,11 +1,12 @@
 import { show } from "../errors.js";
-import { filledWidth, hasRowNames, isTimeName, uniqueNames } from "./header.js";
+import { filledWidth, filledWidthOf, hasRowNames } from "./header.js";
 import type { Layout } from "./layout.js";
+import { isTimeName, uniqueNames } from "./names.js";
 import type { Settings } from "./read-options.js";
 import type { Line } from "./rows.js";
-import { hasNumbers, isLabel, kindOf } from "./shape.js";
+import { hasKey, hasNumbers, isLabel, kindOf } from "./shape.js";
 import { badFile, counted } from "./source.js";
-import { collapses } from "./split.js";
+import { BLANKS_OR_COMMA } from "./split.js";
 
 /** What a file's columns are called. */
 export interface Heading {
@@ -23,11 +24,14 @@ export interface Heading {
 export function headingOf(layout: Layout, settings: Settings, notes: string[]): Heading {
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
+  checkNoTableIsLost(layout);
   const given = header?.names ?? data[0].cells.map(() => "");
-  // The index of pandas has an empty name too, and counts from 0.
-  const isRowNamed = header && given[0] === "" && shape.rows[0].kinds[0] !== "date" && hasRowNames(shape, 0);
-  const firstColumn = isRowNamed ? 1 : 0;
-  if (isRowNamed) notes.push("the first column has no name, so it was taken for row names and left out");
+  const firstColumn = startsWithRowNames(layout) ? 1 : 0;
+  if (firstColumn > 0) {
+    const reason = header?.isShort ? "the header is one name short" : "the first name is empty";
+    notes.push(`${reason}, so the first cell of each row was taken for a row name and left out`);
+  }
+  if (layout.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
 
   const renamed = (from: string, to: string) =>
     notes.push(`the name ${show(from)} is repeated, so one is now ${show(to)}`);
@@ -41,10 +45,14 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
   if (header && settings.header === undefined && (hasNumbers(kinds, shape) || /^\s*#/.test(header.text))) {
     notes.push(`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, pass header: false`);
   }
-  const leastWidth = header
-    ? filledWidth(given)
-    : shape.rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
+  const leastWidth = header ? filledWidth(given) : filledWidthOf(shape);
   return { names, isNamed: given.map((name) => name !== ""), firstColumn, leastWidth };
+}
+
+/** Dates in that place are the time, as are numbers beside a single column. The index of pandas counts from 0. */
+function startsWithRowNames({ header, shape }: Layout): boolean {
+  if (header?.names[0] !== "" || shape.rows[0].kinds[0] === "date") return false;
+  return header.isShort || (filledWidth(header.names) > 2 && hasRowNames(shape, 0));
 }
 
 /** Notes `count` lines that were skipped, if any. */
@@ -55,16 +63,27 @@ export function noteSkipped(first: Line | undefined, count: number, where: strin
 }
 
 /** A header of the wrong width is no title: the data may have lost a column, or have commas within their numbers. */
-function checkNoHeaderIsLost({ above, data, shape, delimiter }: Layout, settings: Settings): void {
+function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings): void {
   const row = above.at(-1);
   if (!row) return;
   const { cells, kinds } = row;
   const isNames =
     filledWidth(cells) > 1 && !cells.some(isLabel) && !kinds.includes("number") && !kinds.includes("date");
-  const isTitle = collapses(delimiter) && /^time\s+series/i.test(row.text);
-  if (!settings.header && !(isNames && isTimeName(cells[shape.key]) && !isTitle)) return;
+  if (!settings.header && !(isNames && isTimeName(cells[shape.key]))) return;
   throw badFile(
     `line ${data[0].line} has ${counted(data[0].cells.length, "cell")}, ${show(data[0].text)}, but line ${row.line} has ` +
       `${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, or pass header: false to do without names`,
+  );
+}
+
+/** One row of values above the header is metadata. More are a table of their own, which may be the one that is wanted. */
+function checkNoTableIsLost({ above, header, shape }: Layout): void {
+  const rows = above.filter(
+    ({ kinds }) => hasKey(kinds, shape) && kinds[0] !== "word" && kinds.indexOf("number", 1) > 0,
+  );
+  if (!header || rows.length < 2) return;
+  throw badFile(
+    `a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; ` +
+      `pass skip: ${header.line - 1} to read it, or cut the file there to read the first`,
   );
 }

@@ -1,7 +1,17 @@
-import { isTimeName, type Names, nameScore, namesIn } from "./header.js";
+import { type Names, namesIn } from "./header.js";
+import { isTimeName, nameScore, unitScore } from "./names.js";
 import type { Settings } from "./read-options.js";
 import { isComment, type Line, type Place, rowsOf } from "./rows.js";
-import { commonShape, hasKey, hasNumbers, isSpoiltValue, kindOf, type SampleRow, type Shape } from "./shape.js";
+import {
+  commonShape,
+  hasKey,
+  hasNumbers,
+  isLabel,
+  isSpoiltValue,
+  kindOf,
+  type SampleRow,
+  type Shape,
+} from "./shape.js";
 import { collapses } from "./split.js";
 
 /** The top of a file. */
@@ -39,13 +49,11 @@ export function layoutOf(sample: Sample, delimiter: string, settings: Settings):
   if (!shape) return null;
 
   // Damaged rows belong to the data, where they are refused, and not to the titles, which are skipped.
-  const isData = ({ kinds, cells }: SampleRow) =>
-    hasKey(kinds, shape) || (hasNumbers(kinds, shape) && isSpoiltValue(cells[shape.key]));
   let first = rows.indexOf(shape.rows[0]);
-  while (first > 0 && isData(rows[first - 1])) first--;
+  while (first > 0 && mayBeData(rows[first - 1], shape)) first--;
 
   const firstWidth = rows[first].cells.length;
-  const asHeader = ({ line, text }: Omit<Line, "offset">): Header | null => {
+  const asHeader: AsHeader = ({ line, text }) => {
     const names = namesIn(text, delimiter, shape, firstWidth);
     return names && { ...names, line, text };
   };
@@ -54,41 +62,64 @@ export function layoutOf(sample: Sample, delimiter: string, settings: Settings):
     const isFirstNamed = settings.skip !== undefined && (first > 0 || settings.header);
     header = (isFirstNamed && asHeader(rows[0])) || bestHeader(rows.slice(0, first), shape, asHeader);
     header ??= commentedHeader(sample, rows[first], delimiter, asHeader);
-    if (settings.header) header ??= asHeader(rows[first]);
+    if (settings.header || hasNumberedNames(rows[first], shape)) header ??= asHeader(rows[first]);
   }
 
-  const isBelowHeader = (row: SampleRow) => row.line > (header?.line ?? 0);
-  const isNumeric = (row: SampleRow) => isData(row) || hasNumbers(row.kinds, shape);
-  if (header) first = rows.findIndex((row) => isBelowHeader(row) && isNumeric(row));
-  else while (first > 0 && isNumeric(rows[first - 1])) first--;
+  const headerLine = header?.line;
+  if (headerLine) first = rows.findIndex((row) => row.line > headerLine && mayBeData(row, shape));
+  // With no header to part them, numbers above a line of text may be data as well.
+  else
+    first = rows.findIndex(
+      (row, i) => i === first || (hasKey(row.kinds, shape) && !row.kinds.includes("word") && row.kinds.length > 1),
+    );
   return first < 0 ? null : { delimiter, shape, header, above: rows.slice(0, first), data: rows.slice(first) };
 }
 
 type AsHeader = (line: Omit<Line, "offset">) => Header | null;
 
+/** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
+function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
+  if (hasKey(kinds, shape)) return true;
+  const key = cells[shape.key];
+  if (!hasNumbers(kinds, shape)) return false;
+  return isSpoiltValue(key) || !(isTimeName(key) || isLabel(key) || isLabel(cells[0]) || unitScore(key) > 0);
+}
+
+/** Whether a top row is like "depth,0.5,1,2", or the same with no first name. */
+function hasNumberedNames({ kinds, cells }: SampleRow, { key }: Shape): boolean {
+  return cells[key] === "" || (kinds[key] === "word" && !isSpoiltValue(cells[key]));
+}
+
+/** Neither a row of data, even one split at the wrong delimiter, nor a label with its value. */
+function mayBeHeader({ kinds, cells }: SampleRow, shape: Shape): boolean {
+  const isUnsplit = (cell: string, i: number) => kinds[i] === "word" && /^-?\d[-+\d.,/:e]*[\s;|]+-?\d/i.test(cell);
+  return !hasKey(kinds, shape) && !cells.some(isUnsplit) && !(isLabel(cells[0]) && kinds.includes("number"));
+}
+
 /** The most rows that a header may stand above its data. */
-const HEADER_REACH = 12;
+const HEADER_REACH = 20;
 
 /** Of the rows that fit the data, the one most like names. Of equals it is the lowest, as titles come first. */
 function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeader): Header | null {
   let best: Header | null = null;
-  let bestScore = 0;
+  let bestScore = -Infinity;
   for (const row of above.slice(-HEADER_REACH).reverse()) {
     // Names further up belong to a table of metadata.
-    if (best && row.kinds.includes("date")) break;
-    const header = hasKey(row.kinds, shape) ? null : asHeader(row);
+    if (best && (row.kinds.includes("date") || hasKey(row.kinds, shape))) break;
+    const header = mayBeHeader(row, shape) ? asHeader(row) : null;
     if (!header) continue;
-    const isNumbered = hasNumbers(row.kinds, shape);
-    // Depths or station numbers can be names, but only a word for time tells them from a damaged row.
-    const numberedScore = isTimeName(header.names[shape.key]) ? 1.6 : 0.01;
-    const score = (isNumbered ? numberedScore : nameScore(header.names, shape.key)) - (header.isShort ? 0.2 : 0);
-    if (!best || score > bestScore) [best, bestScore] = [header, score];
-    if (row.kinds.includes("number") && !isNumbered && best !== header) break;
+    // Depths or station numbers are names when a word for time leads them.
+    const isNumbered = hasNumbers(row.kinds, shape) && isTimeName(row.cells[shape.key]) && bestScore === -Infinity;
+    const names = isNumbered ? header.names.map((name, i) => (i === shape.key ? name : `n${name}`)) : header.names;
+    const score = nameScore(names, shape.key) - (header.isShort ? 0.2 : 0);
+    if (score <= bestScore) continue;
+    best = header;
+    bestScore = score;
   }
   return best;
 }
 
-/** The most comments that are looked at for a header; below it may come units and a rule. */
+/** The most comments that are looked at for a header; below it may come its units. */
 const COMMENT_REACH = 3;
 
 /** A header among the last comments above the data, as NumPy and gnuplot users write it. */
@@ -100,15 +131,10 @@ function commentedHeader(sample: Sample, first: Line, delimiter: string, asHeade
   let best: Header | null = null;
   for (const comment of comments.slice(-COMMENT_REACH)) {
     const header = asHeader(comment);
-    if (
-      !header ||
-      header.isShort ||
-      header.names.some((name) => /:$|^[-+]?[\d.]+$/.test(name) && !isTimeName(header.names[0]))
-    )
-      continue;
+    if (!header || header.isShort || /[:=] /.test(comment.text)) continue;
     // Any remark has some number of words, so it takes more than the right number to make a header.
-    const isProse = collapses(delimiter) || /, /.test(comment.text);
-    if (isProse && !header.names.some((name) => isTimeName(name))) continue;
+    const mayBeProse = collapses(delimiter) || /, /.test(comment.text);
+    if (mayBeProse && !header.names.some((name) => isTimeName(name))) continue;
     if (!best || nameScore(header.names, 0) >= nameScore(best.names, 0)) best = header;
   }
   return best;

@@ -14,6 +14,8 @@ import { badCell, type Sighting } from "./source.js";
 
 /** A column with more different words than this, and more words than numbers, is text. */
 const MOST_STRAY_WORDS = 2;
+/** "<0.1", "(2.5)", "3*" and "5 mm" are spoilt numbers, so they all count as one word. */
+const DRESSED_NUMBER = /^[<>≤≥~(] ?-?[\d.,]|^-?[\d.,]+(?:[-*%#?]| \S{1,8})$/;
 
 /** Collects one column as numbers. Whether it is text, and what its decimal mark is, shows only at its end. */
 export class NumberColumn implements Spelling {
@@ -22,6 +24,7 @@ export class NumberColumn implements Spelling {
   numbers = 0;
   words = 0;
   firstWord: Sighting | undefined;
+  firstInfinite: Sighting | undefined;
   /** The first cell with each spelling. */
   private readonly firstWith: (Sighting | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private readonly differentWords = new Set<string>();
@@ -46,6 +49,7 @@ export class NumberColumn implements Spelling {
       if (!this.markers.has(cell)) this.addWord(cell, line);
       return;
     }
+    if (!Number.isFinite(value)) this.firstInfinite ??= { line, cell };
     this.numbers++;
     this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
     this.values[row] = value;
@@ -61,8 +65,7 @@ export class NumberColumn implements Spelling {
   private addWord(cell: string, line: number): void {
     this.words++;
     this.firstWord ??= { line, cell };
-    // "<0.1" and "<0.2" are one kind of marker.
-    if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(/^[<>]/.test(cell) ? "<" : cell);
+    if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(DRESSED_NUMBER.test(cell) ? "" : cell);
   }
 
   /** Whether this is a column of text, rather than one of numbers with stray words. */

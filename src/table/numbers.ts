@@ -75,6 +75,7 @@ export class Markers {
   private readonly words = new Set(["", "na", "nan", "-nan", "+nan", "n/a", "#n/a", "null"]);
   /** Numbers go by value, so that -99 also matches -99.0. */
   readonly numbers = new Set<number>();
+  private readonly longest: number;
 
   constructor(further: readonly (number | string)[]) {
     for (const marker of further) {
@@ -82,10 +83,11 @@ export class Markers {
       if (!Number.isNaN(value)) this.numbers.add(value);
       else this.words.add(String(marker).trim().toLowerCase());
     }
+    this.longest = [...this.words].reduce((longest, word) => Math.max(longest, word.length), 0);
   }
 
   /** Whether a cell is empty or a word for "missing". */
   has(cell: string): boolean {
-    return cell === "" || this.words.has(cell.toLowerCase());
+    return cell.length <= this.longest && this.words.has(cell.toLowerCase());
   }
 }

@@ -11,7 +11,7 @@ import { NumberColumn } from "./number-column.js";
 import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
 import { countLines, type Row } from "./rows.js";
 import { badCell, badFile, type Content, counted, naming, type Source } from "./source.js";
-import { screen } from "./suspects.js";
+import { screen, screenTime } from "./suspects.js";
 import type { Clock, Table } from "./table.js";
 import { type TimePlan, TimePlanner } from "./time-plan.js";
 
@@ -80,20 +80,21 @@ function collect({ text, layout, heading, plan, settings, notes }: OpenFile, cap
     ? new DateColumn(heading.names[timeIndex], capacity, settings.dateOrder, caption)
     : column(timeIndex);
 
+  const lacksTime = (cells: string[]) => {
+    for (const index of indexes) if (markers.has(cells[index])) return true;
+    return false;
+  };
   let rows = 0;
   let timeless = 0;
   let firstTimeless: Row | undefined;
   new Body(layout, heading, markers, notes).read(text, (row) => {
     const { cells, line } = row;
-    if (indexes.some((i) => markers.has(cells[i]))) {
+    if (lacksTime(cells)) {
       firstTimeless ??= row;
       timeless++;
       return;
     }
-    const stamp = compose ? compose(cells) : cells[timeIndex];
-    if (!compose && /inf/i.test(stamp))
-      throw badCell({ line, cell: stamp }, time.name, "is not a finite time; correct it");
-    time.add(rows, stamp, line);
+    time.add(rows, compose ? compose(cells) : cells[timeIndex], line);
     for (const other of others) other.add(rows, cells[other.index], line);
     rows++;
   });
@@ -106,7 +107,10 @@ function assemble({ layout, heading, plan, settings, notes }: OpenFile, { time, 
   const numeric = time instanceof NumberColumn ? [time, ...others] : others;
   const decimalOf = decimalFinder(numeric, settings.decimal, layout.delimiter, notes);
   const times = time instanceof DateColumn ? time.finish(rows, notes) : time.finish(rows, decimalOf(time));
+  if (time instanceof NumberColumn && time.firstInfinite)
+    throw badCell(time.firstInfinite, time.name, "is not a finite time; correct it");
   const clock = time instanceof DateColumn ? applyClock(times, settings) : null;
+  screenTime(times, time.name, clock !== null, notes);
   if (!clock && (settings.timeUnit !== undefined || settings.origin !== undefined)) {
     notes.push(
       `column ${show(time.name)} has numbers and not dates, so option timeUnit and option origin do not apply`,

@@ -121,7 +121,7 @@ export function rowsOf(lines: readonly Line[], delimiter: string): Row[] {
         `line ${line} has more than the limit of ${MAX_COLUMNS} columns; split the file`,
       );
     }
-    if (cells.some((cell) => cell !== "")) rows.push({ offset, line, text, cells });
+    if (cells[0] || cells.some((cell) => cell !== "")) rows.push({ offset, line, text, cells });
   });
   return rows;
 }

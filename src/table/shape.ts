@@ -15,7 +15,7 @@ export function kindOf(cell: string, markers: Markers): Kind {
 }
 
 /** Whether a kind is a number, a date or a time. */
-export function isValue(kind: Kind | undefined): boolean {
+function isValue(kind: Kind | undefined): boolean {
   return kind === "number" || kind === "date" || kind === "time";
 }
 
@@ -52,8 +52,8 @@ export function commonShape(rows: readonly SampleRow[]): Shape | null {
     const shape = shapes.get(id) ?? { width: kinds.length, key, keyKind: kinds[key], rows: [], votes: 0 };
     shapes.set(id, shape);
     shape.rows.push(row);
-    // Metadata can outnumber a short table, but it tends to be a word and then one value.
-    shape.votes += (kinds.filter(isValue).length - 0.9) * (key === 0 ? 4 : 1);
+    // Metadata can outnumber a short table, but it tends to be a word and then one value, and seldom starts with a date.
+    shape.votes += (kinds.filter(isValue).length - 0.9) * (key > 0 ? 1 : kinds[key] === "date" ? 16 : 4);
     if (!best || shape.votes >= best.votes) best = shape;
   }
   return best;
@@ -76,4 +76,9 @@ export function hasNumbers(kinds: readonly Kind[], shape: Shape): boolean {
 /** Whether a cell is a spoilt number or date rather than a word: it starts with a digit and spells nothing. */
 export function isSpoiltValue(cell = ""): boolean {
   return /^[-+.]?\d/.test(cell) && !/\s\p{L}{4}/u.test(cell);
+}
+
+/** Whether a word has the digits of a date or time, in a spelling that cannot be read. */
+export function isDateLike(cell = ""): boolean {
+  return /\d[-/.]\d\d?[-/.]\d|\d:\d\d|^\d{4}\D{1,2}\d/.test(cell);
 }

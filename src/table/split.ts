@@ -14,41 +14,73 @@ export function collapses(delimiter: string): boolean {
 
 /** The cells of each line, trimmed and without their quotes or a closing comment. */
 export function splitLines(lines: readonly string[], delimiter: string): string[][] {
-  let rows: string[][];
-  if (collapses(delimiter)) rows = lines.map((line) => splitAtBlanks(line, delimiter));
-  else if (lines.some((line) => line.includes('"'))) rows = splitQuoted(lines, delimiter);
-  else rows = lines.map((line) => splitPlain(line, delimiter));
+  const rows = collapses(delimiter)
+    ? lines.map((line) => splitAtBlanks(line, delimiter))
+    : splitDelimited(lines, delimiter);
   for (let i = 0; i < rows.length; i++) if (lines[i].includes("#")) dropComment(rows[i], delimiter);
   return rows;
 }
 
-/** Without quotes there is nothing to parse, and this is several times faster. */
-function splitPlain(line: string, delimiter: string): string[] {
+function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
+  const rows = lines.map((line) => splitSimple(line, delimiter));
+  const others = lines.filter((_, i) => !rows[i]);
+  const parsed = others.length > 0 ? parseLines(others, delimiter) : [];
+  let next = 0;
+  return rows.map((cells) => cells ?? parsed[next++]);
+}
+
+/**
+ * A short cut for the usual line, whose quotes stand only at both ends of a cell; null for any other. It is several
+ * times faster than csv-parse, which pays for reading the numbers and dates.
+ */
+function splitSimple(line: string, delimiter: string): string[] | null {
   const cells = [];
-  let start = 0;
-  for (let end = line.indexOf(delimiter); end >= 0; end = line.indexOf(delimiter, start)) {
-    cells.push(line.slice(start, end).trim());
+  let quote = line.indexOf('"');
+  for (let start = 0; start <= line.length; ) {
+    const close = start === quote ? line.indexOf('"', start + 1) : -1;
+    let end = line.indexOf(delimiter, Math.max(start, close));
+    if (end < 0) end = line.length;
+    if (quote < 0 || quote > end) cells.push(line.slice(start, end).trim());
+    else if (close === end - 1) {
+      cells.push(line.slice(start + 1, close).trim());
+      quote = line.indexOf('"', end);
+    } else return null;
     start = end + delimiter.length;
   }
-  cells.push(line.slice(start).trim());
   return cells;
 }
 
-function splitQuoted(lines: readonly string[], delimiter: string): string[][] {
-  const rows = tryParse(lines.join("\n"), delimiter);
-  if (rows?.length === lines.length) return rows;
+function parseLines(lines: readonly string[], delimiter: string): string[][] {
+  const all = tryParse(lines, delimiter);
+  if (all) return all;
   // A quote that is out of place stays in its cell, and so spoils no other line.
-  return lines.map((line) => (line.includes('"') && tryParse(line, delimiter)?.[0]) || splitPlain(line, delimiter));
+  const isSound = lines.map((line) => hasSoundQuotes(line, delimiter));
+  const sound = tryParse(
+    lines.filter((_, i) => isSound[i]),
+    delimiter,
+  );
+  let next = 0;
+  return lines.map((line, i) =>
+    sound && isSound[i] ? sound[next++] : line.split(delimiter).map((cell) => cell.trim()),
+  );
 }
 
-function tryParse(text: string, delimiter: string): string[][] | null {
+/** Whether each opening quote is closed, with nothing after it in its cell. */
+function hasSoundQuotes(line: string, delimiter: string): boolean {
+  const parts = line.split('"');
+  const endsCell = (after: string) => after.split(delimiter, 1)[0].trim() === "";
+  return parts.length % 2 === 1 && parts.every((part, i) => i === 0 || i % 2 === 1 || endsCell(part));
+}
+
+function tryParse(lines: readonly string[], delimiter: string): string[][] | null {
+  const text = lines.join("\n");
   try {
     // Trimming costs a third more, and csv-parse needs it only to find a quote behind padding.
     const trim = /" | "/.test(text) || (delimiter !== "\t" && /"\t|\t"/.test(text));
     const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true, trim };
     const rows = parse(text, options);
     for (const cells of rows) for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
-    return rows;
+    return rows.length === lines.length ? rows : null;
   } catch {
     return null;
   }

@@ -1,50 +1,53 @@
 import { show } from "../errors.js";
 import { counted } from "./source.js";
 
-/** Nines, as in -99 or 9999.9; the overrange of loggers; the ends of 16-bit integers; huge fill values. */
-function isSentinel(value: number): boolean {
-  const size = Math.abs(value);
-  if (size >= 1e20)
-    return /^(?:1|9\.9+\d*|3\.40\d*)e\+(?:20|3[0-8])$|^Infinity$/.test(String(size === 1e20 ? "1e+20" : size));
-  return /^(?:99+(?:\.9+)?|[67]999|8888+|3276[78]|65535)$/.test(String(size));
+/** With either sign: runs of nines, the overrange of loggers, the ends of 16-bit integers, and huge fill values. */
+const SENTINEL = /^(?:99+(?:\.9+)?|[67]999|8888+|3276[78]|65535|(?:1|9\.9\d*|3\.40\d*)e\+3[0-8]|10{20}|Infinity)$/;
+
+/** A quick test that every sentinel passes, as few values are worth turning into text. */
+function mayBeSentinel(size: number): boolean {
+  if (!(size >= 99)) return false;
+  const lastDigits = size - 100 * Math.floor(size / 100);
+  return size >= 1e20 || lastDigits >= 99 || lastDigits === 88 || (size >= 32767 && size <= 32768) || size === 65535;
 }
 
 /** Sets the user's markers to NaN, and notes values that look like markers which the user has not named. */
 export function screen(values: Float64Array, name: string, markers: ReadonlySet<number>, notes: string[]): void {
-  if (markers.size > 0) {
-    for (let i = 0; i < values.length; i++) if (markers.has(values[i])) values[i] = Number.NaN;
+  const counts = new Map<number, number>();
+  const hasMarkers = markers.size > 0;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const size = Math.abs(value);
+    if (hasMarkers && markers.has(value)) values[i] = Number.NaN;
+    else if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);
+    else {
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
+    }
   }
-  for (const sign of [-1, 1]) {
-    const { extreme, count, next } = extremeOf(values, sign);
-    if (count === 0 || !isSentinel(extreme)) continue;
+  for (const [value, count] of counts) {
     // 99 % and 999.9 hPa are measurements, unless they stand far from all others.
-    const isPlausible = extreme > 0 && extreme < 1000 && !(next > -Infinity && next < extreme / 2);
-    if (isPlausible) continue;
-    const marker = Number.isFinite(extreme) ? extreme : show(String(extreme));
+    const ceiling = value < 1000 ? 2 * Math.abs(greatest) : greatest;
+    if (value > 0 ? value <= ceiling : value > least) continue;
+    const marker = Number.isFinite(value) ? value : show(String(value));
     notes.push(
-      `column ${show(name)} has ${extreme} in ${counted(count, "row")}, which may mark a missing value; ` +
+      `column ${show(name)} has ${value} in ${counted(count, "row")}, which may mark a missing value; ` +
         `if it does, pass missingValues: [${marker}]`,
     );
   }
 }
 
-/** The greatest value (or the least, for a sign of -1), how often it occurs, and the one next to it. */
-function extremeOf(values: Float64Array, sign: number): { extreme: number; count: number; next: number } {
-  let top = -Infinity;
-  let next = -Infinity;
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = sign * values[i];
-    if (value > top) {
-      next = top;
-      top = value;
-      count = 1;
-    } else if (value === top) count++;
-    else if (value > next) next = value;
+/** Notes a time column that was read by the rules, but perhaps not as its owner means it. */
+export function screenTime(times: Float64Array, name: string, isDated: boolean, notes: string[]): void {
+  const column = `column ${show(name)}`;
+  if (isDated) {
+    const zone = /(?:GMT|UTC) ?[-+]0?[1-9][\d:]*/i.exec(name);
+    if (zone) notes.push(`${column} names the zone ${zone[0]}, but a date with no zone of its own is read as UTC`);
+  } else if (/^(?:year|yr|yy|jahr)/i.test(name) && times.some((time, i) => time === times[i - 1])) {
+    notes.push(`${column} repeats its years; to join it with a month and day, list their names in option timeColumn`);
+  } else if (/dat|time/i.test(name) && times.every((time) => time > 25_000 && time < 60_000)) {
+    notes.push(`${column} may hold a spreadsheet's day numbers; they were kept as numbers and not read as dates`);
   }
-  return {
-    extreme: sign * top,
-    count: sign * top > 0 === sign > 0 || (next === -Infinity && sign < 0) ? count : 0,
-    next: sign * next,
-  };
 }

@@ -1,10 +1,10 @@
 import { ForcingsError, show, showList } from "../errors.js";
 import { monthOf, parseStamp } from "./dates.js";
-import { isTimeName } from "./header.js";
 import type { Heading } from "./heading.js";
 import type { Layout } from "./layout.js";
+import { isTimeName } from "./names.js";
 import type { Settings } from "./read-options.js";
-import type { Kind, SampleRow } from "./shape.js";
+import { isDateLike, type Kind, type SampleRow } from "./shape.js";
 import { badCell } from "./source.js";
 
 /** Which cells of a row make its time. */
@@ -70,29 +70,36 @@ export class TimePlanner {
   }
 
   private likeliest(): number {
-    const { names, firstColumn } = this.heading;
-    const indexes = names.map((_, i) => i).slice(firstColumn);
+    const { names, isNamed, firstColumn } = this.heading;
+    const isFilled = (i: number) => isNamed[i] || this.rows.some(({ kinds }) => kinds[i] !== "missing");
+    const indexes = [...names.keys()].slice(firstColumn).filter(isFilled);
     const dated =
       indexes.find((i) => this.holds(i, "date")) ??
       indexes.find((i) => isTimeName(names[i]) && this.holdsCompactDates(i));
     if (dated !== undefined) return dated;
-    if (this.rows.some(({ kinds }) => kinds[firstColumn] !== "word")) return firstColumn;
 
-    // A label such as a site's name is passed over. Time in an unknown spelling is not, or a measurement would become time.
+    // Time in an unknown spelling must not be dropped as text, or a counter or a measurement would become time.
+    const [first = firstColumn] = indexes;
+    const { cells } = this.rows[0];
+    const isText = (i: number) => this.rows.every(({ kinds }) => kinds[i] === "word");
+    const unread = indexes.find((i) => isText(i) && isDateLike(cells[i]) && (i === first || isTimeName(names[i])));
+    if (unread !== undefined) throw this.noTime(unread);
+    if (!isText(first)) return first;
+
     const numeric = indexes.filter((i) => this.holds(i, "number"));
-    const { line, cells } = this.rows[0];
-    const suspect = indexes.find(
-      (i) =>
-        i < numeric[0] &&
-        (isTimeName(names[i]) || /^\d+\D+\d|\d[-/:.]\d/.test(cells[i] ?? "") || monthOf(cells[i] ?? "") > 0),
-    );
-    if (numeric.length < 2 || suspect !== undefined) {
-      const index = suspect ?? firstColumn;
-      const remedy = 'write dates like "2015-02-01 06:00", or name another column with option timeColumn';
-      throw badCell({ line, cell: cells[index] }, names[index], `is neither a number nor a date; ${remedy}`);
-    }
+    if (numeric.length < 2 || isTimeName(names[first]) || monthOf(cells[first]) > 0) throw this.noTime(first);
     this.notes.push(`the first column is text, so time was taken from column ${show(names[numeric[0]])}`);
     return numeric[0];
+  }
+
+  private noTime(index: number): Error {
+    const { line, cells } = this.rows[0];
+    const remedy = 'write dates like "2015-02-01 06:00+01:00", or name another column with option timeColumn';
+    return badCell(
+      { line, cell: cells[index] },
+      this.heading.names[index],
+      `is neither a number nor a date; ${remedy}`,
+    );
   }
 
   /** A column of dates takes in the time of day beside it, unless it has its own. */
@@ -100,6 +107,7 @@ export class TimePlanner {
     const isDays = this.rows.every(({ cells }) => !parseStamp(cells[index] ?? "")?.time);
     const beside = [index + 1, index - 1].find((i) => this.holds(i, "time"));
     if (!this.isDated(index) || !isDays || beside === undefined) return this.single(index);
+    this.notes.push(`the time of day was taken from the column beside ${show(this.heading.names[index])}`);
     const hasHalves = this.rows.every(({ cells }) => /^[ap]m$/i.test(cells[beside + 1]));
     return this.joined(hasHalves ? [index, beside, beside + 1] : [index, beside]);
   }
@@ -111,7 +119,7 @@ export class TimePlanner {
   private single(index: number): TimePlan {
     const name = show(this.heading.names[index]);
     if (this.holds(index, "time")) {
-      this.notes.push(`column ${name} has times of day but no dates, so they were put on 1970-01-01`);
+      this.notes.push(`column ${name} has times of day but no dates, so all of them were put on 1970-01-01`);
       return { indexes: [index], compose: (cells) => `1970-01-01 ${cells[index]}` };
     }
     if (this.holdsCompactDates(index)) {

@@ -1,0 +1,58 @@
+import { parseNumber } from "./numbers.js";
+import { isLabel } from "./shape.js";
+
+/** Longer cells are judged by their start. */
+const LONGEST_NAME = 200;
+
+const TIME_WORD =
+  /(?<!\p{L})(?:date\p{L}*|time(?! ?(?:series|zone|step))\p{L}*|datum|zeit|fecha|temps|tiempo|tijd|days?|tag|doy|years?|yr|yy\p{L}*|jahr|months?|hours?)(?!\p{L})|^t$/iu;
+
+/** Whether a name speaks of time. */
+export function isTimeName(name = ""): boolean {
+  return TIME_WORD.test(name.slice(0, LONGEST_NAME).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
+}
+
+/** Such as "[mm]", "W/m2", "degC", "---" or a format. */
+const SURE_UNIT = /^(?:[[(].*|[^\s[(]*[/%°^²³].*|-+|\d+\p{L}|(?:yy|dd|mm|hh)+[-.:].*|deg.*|units?)$/iu;
+/** Units that also serve as names. */
+const UNIT_WORD =
+  /^(?:[kcmµu]?[mgsl]|[hk]?pa|mbar|mv|pp[mbt]|[cfkdh]|cfs|utc|celsius|kelvin|percent|(?:sec|second|min|minute|hour|day|week|month|year|volt|(?:met|lit)(?:er|re))s?)$/i;
+
+/** How surely a cell is a unit rather than a name, from 0 to 1. */
+export function unitScore(cell = ""): number {
+  const start = cell.slice(0, LONGEST_NAME);
+  return SURE_UNIT.test(start) ? 0.6 : UNIT_WORD.test(start) ? 0.25 : 0;
+}
+
+/** How much some cells look like the names of columns, rather than a title, units or groups. */
+export function nameScore(names: readonly string[], key: number): number {
+  const isName = (name: string) => name !== "" && !isLabel(name) && Number.isNaN(parseNumber(name));
+  const score = [...new Set(names)].filter(isName).reduce((sum, name) => sum + 1 - unitScore(name), 0);
+  const timeBonus = UNIT_WORD.test(names[key]) ? 0.2 : 0.6;
+  return score / names.length + (isTimeName(names[key]) ? timeBonus : 0);
+}
+
+/** Names fit for use: on one line, V1, V2, … where there is none, and with .1, .2, … where one is repeated. */
+export function uniqueNames(names: readonly string[], onRename: (from: string, to: string) => void): string[] {
+  const tidy = names.map(
+    (name, i) =>
+      name
+        .replace(/^'(.*)'$/, "$1")
+        .replace(/\r?\n/g, " ")
+        .normalize() || `V${i + 1}`,
+  );
+  const taken = new Set(tidy);
+  const lastSuffix = new Map<string, number>();
+  return tidy.map((name) => {
+    let suffix = lastSuffix.get(name);
+    if (suffix === undefined) {
+      lastSuffix.set(name, 0);
+      return name;
+    }
+    do suffix++;
+    while (taken.has(`${name}.${suffix}`));
+    lastSuffix.set(name, suffix);
+    onRename(name, `${name}.${suffix}`);
+    return `${name}.${suffix}`;
+  });
+}
