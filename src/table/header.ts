@@ -34,7 +34,7 @@ export function filledWidth(cells: readonly string[]): number {
   return width;
 }
 
-const PROSE = / (?:the|of|from|for|and|with) /;
+const PROSE = / (?:the|of|from|for|and|with) |: /;
 
 /** A line's names for data of the given shape, or null if it cannot be their header. */
 export function namesIn(text: string, delimiter: string, shape: Shape, firstWidth: number): Names | null {

@@ -61,7 +61,8 @@ export function layoutOf(sample: Sample, delimiter: string, settings: Settings):
   if (settings.header !== false) {
     const isFirstNamed = settings.skip !== undefined && (first > 0 || settings.header);
     header = (isFirstNamed && asHeader(rows[0])) || bestHeader(rows.slice(0, first), shape, asHeader);
-    header ??= commentedHeader(sample, rows[first], delimiter, asHeader);
+    const commented = commentedHeader(sample, rows[first], delimiter, asHeader);
+    if (!header || (commented && outranks(commented, header, shape.key))) header = commented;
     if (settings.header || hasNumberedNames(rows[first], shape)) header ??= asHeader(rows[first]);
   }
 
@@ -119,6 +120,13 @@ function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeade
   return best;
 }
 
+/** A comment beats a plain line only if that is its units, or if its "#" is the name of a column. */
+function outranks(commented: Header, plain: Header, key: number): boolean {
+  if (!isTimeName(commented.names[key]) || isTimeName(plain.names[key])) return false;
+  const units = plain.names.filter((name) => name === "" || unitScore(name) > 0.5).length;
+  return commented.names[0] === "#" || units * 2 >= plain.names.length;
+}
+
 /** The most comments that are looked at for a header; below it may come its units. */
 const COMMENT_REACH = 3;
 
@@ -131,9 +139,9 @@ function commentedHeader(sample: Sample, first: Line, delimiter: string, asHeade
   let best: Header | null = null;
   for (const comment of comments.slice(-COMMENT_REACH)) {
     const header = asHeader(comment);
-    if (!header || header.isShort || /[:=] /.test(comment.text)) continue;
+    if (!header || header.isShort || /[:=](?: |$)/.test(header.names[0])) continue;
     // Any remark has some number of words, so it takes more than the right number to make a header.
-    const mayBeProse = collapses(delimiter) || /, /.test(comment.text);
+    const mayBeProse = collapses(delimiter) || (delimiter === "," && /, /.test(comment.text));
     if (mayBeProse && !header.names.some((name) => isTimeName(name))) continue;
     if (!best || nameScore(header.names, 0) >= nameScore(best.names, 0)) best = header;
   }

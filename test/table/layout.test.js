@@ -32,6 +32,7 @@ describe("the same table comes from", () => {
     ["rows of units", "time,a,b\ndays,m/s,1\n,Avg,Avg\n1,3,5\n2,4,6"],
     ["a row of groups", ",Air,Air\ntime,a,b\n1,3,5\n2,4,6"],
     ["a commented header and units", "# Lake\n#time a b\n#d m/s degC\n1 3 5\n2 4 6"],
+    ["a commented header over plain units", "# time,a,b\n[d],m/s,m\n1,3,5\n2,4,6"],
     ["a header marked with !", "!time\ta\tb\n1\t3\t5\n2\t4\t6"],
     ["R's write.csv", '"","time","a","b"\n"1",1,3,5\n"2",2,4,6'],
     ["R's write.table", '"time" "a" "b"\n"7" 1 3 5\n"9" 2 4 6'],
@@ -70,6 +71,7 @@ describe("names", () => {
   });
   test("may hold a # or be one", () => {
     expect(readTable("#,Date,Probe #2\n1,2015-02-01,3").names).toEqual(["Date", "#", "Probe #2"]);
+    expect(readTable("Title: lake 1\n#\tDate\tS/N: 7\n1\t2015-02-01\t3").names).toEqual(["Date", "#", "S/N: 7"]);
   });
   test("may be numbers after a word", () => {
     expect(readTable("Lake,\ntime,0.5,2\n1,3,5").names).toEqual(["time", "0.5", "2"]);
