@@ -76,7 +76,7 @@ function tidy(rows: Knots, settings: Settings): Series | undefined {
     const problem = `option slopes has ${slopes.length} entries, but ${rows.label} has ${rows.times.length} times`;
     throw new ForcingsError("bad-option", `${problem}; give one slope for each`);
   }
-  return (method.tidy ?? tidyPoints)({ ...rows, slopes }, settings);
+  return (method.tidy ?? tidyPoints)(slopes ? { ...rows, slopes } : rows, settings);
 }
 
 /** The curve through rows whose times and values have been read. It is refused where no row has a value. */
@@ -93,6 +93,6 @@ export function buildColumnCurve(rows: Knots, settings: Settings): Curve {
   const { times, label } = rows;
   const domain = [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))] as const;
   const knot = { times: Float64Array.of(domain[0]), values: Float64Array.of(Number.NaN), label };
-  const empty = { ...knot, domain, period: 0, isBridged: false, joins: (): boolean => false };
+  const empty = { ...knot, domain, period: 0, isBridged: false, ends: [0] };
   return new Curve(empty, { ...settings, sides: ["hold", "hold"] });
 }

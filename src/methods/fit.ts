@@ -1,6 +1,6 @@
 import type { SideRule } from "../series/outside.js";
-import type { Series } from "../series/series.js";
-import type { Method } from "./method.js";
+import { loneEnds, type Series } from "../series/series.js";
+import type { Method, Stretch } from "./method.js";
 import { Pieces } from "./pieces.js";
 
 export interface Fitting {
@@ -8,15 +8,6 @@ export interface Fitting {
   endSlopes: Float64Array | undefined;
   left: SideRule;
   right: SideRule;
-}
-
-/** The last knot of each stretch. */
-function stretchEnds(series: Series): number[] {
-  const last = series.times.length - 1;
-  const ends: number[] = [];
-  for (let knot = 0; knot < last; knot++) if (!series.joins(knot)) ends.push(knot);
-  ends.push(last);
-  return ends;
 }
 
 /** Shapes a piece outside the data. `source` is the fitted piece beside it, if that end is not a lone knot. */
@@ -32,26 +23,32 @@ function shapeTail(pieces: Pieces, tail: number, rule: SideRule, source: number 
 
 /** Fits each stretch alone, and fills in the gaps between them and the two sides outside. */
 export function fitSeries(series: Series, { method, endSlopes, left, right }: Fitting): Pieces {
-  const { times, values, slopes, label } = series;
+  const { times, values, slopes, label, ends } = series;
   const last = times.length - 1;
-  const ends = stretchEnds(series);
   // A stretch of "nearest" has one piece more than it has intervals.
   const pieces = new Pieces(times.length + 1 + (method.degree === 0 ? ends.length : 0), method.degree);
 
   let start = 0;
   for (const end of ends) {
-    const part = (column: Float64Array): Float64Array => column.subarray(start, end + 1);
-    const place = { isFirst: start === 0, isLast: end === last };
-    const stretch = { times: part(times), values: part(values), slopes: slopes && part(slopes), label };
-    const endValue = end > start ? method.fit({ ...stretch, ...place, series, endSlopes }, pieces) : values[end];
+    const part = (column: Float64Array): Float64Array => (ends.length > 1 ? column.subarray(start, end + 1) : column);
+    const stretch: Stretch = {
+      times: part(times),
+      values: part(values),
+      slopes: slopes && part(slopes),
+      label,
+      series,
+      isFirst: start === 0,
+      isLast: end === last,
+      endSlopes,
+    };
+    const endValue = end > start ? method.fit(stretch, pieces) : values[end];
     if (end === last) pieces.add(times[end], endValue);
     else if (times[end + 1] === times[end]) pieces.endAt(endValue);
     else pieces.level(pieces.add(times[end], endValue), Number.NaN);
     start = end + 1;
   }
 
-  const startsAlone = ends[0] === 0;
-  const endsAlone = last === 0 || ends[ends.length - 2] === last - 1;
+  const [startsAlone, endsAlone] = loneEnds(series);
   pieces.place(0, times[0], startsAlone ? values[0] : pieces.coefficient(1, 0));
   shapeTail(pieces, 0, left, startsAlone ? undefined : 1);
   shapeTail(pieces, pieces.count - 1, right, endsAlone ? undefined : pieces.count - 2);

@@ -1,7 +1,7 @@
 // The derivative of a cubic spline through the running total. The total's secants are the means and its slopes are
 // the curve's values at the knots, so the total itself, which would lose digits, is never formed.
 import { tidyIntervals } from "../series/intervals.js";
-import type { Series } from "../series/series.js";
+import { loneEnds, type Series } from "../series/series.js";
 import type { Method, Stretch } from "./method.js";
 import type { Pieces } from "./pieces.js";
 import { unrepresentable } from "./secants.js";
@@ -19,7 +19,7 @@ function hasNegativeMean(series: Series): boolean {
 /** The means on the two sides of a cycle's seam, where the curve runs through it. */
 function meansAtSeam(series: Series): [number, number] | undefined {
   const before = series.times.length - 2;
-  const isJoined = series.period > 0 && series.joins(0) && series.joins(before);
+  const isJoined = series.period > 0 && !loneEnds(series).includes(true);
   return isJoined ? [series.values[before], series.values[0]] : undefined;
 }
 

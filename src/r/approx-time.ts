@@ -6,6 +6,7 @@ import { stepsAt } from "../methods/steps.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { copyNumbers, isList, type Times } from "../series/numbers.js";
 import { tidyPoints } from "../series/points.js";
+import { stretchEnds } from "../series/series.js";
 import { type Frame, type FrameView, viewFrame } from "../table/frame.js";
 import type { Table } from "../table/table.js";
 import { holdsEnd, type Rule } from "./rule.js";
@@ -44,7 +45,9 @@ function weightedSteps(f: number): Method {
     ...stepsAt((left, right) => (f === 0 ? left : f === 1 ? right : (1 - f) * left + f * right)),
     tidy(rows, tidying) {
       const series = tidyPoints(rows, tidying);
-      return series && { ...series, joins: (i: number): boolean => series.times[i] < series.times[i + 1] };
+      if (!series) return undefined;
+      const { times } = series;
+      return { ...series, ends: stretchEnds(times.length, (i) => times[i] < times[i + 1]) };
     },
   };
 }

@@ -4,7 +4,7 @@ import { exceedsData } from "./cycle.js";
 import { appended, type Knots, pickRows, rowsWhere } from "./knots.js";
 import { refuseMissing } from "./missing.js";
 import { isWithinGap, unequalLengths } from "./points.js";
-import type { Series, Tidying } from "./series.js";
+import { type Series, stretchEnds, type Tidying } from "./series.js";
 import { isAscending, sortByTime } from "./sort.js";
 import { resolveTies } from "./ties.js";
 
@@ -102,15 +102,13 @@ export function tidyIntervals(rows: Knots, tidying: Tidying): Series | undefined
     knots = { ...knots, times: knots.times.subarray(0, -1), values: knots.values.subarray(0, -1) };
   }
 
-  const { times, values } = knots;
-  return {
-    ...knots,
-    domain: [times[0], Math.min(end, times[times.length - 1])],
-    period,
-    isBridged: false,
-    joins: (i: number): boolean =>
-      times[i] < times[i + 1] && !Number.isNaN(values[i]) && isWithinGap(times[i], times[i + 1], maxGap),
-  };
+  const { times, values, label } = knots;
+  const ends = stretchEnds(
+    times.length,
+    (i) => times[i] < times[i + 1] && !Number.isNaN(values[i]) && isWithinGap(times[i], times[i + 1], maxGap),
+  );
+  const domain = [times[0], Math.min(end, times[times.length - 1])] as const;
+  return { times, values, slopes: undefined, label, domain, period, isBridged: false, ends };
 }
 
 /** Bridges the last interval's mean alone, and only where both of its neighbours have one. */

@@ -4,7 +4,7 @@ import { bridged, exceedsData } from "./cycle.js";
 import type { Knots } from "./knots.js";
 import { dropMissing, refuseMissing } from "./missing.js";
 import { roundOff } from "./numbers.js";
-import type { Series, Tidying } from "./series.js";
+import { type Series, stretchEnds, type Tidying } from "./series.js";
 import { sortByTime } from "./sort.js";
 import { resolveTies } from "./ties.js";
 
@@ -18,28 +18,34 @@ export function isWithinGap(from: number, to: number, maxGap: number): boolean {
   return excess <= 0 || excess <= Math.min(roundOff(Math.abs(from) + Math.abs(to)), 1e-3 * maxGap);
 }
 
+/** Most series need no tidying, and one pass can tell. */
+function isTidy({ times, values }: Knots): boolean {
+  for (let i = 1; i < times.length; i++) if (!(times[i] > times[i - 1]) || Number.isNaN(values[i])) return false;
+  return !Number.isNaN(values[0]);
+}
+
+function usableOf(sorted: Knots, { missing, ties }: Tidying): Knots {
+  return resolveTies(missing === "skip" ? dropMissing(sorted) : sorted, ties);
+}
+
 export function tidyPoints(rows: Knots, tidying: Tidying): Series | undefined {
   if (rows.values.length !== rows.times.length) throw unequalLengths(rows, "pass one value for each time");
   if (tidying.missing === "error") refuseMissing(rows);
-  const sorted = sortByTime(rows);
-  const usable = resolveTies(tidying.missing === "skip" ? dropMissing(sorted) : sorted, tidying.ties);
+  const wasTidy = isTidy(rows);
+  const sorted = wasTidy ? rows : sortByTime(rows);
+  const usable = wasTidy ? rows : usableOf(sorted, tidying);
   if (usable.times.length === 0) return undefined;
 
   // Rows without a value count towards the period: a missing value must not put a column out of phase.
   const span = sorted.times[sorted.times.length - 1] - sorted.times[0];
   const period = tidying.sides === "repeat" ? (tidying.period ?? span) : 0;
   const isBridged = period > 0 && exceedsData(usable, period);
-  const knots = isBridged ? bridged(usable, period) : usable;
-  const { times, values } = knots;
+  const { times, values, slopes, label } = isBridged ? bridged(usable, period) : usable;
   const { maxGap } = tidying;
-  return {
-    ...knots,
-    domain: [times[0], usable.times[usable.times.length - 1]],
-    period,
-    isBridged,
-    joins: (i: number): boolean =>
-      times[i] < times[i + 1] &&
-      !Number.isNaN(values[i] + values[i + 1]) &&
-      isWithinGap(times[i], times[i + 1], maxGap),
-  };
+  const joins = (i: number): boolean =>
+    times[i] < times[i + 1] && !Number.isNaN(values[i] + values[i + 1]) && isWithinGap(times[i], times[i + 1], maxGap);
+  const isUnbroken = wasTidy && maxGap === Number.POSITIVE_INFINITY;
+  const ends = isUnbroken ? [times.length - 1] : stretchEnds(times.length, joins);
+  const domain = [times[0], usable.times[usable.times.length - 1]] as const;
+  return { times, values, slopes, label, domain, period, isBridged, ends };
 }

@@ -20,9 +20,22 @@ export interface Series extends Knots {
   period: number;
   /** Whether the last knot is the first one again, added to close the cycle. */
   isBridged: boolean;
-  /** Whether the curve runs from this knot to the next, with no jump or gap between them. */
-  joins(knot: number): boolean;
+  /** The last knot of each stretch. A jump or a gap parts each from the next. */
+  ends: number[];
 }
 
 /** Turns rows as the user gave them into a series; into none where no row is usable. */
 export type Tidy = (rows: Knots, tidying: Tidying) => Series | undefined;
+
+/** `joins` says whether the curve runs from a knot to the next. */
+export function stretchEnds(count: number, joins: (knot: number) => boolean): number[] {
+  const ends: number[] = [];
+  for (let knot = 0; knot < count - 1; knot++) if (!joins(knot)) ends.push(knot);
+  ends.push(count - 1);
+  return ends;
+}
+
+/** Whether the first and the last knot each stand alone, parted from their neighbours by a jump or a gap. */
+export function loneEnds({ times, ends }: Series): [first: boolean, last: boolean] {
+  return [ends[0] === 0, (ends[ends.length - 2] ?? -1) === times.length - 2];
+}
