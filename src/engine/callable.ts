@@ -5,14 +5,12 @@
 import { type Cursor, readTime } from "./cursor.js";
 import type { Curve } from "./curve.js";
 
-/** The piece of a time, or the one before it in a crowded bucket; 0 where the index cannot tell. */
-function guesserOf({ index, pieces: { starts } }: Curve): (t: number) => number {
-  const { base, scale, lastBucket, table } = index;
+/** For a time from the first start up to the last: its piece or, in a crowded bucket, an earlier one. */
+function guesserOf({ index: { base, scale, table }, pieces: { starts } }: Curve): (t: number) => number {
   return (t: number): number => {
-    const position = (t - base) * scale;
-    if (!(position > 0 && position < lastBucket)) return 0;
-    const piece = table === null ? position | 0 : table[position | 0];
-    return (piece + +(starts[piece + 1] <= t)) | 0;
+    const bucket = ((t - base) * scale) | 0;
+    const piece = table === null ? bucket : table[bucket];
+    return (piece + +(starts[(piece + 1) | 0] <= t)) | 0;
   };
 }
 
@@ -29,32 +27,37 @@ function evaluatorOf({ pieces: { coefficients, stride, bounds } }: Curve): (piec
   };
 }
 
-/** How far after the data a time's cycle lies, or NaN where the plain estimate will not do. */
-function shifterOf({ first, period, frequency, min, max }: Curve): (t: number) => number {
-  return (t: number): number => {
-    const cycle = Math.floor((t - first) * frequency);
-    return t < first + (cycle + 1) * period && t >= min && t <= max ? cycle * period : Number.NaN;
-  };
-}
-
 /**
  * Answers `cursor.time` where it lies outside the piece at hand. While times jump about, entering WASM for each would
  * cost more than the lookup itself, so the piece is guessed here, and the kernel is asked only if the guess fails.
  */
-function misserOf(cursor: Cursor): () => void {
+export function missHandlerOf(cursor: Cursor): () => void {
   const { curve } = cursor;
+  const { first, last, period, frequency, min, max } = curve;
   const { starts } = curve.pieces;
-  const lastPiece = curve.pieces.count - 1;
   const guess = guesserOf(curve);
   const evaluate = evaluatorOf(curve);
-  const shiftOf = curve.period > 0 ? shifterOf(curve) : null;
-  return (): void => {
-    if (cursor.from === Number.POSITIVE_INFINITY) {
-      const t = cursor.time;
-      const shift = shiftOf === null ? 0 : shiftOf(t);
+  const inData = (): void => {
+    const t = cursor.time;
+    if (cursor.isRoaming === true && t >= first && t < last) {
+      const piece = guess(t);
+      if (t < starts[(piece + 1) | 0]) {
+        cursor.value = evaluate(piece, t - starts[piece]);
+        if (piece === cursor.piece) cursor.takePiece();
+        cursor.piece = piece;
+        return;
+      }
+    }
+    cursor.lookUp();
+  };
+  const inCycle = (): void => {
+    const t = cursor.time;
+    const cycle = Math.floor((t - first) * frequency);
+    const shift = cycle * period;
+    if (cursor.isRoaming === true && t - shift >= first && t - shift < last && t >= min && t <= max) {
       const piece = guess(t - shift);
-      const s = t - (shiftOf === null ? starts[piece] : starts[piece] + shift);
-      if (piece > 0 && piece < lastPiece && s >= 0 && t < starts[piece + 1] + shift) {
+      const s = t - (starts[piece] + shift);
+      if (s >= 0 && t < starts[(piece + 1) | 0] + shift && t < first + (cycle + 1) * period) {
         cursor.value = evaluate(piece, s);
         if (piece === cursor.piece) cursor.takePiece();
         cursor.piece = piece;
@@ -63,10 +66,12 @@ function misserOf(cursor: Cursor): () => void {
     }
     cursor.lookUp();
   };
+  // Knots so close that the index's scale overflows are left to the kernel, which clamps its buckets.
+  if (!Number.isFinite(curve.index.scale)) return () => cursor.lookUp();
+  return period > 0 ? inCycle : inData;
 }
 
-export function callableOf(cursor: Cursor): (time: number) => number {
-  const miss = misserOf(cursor);
+export function callableOf(cursor: Cursor, miss: () => void): (time: number) => number {
   const isCubic = cursor.curve.pieces.stride > 2;
   const isBounded = cursor.curve.pieces.bounds !== null;
   const read = (time: unknown): number => readTime(time, cursor.curve.label);

@@ -19,7 +19,7 @@ export function readTime(time: unknown, label: string): number {
  * inside it needs no lookup. Times and values pass through fields, since V8 boxes a double that crosses a real call.
  */
 export class Cursor {
-  /** The piece at hand serves the times strictly between these. While the cursor roams, `from` is infinite. */
+  /** The piece at hand serves the times strictly between these. */
   from = Number.NaN;
   to = Number.NaN;
   origin = Number.NaN;
@@ -33,6 +33,8 @@ export class Cursor {
   value = Number.NaN;
   /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
   piece = -1;
+  /** Whether the last lookup left the piece of the one before. There is then no piece at hand. */
+  isRoaming = false;
   readonly curve: Curve;
   readonly arena: Arena | null;
 
@@ -46,8 +48,7 @@ export class Cursor {
     const { curve, arena, time } = this;
     if (!(time >= curve.min && time <= curve.max)) {
       this.value = valueAnywhere(curve, time);
-      this.piece = -1;
-      this.from = Number.POSITIVE_INFINITY;
+      this.roamTo(-1);
     } else if (arena !== null && (curve.generation === arena.generation || arena.load(curve, 1))) {
       const { doubles } = arena;
       doubles[TIME_INDEX] = time;
@@ -65,7 +66,12 @@ export class Cursor {
   /** A piece is worth taking once it is asked for twice running. Until then the cursor roams. */
   arriveAt(piece: number): void {
     if (piece === this.piece) this.takePiece();
-    else this.from = Number.POSITIVE_INFINITY;
+    else this.roamTo(piece);
+  }
+
+  private roamTo(piece: number): void {
+    this.from = Number.POSITIVE_INFINITY;
+    this.isRoaming = true;
     this.piece = piece;
   }
 
@@ -76,6 +82,7 @@ export class Cursor {
     const cycle = cycleOf(curve, this.time);
     const shift = cycle * curve.period;
     const end = curve.period > 0 ? Math.min(curve.first + (cycle + 1) * curve.period, curve.max) : curve.max;
+    this.isRoaming = false;
     this.origin = starts[piece] + shift;
     this.from = piece > 0 ? this.origin : curve.min;
     this.to = Math.min(starts[piece + 1] + shift, end);
