@@ -56,10 +56,12 @@ end module forcings_rows
 
 function functionOf({ hasDefault }: Description, index: number): string {
   const parameters = hasDefault ? "time, z" : "time";
+  const row = index + 1;
+  const lookup = `value = value_at(curves(${row}), ${row}, time)`;
   return `
-recursive double precision function forcing_${index + 1}(${parameters}) result(value)
+recursive double precision function forcing_${row}(${parameters}) result(value)
   double precision, intent(in) :: ${parameters}
-  value = ${hasDefault ? "value_or" : "value_at"}(${index + 1}, ${parameters})
+${indent(hasDefault ? ["value = z", `if (is_nan(z)) ${lookup}`] : [lookup])}
 end function`;
 }
 
@@ -67,6 +69,7 @@ end function`;
 function publicModules(rows: readonly Description[]): string {
   return `module forcings_functions
   use forcings_lookup
+  use forcings_text, only: is_nan
   implicit none
 
 contains

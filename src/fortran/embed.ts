@@ -46,7 +46,7 @@ function loaderOf({ name, curve, remarks }: Fitted, index: number): string {
   };
   const fills = Object.entries(fields).flatMap(([field, numberAt], column) => [
     `! ${field}`,
-    ...fillNumbers((first, last) => `fields(${first}:${last}, ${column + 1})`, pieces.count, numberAt),
+    ...fillNumbers((piece) => `fields(${piece}, ${column + 1})`, pieces.count, numberAt),
   ]);
   return `
 ${[`${name}: ${curve.label}`, ...remarks].flatMap(comment).join("\n")}

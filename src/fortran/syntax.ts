@@ -55,9 +55,9 @@ function* runsOf(length: number, numberAt: (index: number) => number): Generator
   }
 }
 
-/** Statements that fill an array from index 0 on. `section` writes the array's part between two indices. */
+/** Statements that fill an array from index 0 on. `element` writes the array's entry at an index. */
 export function fillNumbers(
-  section: (first: number, last: number) => string,
+  element: (index: number) => string,
   length: number,
   numberAt: (index: number) => number,
 ): string[] {
@@ -67,7 +67,7 @@ export function fillNumbers(
     const part = lines.slice(line, line + MOST_LINES);
     const count = part.flat().reduce((sum, run) => sum + run.count, 0);
     const text = part.map((runs) => runs.map((run) => run.text).join(" ")).join(" &\n  &");
-    statements.push(`call read_numbers(${section(first, first + count - 1)}, &\n  '${text}')`);
+    statements.push(`call read_numbers(${element(first)}, ${count}, &\n  '${text}')`);
     first += count;
   }
   return statements;

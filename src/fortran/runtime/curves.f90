@@ -28,6 +28,8 @@ module forcings_curves
     logical :: is_ready = .false.
     ! Piece 0 lies before the data, and the last piece after them.
     type(piece), allocatable :: pieces(:)
+    ! The pieces' starts again, packed so that a search stays in the cache.
+    double precision, allocatable :: starts(:)
     ! For each bucket of equal width, and one past the last: the last piece that starts in an earlier bucket.
     integer, allocatable :: buckets(:)
     double precision :: buckets_per_time = 0, first = 0, last = 0, period = 0, frequency = 0
@@ -85,10 +87,11 @@ contains
     integer :: i, bucket
 
     if (c%last - c%first > 1d-290) c%buckets_per_time = buckets_per_piece*n/(c%last - c%first)
-    allocate (c%buckets(0:buckets_per_piece*n + 1))
+    allocate (c%starts(0:n), c%buckets(0:buckets_per_piece*n + 1))
+    c%starts(:) = c%pieces%start
     c%buckets = 0
     do i = 1, n
-      bucket = int((c%pieces(i)%start - c%first)*c%buckets_per_time)
+      bucket = int((c%starts(i) - c%first)*c%buckets_per_time)
       c%buckets(bucket + 1) = c%buckets(bucket + 1) + 1
     end do
     do bucket = 1, ubound(c%buckets, 1)

@@ -9,8 +9,9 @@ module forcings_embedded
 
 contains
 
-  subroutine read_numbers(numbers, text)
-    double precision, intent(out) :: numbers(:)
+  subroutine read_numbers(numbers, count, text)
+    integer, value :: count
+    double precision, intent(out) :: numbers(count)
     character(len=*), intent(in) :: text
     read (text, *) numbers
   end subroutine

@@ -7,7 +7,9 @@ module forcings_lookup
   use forcings_text, only: is_nan, not_a_number
   implicit none
   private
-  public :: value_at, value_or
+  public :: curves, value_at
+  ! Being public keeps it from being inlined, which would slow down every call of value_at.
+  public :: value_anywhere
 
   ! The piece that each forcing used last. It is read once and then checked against the time, so no value depends
   ! on it, and threads may share it where this file is compiled without OpenMP.
@@ -16,45 +18,38 @@ module forcings_lookup
 
 contains
 
-  recursive double precision function value_or(row, time, z) result(value)
-    integer, value :: row
-    double precision, value :: time, z
-    value = z
-    if (is_nan(z)) value = value_at(row, time)
-  end function
-
-  recursive double precision function value_at(row, time) result(value)
+  ! The caller passes curves(row), since it knows that address at compile time.
+  recursive double precision function value_at(c, row, time) result(value)
+    type(curve) :: c
     integer, value :: row
     double precision, value :: time
     integer :: i
 
+    ! Each test takes one branch for both ends of a piece, and so is predictable in random order too.
     i = hints(row)
-    if (i < curves(row)%hint_limit) then
-      associate (p => curves(row)%pieces(i))
-        ! One branch for both ends, which is predictable in random order too.
+    if (i < c%hint_limit) then
+      associate (p => c%pieces(i), next => c%pieces(i + 1))
         if (min(time - p%start, p%finish - time) > 0) then
           value = polynomial(p, time - p%start)
           return
         end if
+        if (min(time - p%finish, next%finish - time) >= 0) then
+          if (time < next%finish) then
+            hints(row) = i + 1
+            value = next%y
+            if (time > next%start) value = polynomial(next, time - next%start)
+            return
+          end if
+        end if
       end associate
     end if
-    value = value_afresh(row, time)
-  end function
-
-  recursive double precision function value_afresh(row, time) result(value)
-    integer, value :: row
-    double precision, value :: time
-    integer :: i
-
-    associate (c => curves(row))
-      if (c%hint_limit > 0 .and. time >= c%first .and. time <= c%last) then
-        i = search(c, time)
-        hints(row) = i
-        value = piece_value(c%pieces(i), time - c%pieces(i)%start)
-      else
-        value = value_anywhere(row, time)
-      end if
-    end associate
+    if (c%hint_limit > 0 .and. time >= c%first .and. time <= c%last) then
+      i = search(c, time)
+      hints(row) = i
+      value = piece_value(c%pieces(i), time - c%pieces(i)%start)
+    else
+      value = value_anywhere(row, time)
+    end if
   end function
 
   recursive double precision function value_anywhere(row, time) result(value)
@@ -136,7 +131,7 @@ contains
     length = c%buckets(bucket + 1) - i + 1
     do
       half = ishft(length, -1)
-      i = i + iand(half, -merge(1, 0, c%pieces(i + half)%start <= time))
+      i = i + iand(half, -merge(1, 0, c%starts(i + half) <= time))
       length = length - half
       if (length <= 1) exit
     end do
