@@ -1,8 +1,10 @@
 ! A forcing as a piecewise polynomial, with an index that finds a piece in constant time.
 module forcings_curves
+  use, intrinsic :: iso_fortran_env, only: int64
+  use forcings_text, only: infinity, is_nan, is_same
   implicit none
   private
-  public :: description, piece, curve, complete, goes_on, ends_in_error, ends_in_nan, max_time
+  public :: description, piece, line, curve, complete, goes_on, ends_in_error, ends_in_nan, max_time
 
   integer, parameter :: goes_on = 0, ends_in_error = 1, ends_in_nan = 2
   ! Times up to this size can be subtracted from each other without overflow.
@@ -19,17 +21,24 @@ module forcings_curves
 
   ! With s = time - start: y at s = 0, and elsewhere y + s*(b + s*(c + s*d)) held between low and high.
   type piece
-    double precision :: start, finish, y, b, c, d, low, high
+    double precision :: start, y, b, c, d, low, high
+  end type
+
+  ! A piece in short: y + s*b, held between its own y and the next one. An infinite b steps to the next y at once.
+  type line
+    double precision :: start, y, b
   end type
 
   type curve
     ! The number of the last piece once the curve is ready, if it does not repeat; otherwise 0.
-    integer :: hint_limit = 0
+    integer(int64) :: hint_limit = 0
     logical :: is_ready = .false.
     ! Piece 0 lies before the data, and the last piece after them.
     type(piece), allocatable :: pieces(:)
-    ! The pieces' starts again, packed so that a search stays in the cache.
-    double precision, allocatable :: starts(:)
+    ! The pieces in short, so that lookups stay in the cache, and the last one twice. Searches use their starts.
+    type(line), allocatable :: lines(:)
+    ! Whether the lines give the same values as the pieces do within the data.
+    logical :: is_plain = .false.
     ! For each bucket of equal width, and one past the last: the last piece that starts in an earlier bucket.
     integer, allocatable :: buckets(:)
     double precision :: buckets_per_time = 0, first = 0, last = 0, period = 0, frequency = 0
@@ -49,12 +58,9 @@ contains
     type(curve), intent(inout) :: c
     character(len=*), intent(in) :: left, right
     double precision :: reach
-    integer :: n, i
+    integer :: n
 
     n = ubound(c%pieces, 1)
-    do i = 0, n
-      c%pieces(i)%finish = c%pieces(min(i + 1, n))%start
-    end do
     c%first = c%pieces(1)%start
     c%last = c%pieces(n)%start
     c%ends = [end_rule(left), end_rule(right)]
@@ -65,6 +71,7 @@ contains
     end if
     c%earliest = merge(max(c%first - reach, -max_time), c%first, c%ends(1) == goes_on)
     c%latest = merge(min(c%first + reach, max_time), c%last, c%ends(2) == goes_on)
+    call shorten_pieces(c, n)
     call index_pieces(c, n)
 
     ! Other threads read these two without a lock, so they are written last.
@@ -80,6 +87,29 @@ contains
     if (rule == 'nan') end_rule = ends_in_nan
   end function
 
+  subroutine shorten_pieces(c, n)
+    type(curve), intent(inout) :: c
+    integer, intent(in) :: n
+    integer :: i
+
+    allocate (c%lines(0:n + 1))
+    do i = 0, n
+      c%lines(i) = line(c%pieces(i)%start, c%pieces(i)%y, c%pieces(i)%b)
+    end do
+    c%lines(n + 1) = c%lines(n)
+    do i = 1, n - 1
+      associate (p => c%pieces(i), y => c%pieces(i + 1)%y)
+        if (is_nan(p%y) .or. is_nan(y) .or. .not. all(is_same([p%c, p%d], 0d0))) return
+        if (all(is_same([p%low, p%high], y))) then
+          c%lines(i)%b = sign(infinity(), y - p%y)
+        else if (.not. all(is_same([p%low, p%high], [min(p%y, y), max(p%y, y)]))) then
+          if (.not. all(is_same([p%b, p%low, p%high], [0d0, -infinity(), infinity()]))) return
+        end if
+      end associate
+    end do
+    c%is_plain = .true.
+  end subroutine
+
   ! Knots and queries get their bucket from the same rising function, so round-off cannot send a query astray.
   subroutine index_pieces(c, n)
     type(curve), intent(inout) :: c
@@ -87,11 +117,10 @@ contains
     integer :: i, bucket
 
     if (c%last - c%first > 1d-290) c%buckets_per_time = buckets_per_piece*n/(c%last - c%first)
-    allocate (c%starts(0:n), c%buckets(0:buckets_per_piece*n + 1))
-    c%starts(:) = c%pieces%start
+    allocate (c%buckets(0:buckets_per_piece*n + 1))
     c%buckets = 0
     do i = 1, n
-      bucket = int((c%starts(i) - c%first)*c%buckets_per_time)
+      bucket = int((c%pieces(i)%start - c%first)*c%buckets_per_time)
       c%buckets(bucket + 1) = c%buckets(bucket + 1) + 1
     end do
     do bucket = 1, ubound(c%buckets, 1)

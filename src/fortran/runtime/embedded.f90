@@ -27,7 +27,7 @@ contains
 
     allocate (c%pieces(0:ubound(fields, 1)))
     do i = 0, ubound(fields, 1)
-      c%pieces(i) = piece(fields(i, 1), 0d0, fields(i, 2), fields(i, 3), fields(i, 4), fields(i, 5), fields(i, 6), fields(i, 7))
+      c%pieces(i) = piece(fields(i, 1), fields(i, 2), fields(i, 3), fields(i, 4), fields(i, 5), fields(i, 6), fields(i, 7))
     end do
     read (rest, *) c%period, c%slack
     call describe(row, about)

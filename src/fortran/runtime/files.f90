@@ -82,7 +82,7 @@ contains
     n = size(times)
     allocate (c%pieces(0:n))
     do i = 0, n
-      c%pieces(i) = piece(times(max(i, 1)) + 0d0, 0d0, values(max(i, 1)) + 0d0, 0d0, 0d0, 0d0, -infinity(), infinity())
+      c%pieces(i) = piece(times(max(i, 1)) + 0d0, values(max(i, 1)) + 0d0, 0d0, 0d0, 0d0, -infinity(), infinity())
     end do
     do i = 1, n - 1
       associate (p => c%pieces(i), next => c%pieces(i + 1))

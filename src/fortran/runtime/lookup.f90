@@ -8,12 +8,12 @@ module forcings_lookup
   implicit none
   private
   public :: curves, value_at
-  ! Being public keeps it from being inlined, which would slow down every call of value_at.
-  public :: value_anywhere
+  ! Being public keeps these from being inlined, which would slow down every call of value_at.
+  public :: value_after_miss, value_anywhere
 
   ! The piece that each forcing used last. It is read once and then checked against the time, so no value depends
   ! on it, and threads may share it where this file is compiled without OpenMP.
-  integer, volatile, save :: hints(row_count) = 1
+  integer(int64), volatile, save :: hints(row_count) = 1
   !$omp threadprivate (hints)
 
 contains
@@ -23,32 +23,52 @@ contains
     type(curve) :: c
     integer, value :: row
     double precision, value :: time
-    integer :: i
+    double precision :: s
+    integer(int64) :: i
 
-    ! Each test takes one branch for both ends of a piece, and so is predictable in random order too.
     i = hints(row)
     if (i < c%hint_limit) then
-      associate (p => c%pieces(i), next => c%pieces(i + 1))
-        if (min(time - p%start, p%finish - time) > 0) then
-          value = polynomial(p, time - p%start)
-          return
+      s = time - c%lines(i)%start
+      ! One branch for both ends of the piece, which is predictable in random order too.
+      if (min(s, c%lines(i + 1)%start - time) > 0) then
+        if (c%is_plain) then
+          value = line_value(c%lines(i), c%lines(i + 1)%y, s)
+        else
+          value = polynomial(c%pieces(i), s)
         end if
-        if (min(time - p%finish, next%finish - time) >= 0) then
-          if (time < next%finish) then
-            hints(row) = i + 1
-            value = next%y
-            if (time > next%start) value = polynomial(next, time - next%start)
-            return
-          end if
-        end if
-      end associate
+        return
+      end if
     end if
-    if (c%hint_limit > 0 .and. time >= c%first .and. time <= c%last) then
-      i = search(c, time)
-      hints(row) = i
-      value = piece_value(c%pieces(i), time - c%pieces(i)%start)
-    else
+    value = value_after_miss(c, row, time, i)
+  end function
+
+  recursive double precision function value_after_miss(c, row, time, hint) result(value)
+    type(curve) :: c
+    integer, value :: row
+    double precision, value :: time
+    integer(int64), value :: hint
+    double precision :: s
+    integer(int64) :: i
+
+    if (.not. (c%hint_limit > 0 .and. time >= c%first .and. time < c%last)) then
       value = value_anywhere(row, time)
+      return
+    end if
+    ! Try the next piece, then the first two of the time's bucket, and only then search.
+    i = min(hint + 1, c%hint_limit)
+    if (min(time - c%lines(i)%start, c%lines(i + 1)%start - time) < 0) then
+      i = c%buckets(bucket_of(c, time))
+      i = i + merge(1, 0, c%lines(i + 1)%start <= time)
+    end if
+    if (c%lines(i + 1)%start <= time) i = search(c, time)
+    hints(row) = i
+    s = time - c%lines(i)%start
+    if (s <= 0) then
+      value = c%lines(i)%y
+    else if (c%is_plain) then
+      value = line_value(c%lines(i), c%lines(i + 1)%y, s)
+    else
+      value = polynomial(c%pieces(i), s)
     end if
   end function
 
@@ -86,8 +106,8 @@ contains
   pure recursive double precision function value_within(c, time) result(value)
     type(curve), intent(in) :: c
     double precision, value :: time
-    double precision :: shift
-    integer :: i, last
+    double precision :: shift, s
+    integer(int64) :: i, last
 
     last = ubound(c%pieces, 1)
     shift = 0
@@ -98,7 +118,7 @@ contains
       do while (i > 1 .and. time < c%pieces(i)%start + shift)
         i = i - 1
       end do
-      do while (i < last - 1 .and. time >= c%pieces(i)%finish + shift)
+      do while (i < last - 1 .and. time >= c%pieces(i + 1)%start + shift)
         i = i + 1
       end do
     else if (time < c%first) then
@@ -106,7 +126,9 @@ contains
     else
       i = search(c, min(time, c%last))
     end if
-    value = piece_value(c%pieces(i), time - (c%pieces(i)%start + shift))
+    s = time - (c%pieces(i)%start + shift)
+    value = c%pieces(i)%y
+    if (abs(s) > 0) value = polynomial(c%pieces(i), s)
   end function
 
   pure recursive double precision function cycle_of(c, time) result(n)
@@ -120,28 +142,33 @@ contains
     end if
   end function
 
-  ! The last piece that starts at or before a time within the data. Only a crowded bucket needs bisection.
-  pure recursive integer function search(c, time) result(i)
+  pure recursive integer(int64) function bucket_of(c, time)
     type(curve), intent(in) :: c
     double precision, value :: time
-    integer :: bucket, length, half
+    bucket_of = int((time - c%first)*c%buckets_per_time, int64)
+  end function
 
-    bucket = int((time - c%first)*c%buckets_per_time)
+  ! The last piece that starts at or before a time within the data.
+  pure recursive integer(int64) function search(c, time) result(i)
+    type(curve), intent(in) :: c
+    double precision, value :: time
+    integer(int64) :: bucket, length, half
+
+    bucket = bucket_of(c, time)
     i = c%buckets(bucket)
     length = c%buckets(bucket + 1) - i + 1
     do
       half = ishft(length, -1)
-      i = i + iand(half, -merge(1, 0, c%starts(i + half) <= time))
+      i = i + iand(half, -merge(1_int64, 0_int64, c%lines(i + half)%start <= time))
       length = length - half
       if (length <= 1) exit
     end do
   end function
 
-  pure recursive double precision function piece_value(p, s) result(value)
-    type(piece), intent(in) :: p
-    double precision, value :: s
-    value = p%y
-    if (abs(s) > 0) value = polynomial(p, s)
+  pure recursive double precision function line_value(l, next_y, s)
+    type(line), intent(in) :: l
+    double precision, value :: next_y, s
+    line_value = min(max(l%y + s*l%b, min(l%y, next_y)), max(l%y, next_y))
   end function
 
   pure recursive double precision function polynomial(p, s)

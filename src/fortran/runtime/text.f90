@@ -3,7 +3,7 @@ module forcings_text
   use, intrinsic :: iso_fortran_env, only: int64
   implicit none
   private
-  public :: is_nan, not_a_number, infinity, number_in, shortest, whole, quoted, append
+  public :: is_nan, is_same, not_a_number, infinity, number_in, shortest, whole, quoted, append
 
   integer(int64), parameter :: infinity_bits = int(z'7FF0000000000000', int64)
   integer(int64), parameter :: nan_bits = int(z'7FF8000000000000', int64)
@@ -14,6 +14,11 @@ contains
   pure recursive logical function is_nan(x)
     double precision, value :: x
     is_nan = iand(transfer(x, 0_int64), huge(0_int64)) > infinity_bits
+  end function
+
+  elemental logical function is_same(x, y)
+    double precision, intent(in) :: x, y
+    is_same = transfer(x, 0_int64) == transfer(y, 0_int64)
   end function
 
   pure recursive double precision function not_a_number()
