@@ -67,7 +67,7 @@ describeWith(["gfortran"], "the generated source", () => {
 
     it("compiles on its own, and shows a model nothing but its functions", () => {
       write("forcings.f95", source);
-      compile(...STRICT, "-O3", "-c", "forcings.f95");
+      compile("-std=f2008", "-pedantic", "-Wall", "-Wextra", "-O2", "-c", "forcings.f95");
       const own = new Set(rows.map(({ name }) => name.toLowerCase()));
       const words = new Set(source.toLowerCase().match(/\b[a-z]\w{0,62}\b/g));
       const locals = [...words].filter((word) => !own.has(word) && !["forcings", "forcings_functions"].includes(word));

@@ -93,10 +93,11 @@ contains
     integer :: i
 
     allocate (c%lines(0:n + 1))
-    do i = 0, n
-      c%lines(i) = line(c%pieces(i)%start, c%pieces(i)%y, c%pieces(i)%b)
+    do i = 0, n + 1
+      associate (p => c%pieces(min(i, n)))
+        c%lines(i) = line(p%start, p%y, p%b)
+      end associate
     end do
-    c%lines(n + 1) = c%lines(n)
     do i = 1, n - 1
       associate (p => c%pieces(i), y => c%pieces(i + 1)%y)
         if (is_nan(p%y) .or. is_nan(y) .or. .not. all(is_same([p%c, p%d], 0d0))) return

@@ -11,14 +11,8 @@ module forcings_store
 
   type(curve), save :: curves(row_count)
 
-  interface
-    subroutine rwarn(message)
-      character(len=*), intent(in) :: message
-    end subroutine
-    subroutine rexit(message)
-      character(len=*), intent(in) :: message
-    end subroutine
-  end interface
+  ! Without an interface, so that a user's own need not match it in intent.
+  external :: rwarn, rexit
 
 contains
 
