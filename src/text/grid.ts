@@ -1,0 +1,48 @@
+/** Instants by their index, so that a long run of them takes no memory. */
+export interface Grid {
+  count: number;
+  at(index: number): number;
+  /** A few instants, among them the earliest and the latest, that are written with as many digits as any other. */
+  samples: readonly number[];
+}
+
+/** An end that a step misses by this fraction of itself is still reached, as in R's `seq`. */
+const STEPS_PER_ROUND_OFF = 10_000_000_000n;
+
+/** The largest power of ten that a double holds exactly. */
+const EXACT_PLACES = 22;
+
+/** A number as `digits / 10 ** places`, by its shortest decimal form. */
+function decimalOf(value: number): { digits: bigint; places: number } {
+  const [mantissa, exponent] = value.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return { digits: BigInt(whole + fraction), places: fraction.length - Number(exponent) };
+}
+
+/** `from`, `from + step` and so on up to `to`. The sums are decimal, so three steps of 0.1 are 0.3. */
+export function steppedGrid(from: number, to: number, step: number): Grid {
+  const decimals = [from, to, step].map(decimalOf);
+  const placesOf = (numbers: typeof decimals): number => Math.max(0, ...numbers.map((each) => each.places));
+  const scaled = (numbers: typeof decimals): bigint[] =>
+    numbers.map(({ digits, places }) => digits * 10n ** BigInt(placesOf(numbers) - places));
+
+  const [start, end, length] = scaled(decimals);
+  const steps = ((end - start) * STEPS_PER_ROUND_OFF + length) / (length * STEPS_PER_ROUND_OFF);
+
+  const terms = [decimals[0], decimals[2]];
+  const places = placesOf(terms);
+  const [first, stride] = scaled(terms);
+  const [firstNumber, strideNumber, scale] = [Number(first), Number(stride), Number(`1e${places}`)];
+  const fitsDoubles = places <= EXACT_PLACES && Math.abs(firstNumber) + Number(steps * stride) < 2 ** 53;
+  const sum = fitsDoubles
+    ? (index: number): number => (firstNumber + index * strideNumber) / scale
+    : (index: number): number => Number(`${first + BigInt(index) * stride}e-${places}`);
+  const at = (index: number): number => Math.min(sum(index), to);
+  const last = Number(steps);
+  return { count: last + 1, at, samples: [0, Math.min(1, last), last].map(at) };
+}
+
+/** The instants of a list, in its order. */
+export function listedGrid(instants: readonly number[]): Grid {
+  return { count: instants.length, at: (index) => instants[index], samples: instants };
+}

@@ -1,0 +1,47 @@
+// The library's messages speak to programmers. These functions turn them to people at a shell or a form.
+import type { Axis } from "./axis.js";
+
+/** What to call an option, alone or set to a value; undefined leaves the words as they are. */
+export type Speller = (name: string, value?: string) => string | undefined;
+
+const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
+const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[-+]\d+)?`;
+const SCALAR = `(?:${QUOTED}|${NUMBER}|true|false)`;
+
+/** Replaces outside quotes only, since what is quoted is the user's own text. */
+function replaceUnquoted(message: string, pattern: string, replace: (...groups: string[]) => string | undefined) {
+  return message.replace(new RegExp(`(${QUOTED})|${pattern}`, "g"), (whole, quoted, ...groups) =>
+    quoted === undefined ? (replace(...groups) ?? whole) : whole,
+  );
+}
+
+/** A value or a list of values as it would be typed. */
+function typedForm(value: string): string {
+  const scalars = value.match(new RegExp(SCALAR, "g")) ?? [];
+  return scalars.map((scalar) => (scalar[0] === '"' ? JSON.parse(scalar) : scalar)).join(",");
+}
+
+/** Rewrites `option name` and `name: value`. Further choices, as in `name: "a" or "b"`, lose their quotes. */
+export function rewordOptions(message: string, spell: Speller): string {
+  // In `above the header: "…"`, the word is a noun.
+  const setting = String.raw`(?<!\b(?:the|an?) )\b(\w+): (${SCALAR}|\[${SCALAR}(?:, ${SCALAR})*\])((?:(?:,| or) "[\w.-]+")*)`;
+  const plain = replaceUnquoted(message, String.raw`\[([a-z]+), ([a-z]+)\]|is undefined`, (first, second) =>
+    first ? `${first},${second}` : "is missing",
+  );
+  return replaceUnquoted(plain, String.raw`\boption (\w+)|${setting}`, (alone, name, value, further) => {
+    if (alone) return spell(alone);
+    const spelt = spell(name, typedForm(value));
+    return spelt && spelt + further.replaceAll('"', "");
+  });
+}
+
+/** Writes the times in one of the engine's messages as dates, where the table has dates. */
+export function rewordTimes(message: string, axis: Axis): string {
+  if (!axis.clock) return message;
+  const times = String.raw`\b(time,? |runs from )(${NUMBER})(?: to (${NUMBER}))?`;
+  const lengths = String.raw`\b(period is |use at least )(${NUMBER})`;
+  return replaceUnquoted(message, `${times}|${lengths}`, (lead, first, second, lengthLead, length) => {
+    if (lengthLead) return lengthLead + axis.showLength(Number(length));
+    return lead + axis.showTime(Number(first)) + (second ? ` to ${axis.showTime(Number(second))}` : "");
+  });
+}
