@@ -1,5 +1,5 @@
 // The builds for browsers.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const FOR_BROWSERS = { bundle: true, minify: true, target: "es2020", legalComments: "none", logLevel: "warning" };
@@ -46,18 +46,47 @@ const kernelAsBytes = {
 /** dist/browser/forcings.js and the files that it imports. */
 export async function bundleLibrary() {
   const shared = { ...FOR_BROWSERS, format: "esm" };
-  // A bundler drops an unused file more surely than an unused initialiser. A second entry splits the engine off.
+  // A bundler drops an unused file more surely than an unused initialiser. Two more entries, which are thrown away,
+  // split the code into the engine and the rest, and leave only re-exports in forcings.js.
   await build({
     ...shared,
-    entryPoints: { forcings: "src/index.ts", splitter: "src/engine/interpolant.ts" },
+    entryPoints: { forcings: "src/index.ts", engine: "src/engine/interpolant.ts" },
+    stdin: { contents: 'export * from "./src/index.ts";', resolveDir: "." },
     splitting: true,
-    chunkNames: "engine",
     outdir: "dist/browser",
     plugins: [librariesAsSiblings, kernelAsBytes],
   });
-  rmSync("dist/browser/splitter.js");
+  for (const entry of ["engine", "stdin"]) rmSync(`dist/browser/${entry}.js`);
   for (const { name, contents } of Object.values(LIBRARIES)) {
     const stdin = { contents, resolveDir: "." };
     await build({ ...shared, stdin, outfile: `dist/browser/${name}.js`, banner: { js: notice(name) } });
   }
+}
+
+/** One file of the viewer with all that it imports. @param {string} file @param {import("esbuild").BuildOptions} options */
+async function viewerPart(file, options = {}) {
+  const { outputFiles } = await build({
+    ...FOR_BROWSERS,
+    entryPoints: [`src/viewer/${file}`],
+    alias: { "csv-parse/sync": "csv-parse/browser/esm/sync" },
+    write: false,
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+/** dist/viewer.html: the empty page, into which `forcings plot` puts a file. */
+export async function bundleViewer() {
+  const define = {
+    WORKER_SOURCE: JSON.stringify(await viewerPart("reader.worker.ts")),
+    // uPlot hands this to Intl as it loads, which throws on a locale such as "en-US@posix".
+    "navigator.language": '"en"',
+  };
+  const banner = { js: ["uplot", "csv-parse"].map(notice).join("\n") };
+  const parts = { style: await viewerPart("style.css"), script: await viewerPart("main.ts", { define, banner }) };
+  const page = readFileSync("src/viewer/page.html", "utf8").replace(
+    /\/\* (style|script) \*\//g,
+    (_, part) => parts[part],
+  );
+  writeFileSync("dist/viewer.html", page);
 }

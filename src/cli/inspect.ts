@@ -1,0 +1,69 @@
+import type { Command, OptionValues } from "commander";
+import { show } from "../errors.js";
+import type { Axis } from "../text/axis.js";
+import { addReadFlags, typedIn } from "./flags.js";
+import { openTable } from "./input.js";
+import { asFlags, printable } from "./messages.js";
+import { writeOutput } from "./output.js";
+import { type Summary, summarize } from "./summary.js";
+
+const EXAMPLES = `
+Examples:
+  forcings inspect weather.csv
+  forcings inspect co2.txt --time-column year,month --missing-values -99.99
+  forcings inspect weather.csv --json`;
+
+/** Pads cells into columns. Those after the first `textColumns` hold numbers, and go to the right. */
+function aligned(rows: readonly (readonly unknown[])[], textColumns: number): string {
+  const cells = rows.map((row) => row.map((cell) => printable(String(cell ?? "NA"))));
+  const widths = cells[0].map((_, j) => cells.reduce((widest, row) => Math.max(widest, row[j].length), 0));
+  const pad = (cell: string, j: number): string =>
+    j < textColumns ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return cells.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}
+
+function spacingText({ spacing }: Summary, axis: Axis): string {
+  if (!spacing) return "none, as there is only one time";
+  const [min, median, max] = [spacing.min, spacing.median, spacing.max].map((length) => axis.showLength(length));
+  return spacing.even ? `even, ${median}` : `uneven, from ${min} to ${max}, median ${median}`;
+}
+
+function describe(file: string, summary: Summary, axis: Axis): string {
+  const { rows, clock, time, gaps, repeated, columns, notes } = summary;
+  const more = repeated.count > repeated.first.length ? ", …" : "";
+  const facts = [
+    ["file", file],
+    ["rows", `${rows}${time.sorted ? "" : ", not in order of time"}`],
+    ["time", `column ${show(time.name)}, ${clock ? "dates in UTC" : "numbers"}`],
+    ["range", `${time.first} to ${time.last}`],
+    ["spacing", spacingText(summary, axis)],
+    ["gaps", gaps.count > gaps.longest.length ? `${gaps.count}, of which the longest are` : gaps.count || "none"],
+    ...gaps.longest.map(({ from, to, length }) => ["", `${from} to ${to} (${axis.showLength(length)})`]),
+    ["repeated times", repeated.count ? `${repeated.count}: ${repeated.first.join(", ")}${more}` : "none"],
+  ];
+  const table = columns.map(({ name, values, missing, min, max }) => [name, values, missing, min, max]);
+  const parts = [
+    aligned(facts, 2),
+    aligned([["column", "values", "missing", "min", "max"], ...table], 1),
+    notes.map((note) => `note: ${printable(note)}\n`).join(""),
+  ];
+  return parts.filter(Boolean).join("\n");
+}
+
+async function inspect(file: string, flags: OptionValues): Promise<void> {
+  const { input, table, axis } = await openTable(file, typedIn(flags));
+  const summary = summarize({ ...table, notes: table.notes.map(asFlags) }, axis);
+  const json = (): string => `${JSON.stringify({ file: input.name, ...summary }, null, 2)}\n`;
+  await writeOutput(undefined, [flags.json ? json() : describe(input.name, summary, axis)]);
+}
+
+export function addInspect(program: Command): void {
+  const command = program
+    .command("inspect")
+    .description("tell how a file is read: columns, range, spacing, gaps, repeated times and notes")
+    .argument("<file>", "a table over time, or - for standard input")
+    .option("--json", "write JSON, for programs")
+    .addHelpText("after", EXAMPLES)
+    .action(inspect);
+  addReadFlags(command);
+}

@@ -1,0 +1,53 @@
+import { type Command, Option, type OptionValues } from "commander";
+import { readSettings } from "../engine/settings.js";
+import { ForcingsError } from "../errors.js";
+import { csvPieces } from "../text/csv.js";
+import { planResampling } from "../text/resampling.js";
+import { ruleOptionsIn } from "../text/typed.js";
+import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
+import { openTable } from "./input.js";
+import { tellNotes, withDates } from "./messages.js";
+import { isStandardOutput, writeOutput } from "./output.js";
+import { withProgress } from "./progress.js";
+
+const EXAMPLES = `
+Examples:
+  forcings resample weather.csv --step 6h --method pchip -o six-hourly.csv
+  forcings resample weather.csv --at 2015-02-01,2015-02-01T12:00 --select wind
+  forcings resample weather.csv --step 6h --time-unit d --origin start --numeric-time
+  forcings resample doses.txt --step 0.5 --from -2 --to 48 --outside 0`;
+
+async function resample(file: string, flags: OptionValues): Promise<void> {
+  const typed = typedIn(flags);
+  if (typed.step === undefined && typed.at === undefined) {
+    throw new ForcingsError("bad-option", "no times were asked for; pass --step, such as 6h or 0.5, or --at");
+  }
+  readSettings(ruleOptionsIn(typed));
+  const { table, axis, select } = await openTable(file, typed);
+  tellNotes(table.notes);
+  if (flags.numericTime && table.clock && typed.timeUnit === undefined) {
+    throw new ForcingsError("bad-option", '--numeric-time needs a unit to count in; pass timeUnit: "d", "h" or "s"');
+  }
+  const plan = withDates(axis, () => planResampling(table, axis, typed, select));
+  tellNotes(plan.notes);
+  // Rows that scroll past are their own progress.
+  const showsProgress = process.stderr.isTTY && !(isStandardOutput(flags.output) && process.stdout.isTTY);
+  await writeOutput(flags.output, withProgress(csvPieces(plan, flags.numericTime), plan.grid.count, showsProgress));
+}
+
+export function addResample(program: Command): void {
+  const command = program
+    .command("resample")
+    .description("write a file's columns at other times, as CSV")
+    .argument("<file>", "a table over time, or - for standard input")
+    .option("--step <length>", "the distance between times: 0.5, or with a unit (ms, s, min, h, d, w) for dates")
+    .addOption(listOption("--at <times>", "these times only, in this order").conflicts(["step", "from", "to"]))
+    .option("--from <time>", "the first time (default: where the data start)")
+    .option("--to <time>", "the time not to pass (default: where the data end)")
+    .option("--numeric-time", "write dates as numbers of --time-unit since --origin")
+    .addOption(outputOption())
+    .addHelpText("after", EXAMPLES)
+    .action(resample);
+  addCurveFlags(command, new Option("--method <name>", methodsHelp()));
+  addReadFlags(command);
+}

@@ -1,0 +1,67 @@
+import type { Clock, Table } from "../table/table.js";
+import type { Axis } from "../text/axis.js";
+import { rangeOf } from "../text/resampling.js";
+
+/** An interval this many times the median is a gap. Months and leap years stay below it. */
+const GAP_FACTOR = 1.5;
+const MOST_LISTED = 5;
+
+/** A date in ISO form where the file has dates, and else a number. */
+type Time = string | number;
+
+/** How a file was read. Lengths of time are in the clock's unit. */
+export interface Summary {
+  rows: number;
+  clock: Clock | null;
+  time: { name: string; first: Time; last: Time; sorted: boolean };
+  /** Between neighbouring times that differ; null for a single time. */
+  spacing: { even: boolean; min: number; median: number; max: number } | null;
+  gaps: { count: number; longest: { from: Time; to: Time; length: number }[] };
+  /** The times that stand in more than one row. */
+  repeated: { count: number; first: Time[] };
+  columns: { name: string; values: number; missing: number; min: number | null; max: number | null }[];
+  notes: string[];
+}
+
+function summarizeColumn(name: string, column: Float64Array): Summary["columns"][number] {
+  const values = column.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0);
+  const [min, max] = values > 0 ? rangeOf(column) : [null, null];
+  return { name, values, missing: column.length - values, min, max };
+}
+
+function spacingOf(times: Float64Array, intervals: Float64Array): Summary["spacing"] {
+  if (intervals.length === 0) return null;
+  const sorted = intervals.slice().sort();
+  const [min, median, max] = [sorted[0], sorted[(sorted.length - 1) >> 1], sorted[sorted.length - 1]];
+  const roundOff = 4 * Number.EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
+  return { even: max - min <= Math.max(roundOff, 1e-9 * median), min, median, max };
+}
+
+export function summarize({ names, columns, clock, notes }: Table, axis: Axis): Summary {
+  const timeOf = (time: number): Time => (clock ? axis.showTime(time) : time);
+  const all = columns[0].slice().sort();
+  const times = all.filter((time, i) => time !== all[i - 1]);
+  const repeated = all.filter((time, i) => time !== all[i - 1] && time === all[i + 1]);
+  const intervals = times.subarray(1).map((time, i) => time - times[i]);
+  const spacing = spacingOf(times, intervals);
+  const gaps = [...intervals.keys()].filter((i) => spacing && intervals[i] > GAP_FACTOR * spacing.median);
+  const longest = gaps.sort((a, b) => intervals[b] - intervals[a]).slice(0, MOST_LISTED);
+  return {
+    rows: all.length,
+    clock,
+    time: {
+      name: names[0],
+      first: timeOf(all[0]),
+      last: timeOf(all[all.length - 1]),
+      sorted: all.every((time, i) => time === columns[0][i]),
+    },
+    spacing,
+    gaps: {
+      count: gaps.length,
+      longest: longest.map((i) => ({ from: timeOf(times[i]), to: timeOf(times[i + 1]), length: intervals[i] })),
+    },
+    repeated: { count: repeated.length, first: Array.from(repeated.subarray(0, MOST_LISTED), timeOf) },
+    columns: names.slice(1).map((name, j) => summarizeColumn(name, columns[j + 1])),
+    notes,
+  };
+}

@@ -1,0 +1,38 @@
+import type { Table } from "../table/table.js";
+import type { Handover } from "../text/handover.js";
+import type { Typed } from "../text/typed.js";
+
+/** reader.worker.ts as one script, put here by the build. */
+declare const WORKER_SOURCE: string;
+
+export interface Question {
+  file: File;
+  typed: Typed;
+}
+
+export type Answer = { table: Table } | { refusal: string };
+
+let worker: Worker | undefined;
+let workerUrl: string | undefined;
+
+/** Reads a file in a Worker. A reading that a later one overtakes is dropped, and never answers. */
+export function readInWorker(question: Question): Promise<Answer> {
+  worker?.terminate();
+  workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const own = new Worker(workerUrl);
+  worker = own;
+  return new Promise<Answer>((resolve) => {
+    own.onmessage = ({ data }) => resolve(data);
+    own.onerror = ({ message }) => resolve({ refusal: `the reader could not run (${message ?? "no Worker"})` });
+    own.postMessage(question);
+  }).finally(() => own.terminate());
+}
+
+/** The file that the page was written with. */
+export async function unpack({ name, packed }: NonNullable<Handover["file"]>): Promise<File> {
+  const binary = atob(packed);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new File([await new Response(stream).arrayBuffer()], name);
+}

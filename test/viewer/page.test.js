@@ -1,0 +1,175 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { expect, it } from "vitest";
+import { useChromium } from "../support/browser.js";
+import { workspace } from "../support/command.js";
+import { describeWith } from "../support/tools.js";
+
+const MARKUP = "<img src=x onerror=window.ran=1></script><!--$&";
+const { forcings, path } = workspace({
+  "days.csv": "date,rain,air temp,sky\n2020-01-01,0,4,sun\n2020-01-03,8,6,fog\n2020-01-05,0,2,sun\n",
+  "<b>x.csv": `time,${MARKUP},note\n0,1,${MARKUP}\n1,2,b\n`,
+  "line.csv": "t,y\n0,0\n100,200\n",
+});
+const WAIT = { timeout: 60_000 };
+
+describeWith(["chromium"], "the viewer", () => {
+  const newPage = useChromium();
+
+  /** Opens the page for these arguments from the disk, with no network. */
+  async function view(args, options = {}) {
+    expect(forcings(["plot", ...args, "-o", "page.html"]).status).toBe(0);
+    const page = await newPage({ offline: true, timezoneId: "America/Los_Angeles", ...options });
+    const requests = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await page.goto(pathToFileURL(path("page.html")).href);
+    if (args.length > 0) await page.waitForSelector("canvas", WAIT);
+    expect(requests.filter((url) => !/^blob:|page\.html$/.test(url))).toEqual([]);
+    return page;
+  }
+
+  const position = (page) => page.textContent("#position");
+  const readings = (page) => page.locator(".entry b").allTextContents();
+  const titles = (page) => page.locator(".chart h2").allTextContents();
+
+  /** The place on the screen at a share of the first chart's width. */
+  async function spot(page, share) {
+    const { x, y, width, height } = await page.locator(".u-over").first().boundingBox();
+    return [x + width * share, y + height / 2];
+  }
+
+  /** How many pixels of the first chart have a colour. */
+  function pixelsOf(page, colour) {
+    return page.evaluate((rgb) => {
+      const canvas = document.querySelector("canvas");
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      let count = 0;
+      for (let i = 0; i < data.length; i += 4) if (rgb.every((part, k) => Math.abs(data[i + k] - part) < 4)) count++;
+      return count;
+    }, colour);
+  }
+
+  async function drop(page, name, text) {
+    const dataTransfer = await page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([file.text], file.name));
+        return transfer;
+      },
+      { name, text },
+    );
+    await page.dispatchEvent("body", "drop", { dataTransfer });
+  }
+
+  async function saved(page, button) {
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: button }).click(),
+    ]);
+    return readFileSync(await download.path(), "utf8");
+  }
+
+  it("draws points and overlaid curves for the columns picked, and shows the reader's notes", async () => {
+    const page = await view(["days.csv"]);
+    const [DATA, LINEAR, PCHIP] = [
+      [28, 37, 48],
+      [0, 114, 178],
+      [0, 158, 115],
+    ];
+    expect(await titles(page)).toEqual(["rain", "air temp"]);
+    expect(await page.textContent("#notes")).toContain('"sky"');
+    expect(await pixelsOf(page, DATA)).toBeGreaterThan(20);
+    expect(await pixelsOf(page, PCHIP)).toBe(0);
+    await page.getByLabel("pchip", { exact: true }).check();
+    await page.getByRole("checkbox", { name: "rain" }).uncheck();
+    expect(await titles(page)).toEqual(["air temp"]);
+    for (const colour of [LINEAR, PCHIP]) expect(await pixelsOf(page, colour)).toBeGreaterThan(300);
+  });
+
+  it("reads the data and each curve under the mouse, on a date axis in UTC", async () => {
+    const page = await view(["days.csv", "--select", "rain", "--method", "linear,next"]);
+    await page.mouse.move(...(await spot(page, 0.5)));
+    expect([await position(page), await readings(page)]).toEqual(["at 2020-01-03", ["8", "8", "8"]]);
+    await page.mouse.move(...(await spot(page, 0.3)));
+    const days = (Date.parse((await position(page)).slice(3)) - Date.UTC(2020, 0, 1)) / 86_400_000;
+    const [, linear, next] = (await readings(page)).map(Number);
+    expect([linear, next]).toEqual([expect.closeTo(4 * days, 4), 8]);
+  });
+
+  it("zooms by dragging, and back by a double click", async () => {
+    const page = await view(["line.csv"]);
+    await page.mouse.move(...(await spot(page, 0.25)));
+    await page.mouse.down();
+    await page.mouse.move(...(await spot(page, 0.5)), { steps: 3 });
+    await page.mouse.up();
+    await page.mouse.move(0, 0);
+    expect((await position(page)).split(" to ").map(Number)).toEqual([expect.closeTo(24, 0), expect.closeTo(50, 0)]);
+    await page.mouse.dblclick(...(await spot(page, 0.5)));
+    await page.mouse.move(0, 0);
+    expect(await position(page)).toBe("-2 to 102");
+  });
+
+  it("works by keyboard, and follows the outside rule", async () => {
+    const page = await view(["line.csv"]);
+    const press = async (...keys) => {
+      for (const key of keys) await page.locator(".canvas").press(key);
+    };
+    await press("+");
+    expect(await position(page)).toBe("24 to 76");
+    await press("ArrowRight");
+    expect(await page.textContent("#spoken")).toMatch(/^at 50: y .*linear 100/);
+    await press("0", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "ArrowRight");
+    expect([await position(page), await readings(page)]).toEqual(["at 128", ["–", "NA"]]);
+    await page.getByLabel("Outside the data").selectOption("linear");
+    await press("ArrowRight");
+    expect(await readings(page)).toEqual(["–", "256"]);
+  });
+
+  it("fits a phone, where a tap reads values", async () => {
+    const page = await view(["days.csv"], { viewport: { width: 340, height: 700 }, hasTouch: true, isMobile: true });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+    await page.touchscreen.tap(...(await spot(page, 0.5)));
+    await expect.poll(() => readings(page), WAIT).toEqual(["8", "8", "6", "6"]);
+  });
+
+  it("downloads the command's own CSV, and Fortran with the data inside", async () => {
+    const page = await view(["days.csv", "--method", "pchip"]);
+    await page.getByLabel("Step").fill("6h");
+    expect(await saved(page, "Resampled CSV")).toBe(forcings("resample days.csv --method pchip --step 6h").stdout);
+    expect(await saved(page, "Fortran")).toMatch(/Time counts in ms since 1970-01-01.*air_temp => /s);
+    await page.getByLabel("Step").fill("1ms");
+    await page.getByRole("button", { name: "Resampled CSV" }).click();
+    expect(await page.textContent("#download-error")).toMatch(/limit.*“Step”/);
+  });
+
+  it("starts empty, tells what is wrong with a dropped file, and lets one mend it", async () => {
+    const page = await view([]);
+    await drop(page, "doubt.csv", "date,x\n01/02/2020,1\n03/04/2020,2\n03/04/2020,4\n05/07/2020,3\n");
+    await expect.poll(() => page.textContent("#error"), WAIT).toContain("“Date order” to dmy");
+    await page.getByLabel("Date order").selectOption("dmy");
+    await expect.poll(() => page.textContent("#error"), WAIT).toMatch(/2020-04-03 repeats.*“Repeated times”/);
+    await page.getByLabel("Repeated times").selectOption("mean");
+    expect([await page.isVisible("#error"), await titles(page)]).toEqual([false, ["x"]]);
+
+    await page.setInputFiles("#file", path("line.csv"));
+    await expect.poll(() => titles(page), WAIT).toEqual(["y"]);
+    expect(await page.getByLabel("Date order").inputValue()).toBe("");
+  });
+
+  it("treats names from the file as text", async () => {
+    const page = await view(["<b>x.csv", "--select", MARKUP]);
+    expect([await page.textContent("h1"), await titles(page)]).toEqual(["<b>x.csv", [MARKUP]]);
+    expect(await page.textContent("#notes")).toContain(MARKUP);
+    expect([await page.locator("img").count(), await page.evaluate("window.ran")]).toEqual([0, undefined]);
+  });
+
+  it("shows a million rows thinned, and each of them once zoomed in", async () => {
+    const rows = Array.from({ length: 1_000_001 }, (_, i) => `${i},${i % 7}`);
+    writeFileSync(path("long.csv"), `t,y\n${rows.join("\n")}\n`);
+    const page = await view(["long.csv"]);
+    expect(await page.textContent(".entry.data")).toContain("extremes");
+    for (const key of [..."++++++++++++", "ArrowRight"]) await page.locator(".canvas").press(key);
+    expect(await page.textContent(".entry.data")).not.toContain("extremes");
+    expect([await position(page), await readings(page)]).toEqual(["at 500000", ["4", "4"]]);
+  });
+});
