@@ -17,7 +17,7 @@ export function solveOde<State, Parms, Inputs, Seen>(
   const system = new System(model, solver);
   const advance = stepperFor(system);
   const times = listTimes(model.times);
-  const forcings = findForcings(model.inputs).map(view);
+  const forcings = findForcings([model.inputs, model.parms]).map(view);
   const log = recorder(model);
   let state: number[] = [];
   let time = times[0];

@@ -10,6 +10,11 @@ describe.each([
   ["rk4", rk4],
   ["dopri", dopri],
 ])("%s restarts at breaks", (_, solver) => {
+  it("of a forcing in parms, where users of R keep theirs", () => {
+    const main = (time, _state, { rain }) => rain(time);
+    expect(sim({ main, init: 0, parms: { rain: pulse }, times: [0, 100], solver }).out.V1[1]).toBeCloseTo(2, 12);
+  });
+
   /** The integral of `f` from the first time to the last. */
   const total = (f, times, inputs = f) => sim({ main: (t) => f(t), init: 0, times, inputs, solver }).out.V1.at(-1);
 
