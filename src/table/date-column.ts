@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import { type DateOrder, millisecondsOf, parseStamp, type Stamp } from "./dates.js";
+import { DAY, type DateOrder, millisecondsOf, parseStamp, type Stamp } from "./dates.js";
 import { trimmed } from "./number-column.js";
 import { badCell, type Sighting } from "./source.js";
 
@@ -19,6 +19,7 @@ export class DateColumn {
   private readings: Reading[];
   private firstOpen: Sighting | undefined;
   private firstShortYear: string | undefined;
+  private lastMonth: Stamp | undefined;
 
   constructor(
     readonly name: string,
@@ -32,12 +33,12 @@ export class DateColumn {
 
   /** Takes the date of one row. */
   add(row: number, cell: string, line: number): void {
-    const stamp = parseStamp(cell);
+    let stamp = parseStamp(cell);
     if (!stamp) {
       const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or to skip such rows use option missingValues`;
       throw badCell({ line, cell }, this.name, `is not a date; ${remedy}`);
     }
-    if (stamp.shortYear) this.firstShortYear ??= cell;
+    if (stamp.shortYear) stamp = this.withShortYear(stamp, { line, cell });
     if (!stamp.order && !this.firstOpen) this.branch(stamp, { line, cell });
     let isPossible = false;
     for (const reading of this.readings) {
@@ -49,12 +50,28 @@ export class DateColumn {
     if (!isPossible) throw this.impossible(stamp, { line, cell });
   }
 
+  /** With a month's name, two digits can still be either the year or the day. */
+  private withShortYear(stamp: Stamp, sighting: Sighting): Stamp {
+    const { cell } = sighting;
+    this.firstShortYear ??= cell;
+    if (/^\p{L}+-\d\d$/u.test(cell)) {
+      if (stamp.second === this.lastMonth?.second && stamp.first !== this.lastMonth.first)
+        throw badCell(sighting, this.name, "may end in a day or in a year; write the year with four digits");
+      this.lastMonth = stamp;
+    }
+    if (!stamp.order || !/^\d\d[-/ ]?\p{L}{3}/u.test(cell)) return stamp;
+    const open = { ...stamp, first: stamp.third, third: stamp.first, order: null };
+    if (!this.firstOpen) this.branch(open, sighting, true);
+    return this.givenOrder === "mdy" ? stamp : open;
+  }
+
   /** Year first is never the answer by default, as it would make 31/02/15 a good date. It only casts doubt. */
-  private branch(stamp: Stamp, sighting: Sighting): void {
+  private branch(stamp: Stamp, sighting: Sighting, isMonthNamed = false): void {
     this.firstOpen = sighting;
     if (this.givenOrder) return;
     const captioned = captionOrder(this.caption);
-    let orders: DateOrder[] = /^\d+\./.test(sighting.cell) && captioned !== "mdy" ? ["dmy"] : ["dmy", "mdy"];
+    let orders: DateOrder[] =
+      isMonthNamed || (/^\d+\./.test(sighting.cell) && captioned !== "mdy") ? ["dmy"] : ["dmy", "mdy"];
     if (stamp.shortYear) orders = stamp.first > 31 || captioned === "ymd" ? ["ymd"] : [...orders, "ymd"];
     const { values } = this.readings[0];
     this.readings = orders.map((order, i) => ({ order, values: i === 0 ? values : values.slice() }));
@@ -86,10 +103,26 @@ export class DateColumn {
     if (this.firstOpen && !this.givenOrder) {
       notes.push(`dates such as ${show(this.firstOpen.cell)} were read ${ORDER_NAMES[chosen.order]}`);
     }
-    if (this.firstShortYear)
-      notes.push(`years of two digits, as in ${show(this.firstShortYear)}, were read as 1969 to 2068`);
+    if (this.firstShortYear) {
+      const reading = mendCentury(chosen.values) ? "running on through 1968 and 1969" : "1969 to 2068";
+      notes.push(`years of two digits, as in ${show(this.firstShortYear)}, were read as ${reading}`);
+    }
     return chosen.values;
   }
+}
+
+/** Rows in order that pass between the years 68 and 69 stay in their century. Tells whether there were such. */
+function mendCentury(values: Float64Array): boolean {
+  const yearAt = (i: number) => new Date(values[i]).getUTCFullYear();
+  const seam = values.findIndex((value, i) => Math.abs(value - values[i - 1]) >= 98 * 365 * DAY);
+  if (seam < 0 || values.length < 3 || Math.abs(yearAt(seam) - yearAt(seam - 1)) !== 99) return false;
+  const isRising = yearAt(seam) < yearAt(seam - 1);
+  const mended = values.map((value, i) =>
+    i < seam === isRising ? new Date(value).setUTCFullYear(yearAt(i) - 100) : value,
+  );
+  if (mended.some((value, i) => (isRising ? value < mended[i - 1] : value > mended[i - 1]))) return false;
+  values.set(mended);
+  return true;
 }
 
 function captionOrder(caption: string): DateOrder | undefined {

@@ -82,6 +82,7 @@ const FORMS: readonly (readonly [pattern: RegExp, groups: string])[] = [
   [/^([12]\d{3})(\d\d)(\d\d)(?![.,])/, "ymd"],
   [/^([12]\d{3})[-/M ]?((?<=[-/M])\d\d?|\p{L}{3,})$/u, "ym"],
   [/^(\d\d?(?=[-/])|\p{L}{3,})\.?[-/ ]([12]\d{3})$/u, "my"],
+  [/^(\p{L}{3,})-(\d\d)$/u, "my"],
   // The day of the year.
   [/^([12]\d{3})-(\d{3})(?!\d)/, "yd"],
 ];
@@ -89,6 +90,9 @@ const FORMS: readonly (readonly [pattern: RegExp, groups: string])[] = [
 /** Stands for the month in a stamp whose day counts from New Year. */
 const WHOLE_YEAR = -1;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+/** As C and Python print it: "Jan  1 06:00:00 2020". */
+const YEAR_LAST = /^(\p{L}{3} +\d\d?) (\d\d:\S+(?: UTC| GMT)?) (\d{4})$/u;
+const TIME_FIRST = /^(\d\d?:[\d:]+(?: ?[ap]m)?),? +(\d\d?[-/.]\S+|\d{4}-\S+)$/i;
 
 /** A cell as a date with or without a time, or null if it is not written like one. */
 export function parseStamp(cell: string): Stamp | null {
@@ -110,7 +114,10 @@ function parseUsualStamp(cell: string): Stamp | null {
 }
 
 function parseAnyStamp(cell: string): Stamp | null {
-  const text = cell.charCodeAt(0) > 57 ? cell.replace(WEEKDAY, "") : cell;
+  const text =
+    cell.charCodeAt(0) > 57
+      ? cell.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $3 $2")
+      : cell.replace(TIME_FIRST, "$2 $1");
   for (const [pattern, groups] of FORMS) {
     const match = pattern.exec(text);
     if (!match) continue;
@@ -130,9 +137,14 @@ function parseAnyStamp(cell: string): Stamp | null {
   return null;
 }
 
+/** "06h30" and "06.30.15". With one point it could be a fraction of an hour, or the next cell. */
+const OTHER_CLOCK = /^\d\d?(?:h\d\d|\.\d\d\.\d\d)/;
+
 function timeAfterDate(rest: string): number | null {
   if (rest === "" || rest === "Z") return 0;
-  const time = rest.replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "");
+  const time = rest
+    .replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "")
+    .replace(OTHER_CLOCK, (clock) => clock.replace(/[.h]/g, ":"));
   // A date beside a bare number is two cells, not an hour.
   return /^,?\s+\d(?:\d\d)?$/.test(rest) ? null : parseTime(time);
 }

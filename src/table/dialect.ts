@@ -3,9 +3,9 @@ import { type Layout, layoutOf, type Sample } from "./layout.js";
 import { isTimeName } from "./names.js";
 import type { Settings } from "./read-options.js";
 import { LineReader, lineEnd, type Place } from "./rows.js";
-import type { SampleRow } from "./shape.js";
+import { isDateLike, type SampleRow } from "./shape.js";
 import { badFile } from "./source.js";
-import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
+import { BLANKS, BLANKS_OR_COMMA, collapses } from "./split.js";
 
 /** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
@@ -42,13 +42,20 @@ export function findLayout(text: string, settings: Settings): Layout {
     let bestScore = -1;
     for (const delimiter of delimiters.length > 1 ? delimiters.filter(isPresent) : delimiters) {
       const layout = layoutOf(sample, delimiter, settings);
-      const score = layout ? scoreOf(layout) : -1;
+      const score: number = layout && !(best && tearsCells(layout, best)) ? scoreOf(layout) : -1;
       if (score > bestScore) [best, bestScore] = [layout, score];
     }
     if (more.length === 0 || bestScore > sample.lines.length / 3) break;
   }
   if (best) return best;
   throw badFile(whyNoData(sample, settings));
+}
+
+/** Blanks find numbers within a time of unknown spelling, but lose the header that fits another delimiter. */
+function tearsCells({ delimiter, header, data }: Layout, rival: Layout): boolean {
+  if (!collapses(delimiter) || header || collapses(rival.delimiter) || !isTimeName(rival.header?.names[0]))
+    return false;
+  return rival.data[0].line === data[0].line && rival.data[0].kinds[0] === "word" && isDateLike(rival.data[0].cells[0]);
 }
 
 function scoreOf({ shape, header, delimiter }: Layout): number {

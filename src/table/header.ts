@@ -53,7 +53,9 @@ export function namesIn(text: string, delimiter: string, shape: Shape, firstWidt
   const isStampSplit = collapses(delimiter) && shape.keyKind === "date" && shape.rows[0].kinds[key + 1] === "time";
   for (const names of ways) {
     if (!fits(["", ...names])) continue;
-    if (isStampSplit) return { names: [...names.slice(0, key + 1), "", ...names.slice(key + 1)], isShort: false };
+    const isShifted = key > 0 && isTimeName(names[key - 1]) && hasRowNames(shape);
+    if (isStampSplit && !isShifted)
+      return { names: [...names.slice(0, key + 1), "", ...names.slice(key + 1)], isShort: false };
     const canBeRowNames = shape.rows[0].kinds[0] === "date" ? !isTimeName(names[0]) : hasRowNames(shape);
     if (canBeRowNames) return { names: ["", ...names], isShort: true };
   }

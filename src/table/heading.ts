@@ -52,7 +52,10 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
 /** Dates in that place are the time, as are numbers beside a single column. The index of pandas counts from 0. */
 function startsWithRowNames({ header, shape }: Layout): boolean {
   if (header?.names[0] !== "" || shape.rows[0].kinds[0] === "date") return false;
-  return header.isShort || (filledWidth(header.names) > 2 && hasRowNames(shape, 0));
+  if (header.isShort) return true;
+  // Tables that were joined repeat their index.
+  const isIndex = isTimeName(header.names[1]) && shape.rows.every(({ cells }) => /^\d+$/.test(cells[0]));
+  return filledWidth(header.names) > 2 && (hasRowNames(shape, 0) || isIndex);
 }
 
 /** Notes `count` lines that were skipped, if any. */

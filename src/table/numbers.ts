@@ -72,7 +72,7 @@ function parseRareNumber(cell: string, spelling: Spelling): number {
 
 /** The cells that stand for a missing value. */
 export class Markers {
-  private readonly words = new Set(["", "na", "nan", "-nan", "+nan", "n/a", "#n/a", "null"]);
+  private readonly words = new Set(["", "na", "nan", "-nan", "+nan", "n/a", "#n/a", "null", "<na>", "nat"]);
   /** Numbers go by value, so that -99 also matches -99.0. */
   readonly numbers = new Set<number>();
   private readonly longest: number;

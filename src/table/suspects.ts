@@ -42,10 +42,22 @@ export function screen(values: Float64Array, name: string, markers: ReadonlySet<
 /** Notes a time column that was read by the rules, but perhaps not as its owner means it. */
 export function screenTime(times: Float64Array, name: string, isDated: boolean, notes: string[]): void {
   const column = `column ${show(name)}`;
+  let [rises, repeats, falls] = [0, 0, 0];
+  for (let i = 1; i < times.length; i++) {
+    if (times[i] > times[i - 1]) rises++;
+    else if (times[i] < times[i - 1]) falls++;
+    else repeats++;
+  }
+  const isYears = !isDated && /^(?:year|yr|yy|jahr)/i.test(name) && repeats > 0;
+  // A few repeats are jumps, and times that only fall are a file with its newest row first.
+  if (!isYears && (repeats > rises + falls || (rises > 0 && falls > 0))) {
+    const fault = rises > 0 && falls > 0 ? `goes back ${counted(falls, "time")}` : "repeats in most rows";
+    notes.push(`the time in ${column} ${fault}; if it is not the time, or only a part of it, set option timeColumn`);
+  }
   if (isDated) {
     const zone = /(?:GMT|UTC) ?[-+]0?[1-9][\d:]*/i.exec(name);
     if (zone) notes.push(`${column} names the zone ${zone[0]}, but a date with no zone of its own is read as UTC`);
-  } else if (/^(?:year|yr|yy|jahr)/i.test(name) && times.some((time, i) => time === times[i - 1])) {
+  } else if (isYears) {
     notes.push(`${column} repeats its years; to join it with a month and day, list their names in option timeColumn`);
   } else if (/dat|time/i.test(name) && times.every((time) => time > 25_000 && time < 60_000)) {
     notes.push(`${column} may hold a spreadsheet's day numbers; they were kept as numbers and not read as dates`);

@@ -6,15 +6,20 @@ import { isTimeName } from "./names.js";
 import type { Settings } from "./read-options.js";
 import { isDateLike, type Kind, type SampleRow } from "./shape.js";
 import { badCell } from "./source.js";
+import { type Compose, composerOf } from "./time-parts.js";
 
 /** Which cells of a row make its time. */
 export interface TimePlan {
   indexes: number[];
   /** Puts those cells together as a date. Null where time is a plain number. */
-  compose: ((cells: readonly string[]) => string) | null;
+  compose: Compose | null;
 }
 
 const COMPACT_DATE = /^(?:1[89]|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-4])(?:[0-5]\d){0,2})?$/;
+const COMPACT_MONTH = /^((?:1[89]|20)\d\d)(0[1-9]|1[0-2])$/;
+const PACKED_TIME = /^(?:[01]\d|2[0-4])(?:[0-5]\d){1,2}$/;
+/** Names of times of day that are measurements, and do not tell when a row was taken. */
+const MEASURED_TIME = /sun|sonne|moon|dawn|dusk|duration|dauer|length|max|peak/i;
 
 /** Chooses the time from a sample of the rows, by the option, by its 1-based position, or else by what columns hold. */
 export class TimePlanner {
@@ -84,7 +89,14 @@ export class TimePlanner {
     const isText = (i: number) => this.rows.every(({ kinds }) => kinds[i] === "word");
     const unread = indexes.find((i) => isText(i) && isDateLike(cells[i]) && (i === first || isTimeName(names[i])));
     if (unread !== undefined) throw this.noTime(unread);
-    if (!isText(first)) return first;
+    if (!isText(first)) {
+      const rival = indexes.find((i) => /^time\b/i.test(names[i]));
+      if (rival !== undefined && !isTimeName(names[first]))
+        this.notes.push(
+          `time is the first column, ${show(names[first])}; for another, pass timeColumn: ${show(names[rival])}`,
+        );
+      return first;
+    }
 
     const numeric = indexes.filter((i) => this.holds(i, "number"));
     if (numeric.length < 2 || isTimeName(names[first]) || monthOf(cells[first]) > 0) throw this.noTime(first);
@@ -105,11 +117,21 @@ export class TimePlanner {
   /** A column of dates takes in the time of day beside it, unless it has its own. */
   private startingAt(index: number): TimePlan {
     const isDays = this.rows.every(({ cells }) => !parseStamp(cells[index] ?? "")?.time);
-    const beside = [index + 1, index - 1].find((i) => this.holds(i, "time"));
+    const { names } = this.heading;
+    const near = [index + 1, index - 1, ...[index + 2].filter((i) => isTimeName(names[i]))];
+    const beside = near.find((i) => this.holdsClock(i) && !MEASURED_TIME.test(names[i]));
     if (!this.isDated(index) || !isDays || beside === undefined) return this.single(index);
-    this.notes.push(`the time of day was taken from the column beside ${show(this.heading.names[index])}`);
+    this.notes.push(`the time of day was taken from the column beside ${show(names[index])}`);
     const hasHalves = this.rows.every(({ cells }) => /^[ap]m$/i.test(cells[beside + 1]));
     return this.joined(hasHalves ? [index, beside, beside + 1] : [index, beside]);
+  }
+
+  /** Times of day, which under a name for time may be packed, as 0630 is. The zero tells them from other numbers. */
+  private holdsClock(index: number): boolean {
+    if (this.holds(index, "time")) return true;
+    const cells = this.rows.map((row) => row.cells[index]);
+    const isPacked = cells.every((cell) => PACKED_TIME.test(cell)) && cells.some((cell) => cell[0] === "0");
+    return isPacked && isTimeName(this.heading.names[index]);
   }
 
   private isDated(index: number): boolean {
@@ -120,37 +142,22 @@ export class TimePlanner {
     const name = show(this.heading.names[index]);
     if (this.holds(index, "time")) {
       this.notes.push(`column ${name} has times of day but no dates, so all of them were put on 1970-01-01`);
-      return { indexes: [index], compose: (cells) => `1970-01-01 ${cells[index]}` };
+      const start = /(?<!h:)mm:ss/i.test(name) ? "1970-01-01 00:" : "1970-01-01 ";
+      return { indexes: [index], compose: (cells) => start + cells[index] };
     }
-    if (this.holdsCompactDates(index)) {
-      this.notes.push(`column ${name} has numbers such as ${this.rows[0].cells[index]}, which were read as dates`);
+    const isMonths =
+      /dat|stamp|yymm|mon/i.test(name) && this.rows.every(({ cells }) => COMPACT_MONTH.test(cells[index]));
+    if (isMonths || this.holdsCompactDates(index)) {
+      const reading = isMonths ? "a year and month" : "dates";
+      this.notes.push(`column ${name} has numbers such as ${this.rows[0].cells[index]}, which were read as ${reading}`);
     }
+    if (isMonths) return { indexes: [index], compose: (cells) => cells[index].replace(COMPACT_MONTH, "$1-$2") };
     return { indexes: [index], compose: this.isDated(index) ? (cells) => cells[index] : null };
   }
 
-  /** A date, or a year, month and day, or a year and its day; then a time of day, or an hour, minute and second. */
   private joined(indexes: number[]): TimePlan {
-    const isDated = this.isDated(indexes[0]);
-    const isDayOfYear = !isDated && /doy|day|jul/i.test(this.heading.names[indexes[1]]) && !this.settings.dateOrder;
-    const dateParts = isDated ? 1 : isDayOfYear ? 2 : 3;
-    const [dateAt, timeAt] = [indexes.slice(0, dateParts), indexes.slice(dateParts)];
-    const order = dateAt.length === 3 ? (this.settings.dateOrder ?? "ymd") : "ymd";
-    const [year, month, day] = [..."ymd"].map((part) => dateAt[order.indexOf(part)]);
-    const dateOf = (cells: readonly string[]) => {
-      if (isDated) return timeAt.length > 0 ? cells[dateAt[0]].replace(/[ T]0?0:00(?::00)?$/, "") : cells[dateAt[0]];
-      if (isDayOfYear) return `${padded(cells[year], 4)}-${padded(cells[month], 3)}`;
-      return `${padded(cells[year], 4)}-${monthOf(cells[month]) || padded(cells[month], 2)}-${padded(cells[day] ?? "1", 2)}`;
-    };
-    const isClock = this.holds(timeAt[0], "time");
-    // Loggers write 06:30 as 630.
-    const isPacked = timeAt.length === 1 && this.rows.some(({ cells }) => /^\d{3,4}$/.test(cells[timeAt[0]]));
-    const timeOfDay = (cells: readonly string[]) =>
-      isClock ? timeAt.map((i) => cells[i]).join(" ") : timeAt.map((i) => padded(cells[i], isPacked ? 4 : 2)).join(":");
-    return { indexes, compose: timeAt.length > 0 ? (cells) => `${dateOf(cells)} ${timeOfDay(cells)}` : dateOf };
+    const sampleOf = (index: number) => this.rows.map(({ cells }) => cells[index] ?? "");
+    const parts = indexes.map((index) => ({ index, name: this.heading.names[index], sample: sampleOf(index) }));
+    return { indexes, compose: composerOf(parts, this.isDated(indexes[0]), this.settings.dateOrder) };
   }
-}
-
-/** A whole number with leading zeros, and without the ".0" that a table of floats gives it. */
-function padded(cell: string, digits: number): string {
-  return /^\d+(?:[.,]0*)?$/.test(cell) ? String(Number.parseInt(cell, 10)).padStart(digits, "0") : cell;
 }
