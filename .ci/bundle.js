@@ -43,6 +43,15 @@ const kernelAsBytes = {
     })),
 };
 
+/**
+ * Properties of the engine's own objects, which the browser build shortens. None may be an option, a public field,
+ * an export of the kernel or a name of the platform, nor be reached through a string.
+ */
+const INNER_PROPERTIES = `
+  address arena arriveAt bound bounds chunkValues coefficient coefficients curve cycle doubles endSlopes endValue
+  forgetAll frequency generation integers isBridged isFlat isRoaming jumps lastBucket makeRoom openBounds piece pieces
+  refusalsLeft reloaded remainders roamTo secants starts stride takePiece valueViews widths`;
+
 /** dist/browser/forcings.js and the files that it imports. */
 export async function bundleLibrary() {
   const shared = { ...FOR_BROWSERS, format: "esm" };
@@ -53,6 +62,7 @@ export async function bundleLibrary() {
     entryPoints: { forcings: "src/index.ts", engine: "src/engine/interpolant.ts" },
     stdin: { contents: 'export * from "./src/index.ts";', resolveDir: "." },
     splitting: true,
+    mangleProps: new RegExp(`^(${INNER_PROPERTIES.trim().split(/\s+/).join("|")})$`),
     outdir: "dist/browser",
     plugins: [librariesAsSiblings, kernelAsBytes],
   });
