@@ -10,8 +10,8 @@ import { evaluateScattered } from "./scatter";
 export function lookUp(curve: u32): u32 {
   const t = load<f64>(CALL_TIME);
   const shift = inline.always(cycleOf(curve, t)) * periodOf(curve);
-  const piece = inline.always(locate(curve, t, shift));
-  store<f64>(CALL_VALUE, inline.always(evaluatePiece(curve, piece, t, shift)));
+  const piece = locate(curve, t, shift);
+  store<f64>(CALL_VALUE, evaluatePiece(curve, piece, t, shift));
   return piece;
 }
 

@@ -1,5 +1,5 @@
 // From a time to its piece; src/engine/buckets.ts describes the index.
-import { BASE, FREQUENCY, LAST_BUCKET, SCALE, TABLE } from "../src/engine/layout";
+import { BASE, ENTRY_SIZE, FREQUENCY, LAST_BUCKET, SCALE, TABLE } from "../src/engine/layout";
 import { clamp, countOf, firstOf, periodOf, startOf, startsOf } from "./curve";
 
 /** The buckets of two times, in the first two 32-bit lanes. */
@@ -25,16 +25,22 @@ export function probe(starts: u32, piece: u32, t: v128): u32 {
   return i64x2.bitmask(f64x2.le(v128.load(starts + (piece << 3), 8), t));
 }
 
+/** The piece at which the search of a bucket starts. */
+function entryOf(curve: u32, bucket: u32): u32 {
+  const size = load<u32>(curve, ENTRY_SIZE);
+  const at = load<u32>(curve, TABLE) + bucket * size;
+  return size === 0 ? bucket : size === 2 ? load<u16>(at) : load<u32>(at);
+}
+
 function search(curve: u32, t: f64): u32 {
   const time = f64x2.splat(t);
   const scale = v128.load64_splat(curve, SCALE);
   const buckets = bucketsOf(time, v128.load64_splat(curve, BASE), scale, v128.load64_splat(curve, LAST_BUCKET));
   const bucket: u32 = i32x4.extract_lane(buckets, 0);
-  const table = load<u32>(curve, TABLE);
-  const piece = table ? load<u32>(table + (bucket << 2)) : bucket;
+  const piece = inline.always(entryOf(curve, bucket));
   const passed = probe(startsOf(curve), piece, time);
   if (passed < 3) return piece + passed;
-  return bisect(startsOf(curve), t, piece, load<u32>(table + (bucket << 2), 4) - piece + 1);
+  return bisect(startsOf(curve), t, piece, entryOf(curve, bucket + 1) - piece + 1);
 }
 
 /** The number of the cycle that holds `t`; 0 where the curve does not repeat. */

@@ -9,8 +9,9 @@ const SHORTEST_RUN: u32 = 6;
 /** How many runs a chunk is given before their length is judged. */
 const TRIAL_RUNS: u32 = 4;
 
-function isBetween(times: v128, from: v128, to: v128): v128 {
-  return v128.and(f64x2.lt(from, times), f64x2.lt(times, to));
+/** One bit for each of two times. */
+function areBetween(times: v128, from: v128, to: v128): u32 {
+  return i64x2.bitmask(v128.and(f64x2.lt(from, times), f64x2.lt(times, to)));
 }
 
 /** Evaluates times, four at once, from the byte offset `at` while they lie in the piece. Returns where it stopped. */
@@ -30,17 +31,24 @@ function followPiece(curve: u32, piece: u32, cycle: f64, at: u32): u32 {
   const c = isCubic(curve) ? v128.load64_splat(coefficients, 16) : f64x2.splat(0);
   const d = isCubic(curve) ? v128.load64_splat(coefficients, 24) : f64x2.splat(0);
   const bounds = boundsOf(curve);
-  const low = bounds ? v128.load64_splat(bounds + (piece << 4)) : f64x2.splat(-Infinity);
-  const high = bounds ? v128.load64_splat(bounds + (piece << 4), 8) : f64x2.splat(Infinity);
+  // Without bounds, these are read from the start of memory and never used.
+  const low = v128.load64_splat(bounds + (piece << 4) * u32(bounds > 0));
+  const high = v128.load64_splat(bounds + (piece << 4) * u32(bounds > 0), 8);
 
   // Values past the run's end are written too, and overwritten later: that spares a loop for the remainder.
   let inside: u32;
   do {
     const near = v128.load(at, CHUNK_TIMES);
     const far = v128.load(at, CHUNK_TIMES + 16);
-    v128.store(at, clamp(cubic(f64x2.sub(near, origin), y, b, c, d), low, high), CHUNK_VALUES);
-    v128.store(at, clamp(cubic(f64x2.sub(far, origin), y, b, c, d), low, high), CHUNK_VALUES + 16);
-    inside = i32x4.bitmask(v128.shuffle<i32>(isBetween(near, from, to), isBetween(far, from, to), 0, 2, 4, 6));
+    let nearValues = cubic(f64x2.sub(near, origin), y, b, c, d);
+    let farValues = cubic(f64x2.sub(far, origin), y, b, c, d);
+    if (bounds) {
+      nearValues = clamp(nearValues, low, high);
+      farValues = clamp(farValues, low, high);
+    }
+    v128.store(at, nearValues, CHUNK_VALUES);
+    v128.store(at, farValues, CHUNK_VALUES + 16);
+    inside = areBetween(near, from, to) + 4 * areBetween(far, from, to);
     at += 32;
   } while (inside === 15);
   return at - 32 + (ctz(~inside) << 3);
@@ -49,14 +57,18 @@ function followPiece(curve: u32, piece: u32, cycle: f64, at: u32): u32 {
 /** Evaluates a chunk for as long as runs pay and times are in range. Returns the byte offset at which it stopped. */
 export function evaluateRuns(curve: u32, end: u32): u32 {
   store<f64>(end, NaN, CHUNK_TIMES);
+  const starts = startsOf(curve);
   let at: u32 = 0;
+  let piece: u32 = 0;
   for (let runs: u32 = 0; at < end && runs * SHORTEST_RUN <= (at >> 3) + TRIAL_RUNS * SHORTEST_RUN; runs++) {
     const t = load<f64>(at, CHUNK_TIMES);
     if (!(t >= load<f64>(curve, MIN) && t <= load<f64>(curve, MAX))) break;
     const cycle = inline.always(cycleOf(curve, t));
     const shift = cycle * periodOf(curve);
-    const piece = inline.always(locate(curve, t, shift));
-    store<f64>(at, inline.always(evaluatePiece(curve, piece, t, shift)), CHUNK_VALUES);
+    // Rising times mostly go on to the next piece, and a branch that is predicted does not wait for a search.
+    const goesOn = periodOf(curve) === 0 && t >= startOf(starts, piece + 1) && t < startOf(starts, piece + 2);
+    piece = goesOn ? piece + 1 : locate(curve, t, shift);
+    store<f64>(at, evaluatePiece(curve, piece, t, shift), CHUNK_VALUES);
     at = followPiece(curve, piece, cycle, at + 8);
   }
   return at;

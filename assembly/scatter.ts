@@ -5,8 +5,8 @@ import {
   CHUNK_CROWDED,
   CHUNK_PIECES,
   CHUNK_SHIFTS,
+  CHUNK_SOUGHT,
   CHUNK_TIMES,
-  CHUNK_UNSHIFTED,
   CHUNK_VALUES,
 } from "../src/engine/layout";
 import { boundsOf, clamp, coefficientsOf, countOf, isCubic, periodOf, startOf, startsOf } from "./curve";
@@ -30,7 +30,10 @@ function shiftsOf(times: v128, first: v128, period: v128, frequency: v128): v128
   return f64x2.mul(f64x2.add(f64x2.sub(cycle, v128.and(isEarlier, one)), v128.and(isLater, one)), period);
 }
 
-/** Also pulls times that are out of range into it, so that no later step can stray. Returns whether there were any. */
+/**
+ * Also writes the times to search for: moved into the data's own cycle, and pulled into range so that no later step can
+ * stray. Returns whether any was out of range.
+ */
 function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
   const min = v128.load64_splat(curve, layout.MIN);
   const max = v128.load64_splat(curve, layout.MAX);
@@ -45,39 +48,36 @@ function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
     const given = v128.load(at, CHUNK_TIMES);
     let times = clamp(given, min, max);
     strays = v128.or(strays, f64x2.ne(given, times));
-    v128.store(at, times, CHUNK_TIMES);
     if (repeats) {
       const shifts = shiftsOf(times, first, period, frequency);
       v128.store(at, shifts, CHUNK_SHIFTS);
       times = f64x2.sub(times, shifts);
-      v128.store(at, times, CHUNK_UNSHIFTED);
     }
+    v128.store(at, times, CHUNK_SOUGHT);
     v128.store64_lane(at >> 1, bucketsOf(times, base, scale, lastBucket), 0, CHUNK_PIECES);
   }
   return v128.any_true(strays);
 }
 
-/** The time at a byte offset, moved into the data's own cycle. */
-function unshifted(at: u32, repeats: bool): v128 {
-  return repeats ? v128.load64_splat(at, CHUNK_UNSHIFTED) : v128.load64_splat(at, CHUNK_TIMES);
+function readTable<Entry>(table: u32, from: u32, end: u32): void {
+  for (let slot = from >> 1; slot < end >> 1; slot += 8) {
+    store<u32>(slot, load<Entry>(table + load<u32>(slot, CHUNK_PIECES) * sizeof<Entry>()), CHUNK_PIECES);
+    store<u32>(slot, load<Entry>(table + load<u32>(slot, CHUNK_PIECES + 4) * sizeof<Entry>()), CHUNK_PIECES + 4);
+  }
 }
 
 /** Turns buckets into pieces. Times in crowded buckets are only listed; returns the byte length of that list. */
-function findPieces(curve: u32, from: u32, end: u32, repeats: bool): u32 {
+function findPieces(curve: u32, from: u32, end: u32): u32 {
   const starts = startsOf(curve);
   const table = load<u32>(curve, layout.TABLE);
-  if (table) {
-    for (let slot = from >> 1; slot < end >> 1; slot += 8) {
-      store<u32>(slot, load<u32>(table + (load<u32>(slot, CHUNK_PIECES) << 2)), CHUNK_PIECES);
-      store<u32>(slot, load<u32>(table + (load<u32>(slot, CHUNK_PIECES + 4) << 2)), CHUNK_PIECES + 4);
-    }
-  }
+  if (load<u32>(curve, layout.ENTRY_SIZE) === 2) readTable<u16>(table, from, end);
+  else if (table) readTable<u32>(table, from, end);
   let listed: u32 = 0;
   for (let at = from; at < end; at += 16) {
     const i = load<u32>(at >> 1, CHUNK_PIECES);
     const j = load<u32>(at >> 1, CHUNK_PIECES + 4);
-    const onePassed = probe(starts, i, inline.always(unshifted(at, repeats)));
-    const otherPassed = probe(starts, j, inline.always(unshifted(at + 8, repeats)));
+    const onePassed = probe(starts, i, v128.load64_splat(at, CHUNK_SOUGHT));
+    const otherPassed = probe(starts, j, v128.load64_splat(at, CHUNK_SOUGHT + 8));
     store<u32>(at >> 1, i + (onePassed & 1), CHUNK_PIECES);
     store<u32>(at >> 1, j + (otherPassed & 1), CHUNK_PIECES + 4);
     if ((onePassed | otherPassed) & 2) {
@@ -91,14 +91,14 @@ function findPieces(curve: u32, from: u32, end: u32, repeats: bool): u32 {
 }
 
 /** Bisects for all listed times in step, so that no time waits for its own last comparison. */
-function searchCrowded(curve: u32, listed: u32, repeats: bool): void {
+function searchCrowded(curve: u32, listed: u32): void {
   const starts = startsOf(curve);
   const count = countOf(curve);
   for (let step: u32 = 1 << (31 - clz(load<u32>(curve, layout.CROWD))); step; step >>= 1) {
     for (let entry: u32 = 0; entry < listed; entry += 4) {
       const at = load<u32>(entry, CHUNK_CROWDED);
       const piece = load<u32>(at >> 1, CHUNK_PIECES);
-      const t = repeats ? load<f64>(at, CHUNK_UNSHIFTED) : load<f64>(at, CHUNK_TIMES);
+      const t = load<f64>(at, CHUNK_SOUGHT);
       const hasPassed = startOf(starts, min(piece + step, count)) <= t;
       store<u32>(at >> 1, piece + (step & -u32(hasPassed)), CHUNK_PIECES);
     }
@@ -151,21 +151,15 @@ function findValues(curve: u32, from: u32, end: u32, repeats: bool): void {
   }
 }
 
-function evaluateSteps(curve: u32, from: u32, end: u32, repeats: bool): bool {
-  const hasStrays = inline.always(findBuckets(curve, from, end, repeats));
-  const listed = inline.always(findPieces(curve, from, end, repeats));
-  inline.always(searchCrowded(curve, listed, repeats));
-  if (repeats) correctPieces(curve, from, end);
-  inline.always(findValues(curve, from, end, repeats));
-  return hasStrays;
-}
-
 /** Returns whether any time was out of range. */
 export function evaluateScattered(curve: u32, from: u32, end: u32): bool {
   // Times go in pairs, so an odd one gets a copy of itself for company.
   store<f64>(end, load<f64>(end - 8, CHUNK_TIMES), CHUNK_TIMES);
   end += (end - from) & 8;
-  // Inlined twice, so that the loops of a curve without a period hold no trace of one.
-  if (periodOf(curve) > 0) return inline.always(evaluateSteps(curve, from, end, true));
-  return inline.always(evaluateSteps(curve, from, end, false));
+  const repeats = periodOf(curve) > 0;
+  const hasStrays = findBuckets(curve, from, end, repeats);
+  searchCrowded(curve, findPieces(curve, from, end));
+  if (repeats) correctPieces(curve, from, end);
+  findValues(curve, from, end, repeats);
+  return hasStrays;
 }

@@ -24,7 +24,7 @@ function aligned(size: number): number {
   return Math.ceil(size / CACHE_LINE) * CACHE_LINE;
 }
 
-function arraysOf({ pieces, index }: Curve): [field: number, array: Float64Array | Int32Array | null][] {
+function arraysOf({ pieces, index }: Curve): [field: number, array: ArrayBufferView | null][] {
   return [
     [layout.COEFFICIENTS, pieces.coefficients],
     [layout.BOUNDS, pieces.bounds],
@@ -125,11 +125,12 @@ export class Arena {
     integers[(address + layout.COUNT) / 4] = curve.pieces.count;
     integers[(address + layout.STRIDE) / 4] = 8 * curve.pieces.stride;
     integers[(address + layout.CROWD) / 4] = curve.index.crowd;
+    integers[(address + layout.ENTRY_SIZE) / 4] = curve.index.table?.BYTES_PER_ELEMENT ?? 0;
     this.top += layout.HEADER_SIZE;
     for (const [field, array] of arraysOf(curve)) {
       integers[(address + field) / 4] = array ? this.top : 0;
       if (!array) continue;
-      (array instanceof Int32Array ? integers : doubles).set(array, this.top / array.BYTES_PER_ELEMENT);
+      new Uint8Array(doubles.buffer).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), this.top);
       this.top += aligned(array.byteLength);
     }
     curve.address = address | 0;

@@ -45,12 +45,15 @@ function evaluateInWasm(arena: Arena, curve: Curve, times: Float64Array, out: Fl
   for (let i = 0; i < chunks.length; i++) evaluateChunk(arena, curve, chunks[i], out, i * CHUNK_LENGTH);
 }
 
-function evaluateInTwin(cursor: Cursor, miss: () => void, times: Float64Array, out: Float64Array): void {
+function evaluateInTwin(cursor: Cursor, roam: (t: number) => number, times: Float64Array, out: Float64Array): void {
   for (let i = 0; i < times.length; ) {
+    if (cursor.isRoaming === true) {
+      out[i] = roam(times[i++]);
+      continue;
+    }
     cursor.time = times[i];
-    miss();
+    cursor.lookUp();
     out[i++] = cursor.value;
-    if (cursor.isRoaming === true) continue;
     const { from, to, origin, y, b, c, d, low, high } = cursor;
     for (; i < times.length && times[i] > from && times[i] < to; i++) {
       const s = times[i] - origin;
@@ -65,7 +68,12 @@ function refuseOutside(curve: Curve, times: Float64Array): void {
   for (let i = 0; i < times.length; i++) if (times[i] < curve.min || times[i] > curve.max) settle(curve, times[i]);
 }
 
-export function evaluateBatch(cursor: Cursor, miss: () => void, given: unknown, givenOut: unknown): Float64Array {
+export function evaluateBatch(
+  cursor: Cursor,
+  roam: (t: number) => number,
+  given: unknown,
+  givenOut: unknown,
+): Float64Array {
   checkList(given, "times");
   const out = givenOut === undefined ? new Float64Array(given.length) : givenOut;
   checkOut(out, given.length, "time");
@@ -77,6 +85,6 @@ export function evaluateBatch(cursor: Cursor, miss: () => void, given: unknown, 
     if (lead > 0 && lead < times.byteLength) times = times.slice();
   }
   if (times.length > 0 && arena?.load(curve, times.length)) evaluateInWasm(arena, curve, times, out);
-  else evaluateInTwin(cursor, miss, times, out);
+  else evaluateInTwin(cursor, roam, times, out);
   return out;
 }

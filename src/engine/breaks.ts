@@ -8,7 +8,7 @@ import { cycleOf } from "./twin.js";
 /** The most breaks that one call returns. */
 const MAX_BREAKS = 50_000_000;
 
-const NOISE = 16 * Number.EPSILON;
+const NOISE = 64 * Number.EPSILON;
 
 /** However coarse the times' digits are, a slope that changes by more than this share has a kink. */
 const MAX_TIME_NOISE = 1e-9;

@@ -17,7 +17,7 @@ export interface BucketIndex {
    * For each bucket, and one past the last, the last piece that starts in an earlier bucket. It is null for
    * equidistant times, where that is the bucket's own number.
    */
-  table: Int32Array | null;
+  table: Uint16Array | Int32Array | null;
 }
 
 /** More buckets leave fewer crowded, but past this many pieces the table's own cache misses cost more than that saves. */
@@ -45,7 +45,7 @@ function unevenIndex({ starts, count }: Pieces): BucketIndex {
   const base = starts[1];
   const scale = lastBucket / (starts[count - 1] - base);
   // Counted and then summed, since a branch on each start's bucket would be unpredictable.
-  const table = new Int32Array(lastBucket + 2);
+  const table = new (count < 2 ** 16 ? Uint16Array : Int32Array)(lastBucket + 2);
   for (let piece = 1; piece < count; piece++) table[bucketOf(starts[piece], base, scale, lastBucket) + 1]++;
   let crowd = 1;
   for (let bucket = 1, total = 0; bucket < table.length; bucket++) {

@@ -1,7 +1,7 @@
 // The function that a simulation calls. Its parts are small closures over constants: V8 inlines them into a
 // right-hand side, and folds away whatever the curve at hand does not need. A function of more than 460 bytes of
 // bytecode is never inlined, and a call to an imported one costs loads and a check, so some arithmetic of twin.ts
-// stands here again.
+// stands here again. A unary plus on a call that is not inlined keeps V8 from boxing the results of the other paths.
 import { type Cursor, readTime } from "./cursor.js";
 import type { Curve } from "./curve.js";
 
@@ -28,63 +28,63 @@ function evaluatorOf({ pieces: { coefficients, stride, bounds } }: Curve): (piec
 }
 
 /**
- * Answers `cursor.time` where it lies outside the piece at hand. While times jump about, entering WASM for each would
- * cost more than the lookup itself, so the piece is guessed here, and the kernel is asked only if the guess fails.
+ * Answers while the cursor roams, and whatever is not a number. Entering WASM for each of many scattered times would cost more than the lookup
+ * itself, so the piece is guessed here, and the kernel is asked only if the guess fails.
  */
-export function missHandlerOf(cursor: Cursor): () => void {
+export function roamerOf(cursor: Cursor): (t: number) => number {
   const { curve } = cursor;
   const { first, last, period, frequency, min, max } = curve;
   const { starts } = curve.pieces;
   const guess = guesserOf(curve);
   const evaluate = evaluatorOf(curve);
-  const inData = (): void => {
-    const t = cursor.time;
-    if (cursor.isRoaming === true && t >= first && t < last) {
+  const ask = (t: number): number => {
+    cursor.time = typeof t === "number" ? t : readTime(t, curve.label);
+    cursor.lookUp();
+    return cursor.value;
+  };
+  const inData = (t: number): number => {
+    if (typeof t === "number" && t >= first && t < last) {
       const piece = guess(t);
       if (t < starts[(piece + 1) | 0]) {
-        cursor.value = evaluate(piece, t - starts[piece]);
         if (piece === cursor.piece) cursor.takePiece();
         cursor.piece = piece;
-        return;
+        return +evaluate(piece, t - starts[piece]);
       }
     }
-    cursor.lookUp();
+    return +ask(t);
   };
-  const inCycle = (): void => {
-    const t = cursor.time;
+  const inCycle = (t: number): number => {
+    if (typeof t !== "number") return +ask(t);
     const cycle = Math.floor((t - first) * frequency);
     const shift = cycle * period;
-    if (cursor.isRoaming === true && t - shift >= first && t - shift < last && t >= min && t <= max) {
+    if (t - shift >= first && t - shift < last && t >= min && t <= max) {
       const piece = guess(t - shift);
       const s = t - (starts[piece] + shift);
-      if (s >= 0 && t < starts[(piece + 1) | 0] + shift && t < first + (cycle + 1) * period) {
-        cursor.value = evaluate(piece, s);
-        if (piece === cursor.piece) cursor.takePiece();
+      if (s >= 0 && t < starts[(piece + 1) | 0] + shift && t < first + (cycle + 1) * period && piece !== cursor.piece) {
         cursor.piece = piece;
-        return;
+        return +evaluate(piece, s);
       }
     }
-    cursor.lookUp();
+    return +ask(t);
   };
   // Knots so close that the index's scale overflows are left to the kernel, which clamps its buckets.
-  if (!Number.isFinite(curve.index.scale)) return () => cursor.lookUp();
+  if (!Number.isFinite(curve.index.scale)) return ask;
   return period > 0 ? inCycle : inData;
 }
 
-export function callableOf(cursor: Cursor, miss: () => void): (time: number) => number {
-  const isCubic = cursor.curve.pieces.stride > 2;
-  const isBounded = cursor.curve.pieces.bounds !== null;
-  const read = (time: unknown): number => readTime(time, cursor.curve.label);
-  return (time: number): number => {
-    const t = typeof time === "number" ? time : read(time);
+/** V8 inlines 920 bytes of bytecode into one right-hand side, so each byte here limits how many forcings fit. */
+export function callableOf(shared: Cursor, roam: (t: number) => number): (time: number) => number {
+  return (t: number): number => {
+    const cursor = shared;
+    if (typeof t !== "number" || cursor.isRoaming === true) return +roam(t);
     if (t > cursor.from && t < cursor.to) {
       const s = t - cursor.origin;
-      const value = cursor.y + s * (isCubic ? cursor.b + s * (cursor.c + s * cursor.d) : cursor.b);
-      if (!isBounded) return value;
+      const value = ((cursor.d * s + cursor.c) * s + cursor.b) * s + cursor.y;
+      if (cursor.isBounded === false) return value;
       return value > cursor.low ? (value < cursor.high ? value : cursor.high) : cursor.low;
     }
     cursor.time = t;
-    miss();
+    cursor.lookUp();
     return cursor.value;
   };
 }

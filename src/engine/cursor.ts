@@ -8,6 +8,9 @@ import { cycleOf, evaluatePiece, locate } from "./twin.js";
 const TIME_INDEX = CALL_TIME / 8;
 const VALUE_INDEX = CALL_VALUE / 8;
 
+/** As a share of the piece that is left. */
+const SMALL_STEP = 0.5;
+
 export function readTime(time: unknown, label: string): number {
   if (typeof time === "number") return time;
   if (time instanceof Date) return time.getTime();
@@ -16,7 +19,7 @@ export function readTime(time: unknown, label: string): number {
 
 /**
  * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time
- * inside it needs no lookup. Times and values pass through fields, since V8 boxes a double that crosses a real call.
+ * inside it needs no lookup. A lookup's time and value pass through fields, since V8 boxes a double that crosses a real call.
  */
 export class Cursor {
   /** The piece at hand serves the times strictly between these. */
@@ -33,12 +36,14 @@ export class Cursor {
   value = Number.NaN;
   /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
   piece = -1;
-  /** Whether the last lookup left the piece of the one before. There is then no piece at hand. */
+  /** Whether times are jumping about, so that there is no piece at hand. */
   isRoaming = false;
+  readonly isBounded: boolean;
   readonly curve: Curve;
   readonly arena: Arena | null;
 
   constructor(curve: Curve) {
+    this.isBounded = curve.pieces.bounds !== null;
     this.curve = curve;
     this.arena = arenaFor(curve);
   }
@@ -63,14 +68,20 @@ export class Cursor {
     }
   }
 
-  /** A piece is worth taking once it is asked for twice running. Until then the cursor roams. */
-  arriveAt(piece: number): void {
-    if (piece === this.piece) this.takePiece();
-    else this.roamTo(piece);
+  /** A piece is worth taking if it is asked for twice running, or if a small step led into it. */
+  private arriveAt(piece: number): void {
+    const move = piece - this.piece;
+    const overshoot = move > 0 ? this.time - this.to : this.from - this.time;
+    if (move === 0 || (overshoot > 0 && overshoot < SMALL_STEP * (this.to - this.from))) {
+      this.piece = piece;
+      this.takePiece();
+    } else {
+      this.roamTo(piece);
+    }
   }
 
   private roamTo(piece: number): void {
-    this.from = Number.POSITIVE_INFINITY;
+    this.from = Number.NaN;
     this.isRoaming = true;
     this.piece = piece;
   }

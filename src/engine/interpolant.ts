@@ -2,7 +2,7 @@ import { checkOptionNames, oneOf } from "../options.js";
 import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
 import { evaluateBatch } from "./batch.js";
 import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
-import { callableOf, missHandlerOf } from "./callable.js";
+import { callableOf, roamerOf } from "./callable.js";
 import { Cursor, readTime } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
@@ -33,10 +33,10 @@ const ORDERS = [1, 2, 3];
 
 export function interpolantOf(curve: Curve): Interpolant {
   const cursor = new Cursor(curve);
-  const miss = missHandlerOf(cursor);
+  const roam = roamerOf(cursor);
   const time = (t: unknown): number => readTime(t, curve.label);
-  return Object.assign(callableOf(cursor, miss), {
-    evaluate: (times: Times, out?: Float64Array): Float64Array => evaluateBatch(cursor, miss, times, out),
+  return Object.assign(callableOf(cursor, roam), {
+    evaluate: (times: Times, out?: Float64Array): Float64Array => evaluateBatch(cursor, roam, times, out),
     derivative: (t: number, order?: number): number => derivativeAt(curve, time(t), oneOf("order", order, ORDERS)),
     leftLimit: (t: number): number => leftLimitAt(curve, time(t)),
     integral: (a: number, b: number): number => integralOver(curve, time(a), time(b)),

@@ -10,8 +10,9 @@ export const CHUNK_LENGTH = 1024;
 export const CHUNK_TIMES = 64;
 export const CHUNK_VALUES = CHUNK_TIMES + 8 * CHUNK_LENGTH + 128;
 export const CHUNK_PIECES = CHUNK_VALUES + 8 * CHUNK_LENGTH + 128;
-export const CHUNK_UNSHIFTED = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
-export const CHUNK_SHIFTS = CHUNK_UNSHIFTED + 8 * CHUNK_LENGTH + 128;
+// The search is over before the values are written, so the two share their place.
+export const CHUNK_SOUGHT = CHUNK_VALUES;
+export const CHUNK_SHIFTS = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
 export const CHUNK_CROWDED = CHUNK_SHIFTS + 8 * CHUNK_LENGTH + 128;
 export const CURVES = CHUNK_CROWDED + 4 * CHUNK_LENGTH + 128;
 
@@ -31,4 +32,5 @@ export const BOUNDS = 76;
 export const STARTS = 80;
 export const TABLE = 84;
 export const CROWD = 88;
+export const ENTRY_SIZE = 92;
 export const HEADER_SIZE = 128;

@@ -1,5 +1,6 @@
 // Rows of a table. Columns that share their knots share one lookup. Only the search runs in WASM, since copying a
 // row out of it costs more than computing the row here.
+import { clamp } from "../methods/pieces.js";
 import { valueAnywhere } from "./beyond.js";
 import { Cursor } from "./cursor.js";
 import type { Curve } from "./curve.js";
@@ -13,7 +14,7 @@ const SMALLEST_SAFE_SLOPE = 1e-300;
 /** Writes some columns of the row at a time into `out`. */
 type RowPart = (time: number, out: Float64Array) => void;
 
-/** Neighbouring columns whose pieces start at the same times. */
+/** Neighbouring columns whose pieces start at the same times, and are all cubics or all lines. */
 class ColumnGroup {
   /** Strictly between these times, column `j` is the line `levels[j] + (t - cursor.origin) * slopes[j]`. */
   from = Number.NaN;
@@ -22,55 +23,70 @@ class ColumnGroup {
   readonly slopes: Float64Array;
   readonly cursor: Cursor;
   private readonly curves: Curve[];
+  /** Each column's arrays, at hand so that a row follows few pointers. */
+  private readonly coefficients: Float64Array[];
+  private readonly bounds: (Float64Array | null)[];
+  private readonly isCubic: boolean;
   /** The index of the group's first column in a row. */
   private readonly offset: number;
 
   constructor(curves: Curve[], offset: number) {
     this.curves = curves;
+    this.coefficients = curves.map(({ pieces }) => pieces.coefficients);
+    this.bounds = curves.map(({ pieces }) => pieces.bounds);
+    this.isCubic = curves[0].pieces.stride > 2;
     this.offset = offset;
     this.cursor = new Cursor(curves[0]);
     this.levels = new Float64Array(curves.length);
     this.slopes = new Float64Array(curves.length);
   }
 
-  /** Writes the group's columns at `cursor.time`, and notes their lines if that is what they all are there. */
-  lookUp(out: Float64Array): void {
-    const { cursor, curves, offset, levels, slopes } = this;
+  /** Finds the piece of `cursor.time`. Returns whether the lines hold there; if not, it writes the columns itself. */
+  lookUp(out: Float64Array): boolean {
+    const { cursor, curves } = this;
     const t = cursor.time;
-    this.from = Number.NaN;
     if (!(t > cursor.from && t < cursor.to)) {
+      this.from = Number.NaN;
       cursor.lookUp();
       if (cursor.piece < 0) {
-        for (let j = 0; j < curves.length; j++) out[offset + j] = valueAnywhere(curves[j], t);
-        return;
+        for (let j = 0; j < curves.length; j++) out[this.offset + j] = valueAnywhere(curves[j], t);
+        return false;
       }
-      cursor.takePiece();
+      if (cursor.isRoaming) cursor.takePiece();
+      if (!this.isCubic) this.takeLines();
+      if (t > this.from && t < this.to) return true;
     }
-    const { piece, origin } = cursor;
-    const s = t - origin;
-    let areLines = true;
-    for (let j = 0; j < curves.length; j++) {
-      const { coefficients, stride, bounds } = curves[j].pieces;
-      const at = piece * stride;
-      const y = coefficients[at];
-      const b = coefficients[at + 1];
-      let level = y;
-      let value = y + s * (stride === 2 ? b : b + s * (coefficients[at + 2] + s * coefficients[at + 3]));
-      if (bounds !== null) {
-        const low = bounds[2 * piece];
-        const high = bounds[2 * piece + 1];
-        if (!(low < high)) level = low;
-        value = value >= low ? (value <= high ? value : high) : low;
-      }
-      out[offset + j] = s === 0 ? y : value;
-      levels[j] = level;
-      slopes[j] = b;
-      if (stride > 2 || (Math.abs(b) < SMALLEST_SAFE_SLOPE && b !== 0)) areLines = false;
+    this.evaluate(out);
+    return false;
+  }
+
+  private takeLines(): void {
+    const { cursor, coefficients, levels, slopes } = this;
+    const at = 2 * cursor.piece;
+    for (let j = 0; j < coefficients.length; j++) {
+      const slope = coefficients[j][at + 1];
+      slopes[j] = slope;
+      levels[j] = coefficients[j][at];
+      if (Math.abs(slope) >= SMALLEST_SAFE_SLOPE) continue;
+      if (slope !== 0) return;
+      levels[j] = this.curves[j].pieces.clamp(cursor.piece, levels[j]);
     }
-    if (!areLines) return;
-    const { starts } = curves[0].pieces;
+    const { starts } = this.curves[0].pieces;
     this.from = cursor.from;
-    this.to = Math.min(cursor.to, origin + SAFE_SHARE * (starts[piece + 1] - starts[piece]));
+    this.to = Math.min(cursor.to, cursor.origin + SAFE_SHARE * (starts[cursor.piece + 1] - starts[cursor.piece]));
+  }
+
+  private evaluate(out: Float64Array): void {
+    const { isCubic, offset } = this;
+    const { piece, time, origin } = this.cursor;
+    const s = time - origin;
+    const at = piece * (isCubic ? 4 : 2);
+    for (let j = 0; j < this.coefficients.length; j++) {
+      const own = this.coefficients[j];
+      const bounds = this.bounds[j];
+      const value = own[at] + s * (isCubic ? own[at + 1] + s * (own[at + 2] + s * own[at + 3]) : own[at + 1]);
+      out[offset + j] = bounds === null || s === 0 ? value : clamp(value, bounds[2 * piece], bounds[2 * piece + 1]);
+    }
   }
 }
 
@@ -79,27 +95,28 @@ function rowPartOf(curves: Curve[], offset: number): RowPart {
   const group = new ColumnGroup(curves, offset);
   const { cursor, levels, slopes } = group;
   const width = curves.length;
+  const inFours = width & ~3;
   return (t: number, out: Float64Array): void => {
-    if (t > group.from && t < group.to) {
-      const s = t - cursor.origin;
-      let j = 0;
-      for (; j + 3 < width; j += 4) {
-        out[offset + j] = levels[j] + s * slopes[j];
-        out[offset + j + 1] = levels[j + 1] + s * slopes[j + 1];
-        out[offset + j + 2] = levels[j + 2] + s * slopes[j + 2];
-        out[offset + j + 3] = levels[j + 3] + s * slopes[j + 3];
-      }
-      for (; j < width; j++) out[offset + j] = levels[j] + s * slopes[j];
-    } else {
+    if (!(t > group.from && t < group.to)) {
       cursor.time = t;
-      group.lookUp(out);
+      if (group.lookUp(out) === false) return;
     }
+    const s = t - cursor.origin;
+    // Unrolled, and with sums that V8 need not check for overflow.
+    let j = 0;
+    for (; j < inFours; j = (j + 4) | 0) {
+      out[(offset + j) | 0] = levels[j] + s * slopes[j];
+      out[(offset + (j | 1)) | 0] = levels[j | 1] + s * slopes[j | 1];
+      out[(offset + (j | 2)) | 0] = levels[j | 2] + s * slopes[j | 2];
+      out[(offset + (j | 3)) | 0] = levels[j | 3] + s * slopes[j | 3];
+    }
+    for (; j < width; j++) out[offset + j] = levels[j] + s * slopes[j];
   };
 }
 
 function shareKnots(a: Curve, b: Curve): boolean {
   if (a.period !== b.period || a.min !== b.min || a.max !== b.max || a.backend !== b.backend) return false;
-  if (a.pieces.count !== b.pieces.count) return false;
+  if (a.pieces.count !== b.pieces.count || a.pieces.stride !== b.pieces.stride) return false;
   for (let i = 0; i < a.pieces.count; i++) if (a.pieces.starts[i] !== b.pieces.starts[i]) return false;
   return true;
 }
