@@ -11,7 +11,7 @@ import { SIDES } from "./sides.js";
 /** Only an isolated page has a fine clock. */
 const ISOLATED = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
-export interface BrowserRunners {
+interface BrowserRunners {
   runners: Runner[];
   version: string;
   close(): Promise<void>;

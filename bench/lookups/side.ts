@@ -1,7 +1,7 @@
 import type { Case, Method } from "./cases.js";
 
 export type Call = (t: number) => number;
-export type Batch = (times: Float64Array, out: Float64Array) => unknown;
+type Batch = (times: Float64Array, out: Float64Array) => unknown;
 export type Row = (t: number, out: Float64Array) => ArrayLike<number>;
 
 /** A way to interpolate. Where it has no batch or row of its own, the workload loops over calls. */

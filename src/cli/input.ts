@@ -27,7 +27,7 @@ export async function readInput(path: string): Promise<Input> {
 }
 
 /** A file as the flags ask to read it. */
-export interface Opened {
+interface Opened {
   input: Input;
   table: Table;
   axis: Axis;

@@ -12,7 +12,7 @@ import { comment, fillNumbers, indent } from "./syntax.js";
 const MAX_EMBEDDED_KNOTS = 2_000_000;
 
 /** A function whose curve is fitted. */
-export interface Fitted {
+interface Fitted {
   name: string;
   curve: Curve;
   hasDefault: boolean;
@@ -21,7 +21,7 @@ export interface Fitted {
 }
 
 /** A series to embed as the function `name(time)`. */
-export interface EmbeddedSeries {
+interface EmbeddedSeries {
   /** A valid Fortran name, as from `fortranNames`. */
   name: string;
   times: Times;

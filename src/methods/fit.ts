@@ -3,7 +3,7 @@ import { loneEnds, type Series } from "../series/series.js";
 import type { Method, Stretch } from "./method.js";
 import { Pieces } from "./pieces.js";
 
-export interface Fitting {
+interface Fitting {
   method: Method;
   endSlopes: Float64Array | undefined;
   left: SideRule;

@@ -5,7 +5,7 @@ import type { Method, Stretch } from "./method.js";
 import type { Pieces } from "./pieces.js";
 import { secantsOf, unrepresentable } from "./secants.js";
 
-export type ChooseSlopes = (stretch: Stretch, secants: Float64Array) => Float64Array;
+type ChooseSlopes = (stretch: Stretch, secants: Float64Array) => Float64Array;
 
 /** Past this width the cubic term would underflow, and be lost without a sign. */
 const MAX_WIDTH = 1e80;

@@ -8,7 +8,7 @@ export interface EndEquation {
   total: number;
 }
 
-export type EndCondition = (end: End) => EndEquation;
+type EndCondition = (end: End) => EndEquation;
 
 /** No curvature at the end. */
 export const freeEnd: EndCondition = ({ secants }) => ({ own: 2, inner: 1, total: 3 * secants[0] });

@@ -20,6 +20,8 @@ export class DateColumn {
   private firstOpen: Sighting | undefined;
   private firstShortYear: string | undefined;
   private lastMonth: Stamp | undefined;
+  /** The last row so far, while each looks like two years running, as in 2009-10; null once one does not. */
+  private season: Sighting | null | undefined;
 
   constructor(
     readonly name: string,
@@ -38,6 +40,7 @@ export class DateColumn {
       const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or to skip such rows use option missingValues`;
       throw badCell({ line, cell }, this.name, `is not a date; ${remedy}`);
     }
+    if (this.season !== null) this.season = isSeason(cell) ? { line, cell } : null;
     if (stamp.shortYear) stamp = this.withShortYear(stamp, { line, cell });
     if (!stamp.order && !this.firstOpen) this.branch(stamp, { line, cell });
     let isPossible = false;
@@ -87,6 +90,10 @@ export class DateColumn {
 
   /** Milliseconds since 1970. Refuses a column that two orders read differently. */
   finish(rows: number, notes: string[]): Float64Array {
+    if (this.season && rows > 1) {
+      const remedy = "write one year alone, or a whole date";
+      throw badCell(this.season, this.name, `and every other date may be a month or a span of two years; ${remedy}`);
+    }
     const possible = this.readings.filter((reading) => !reading.failure);
     for (const reading of possible) reading.values = trimmed(reading.values, rows);
     const captioned = possible.find(({ order }) => order === captionOrder(this.caption));
@@ -109,6 +116,10 @@ export class DateColumn {
     }
     return chosen.values;
   }
+}
+
+function isSeason(cell: string): boolean {
+  return /^\d{4}[-/]\d\d$/.test(cell) && (+cell.slice(0, 4) + 1) % 100 === +cell.slice(5);
 }
 
 /** Rows in order that pass between the years 68 and 69 stay in their century. Tells whether there were such. */

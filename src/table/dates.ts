@@ -50,7 +50,7 @@ const TIME =
   /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
 
 /** Milliseconds since midnight in UTC; NaN for an impossible time; null for a text that is no time. */
-export function parseTime(text: string): number | null {
+function parseTime(text: string): number | null {
   const match = text.length > LONGEST_STAMP ? null : TIME.exec(text);
   if (!match) return null;
   const [, hours, minutes, packedMinutes, seconds, fraction, half, sign, zoneHours, zoneMinutes] = match;

@@ -3,7 +3,7 @@ import { isList } from "../series/numbers.js";
 import type { Clock, Table } from "./table.js";
 
 /** One entry of a frame. NaN and null are missing, and a date is its milliseconds. */
-export type Cell = number | Date | null;
+type Cell = number | Date | null;
 
 /**
  * Columns over time, with time first: a {@link Table}, an object of columns, an array of records, or a matrix as an
@@ -11,7 +11,7 @@ export type Cell = number | Date | null;
  */
 export type Frame = Table | object | readonly object[] | readonly ArrayLike<Cell>[];
 
-export type FrameKind = "table" | "columns" | "records" | "matrix";
+type FrameKind = "table" | "columns" | "records" | "matrix";
 
 /** Any kind of frame, read in place. Column 0 is time. */
 export interface FrameView {

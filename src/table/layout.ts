@@ -23,7 +23,7 @@ export interface Sample {
 }
 
 /** A line of names. */
-export interface Header extends Names {
+interface Header extends Names {
   line: number;
   text: string;
 }

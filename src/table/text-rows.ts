@@ -7,7 +7,7 @@ import { countLines, LineReader, type Row, rowsOf } from "./rows.js";
 import { badFile, counted, naming, type Source } from "./source.js";
 
 /** A small table whose cells stay text. */
-export interface TextRows {
+interface TextRows {
   names: string[];
   /** One cell for each name. */
   rows: string[][];

@@ -6,7 +6,7 @@ import { numberIn } from "./typed.js";
 const CELLS_PER_PIECE = 20_000;
 
 /** A name as a cell. An apostrophe keeps a spreadsheet from running it as a formula; -5 is only a depth. */
-export function nameCell(name: string): string {
+function nameCell(name: string): string {
   const text = /^\s*[-+=@]|^[\t\r]/.test(name) && Number.isNaN(numberIn(name)) ? `'${name}` : name;
   return /[",;|#\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

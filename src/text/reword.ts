@@ -2,7 +2,7 @@
 import type { Axis } from "./axis.js";
 
 /** What to call an option, alone or set to a value; undefined leaves the words as they are. */
-export type Speller = (name: string, value?: string) => string | undefined;
+type Speller = (name: string, value?: string) => string | undefined;
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[-+]\d+)?`;

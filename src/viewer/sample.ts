@@ -13,7 +13,7 @@ const ROWS_PER_PIXEL = 3;
 const SAMPLES_PER_PIXEL = 2;
 
 /** How many of the rising `instants` lie before `instant`. */
-export function countBefore(instants: Float64Array, instant: number): number {
+function countBefore(instants: Float64Array, instant: number): number {
   let [low, high] = [0, instants.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -41,7 +41,7 @@ function extremeRows(values: Float64Array, start: number, end: number): number[]
 }
 
 /** The instants at which to evaluate the curves, with the datum at each, or NaN. */
-export interface Samples extends Points {
+interface Samples extends Points {
   /** Whether only the lowest and the highest datum of each pixel are among them. */
   isThinned: boolean;
 }

@@ -54,6 +54,11 @@ describe.each(BACKENDS)("mean-preserving on %s", (backend) => {
     expect(f(4 - 1e-12)).toBeCloseTo(f(4), 9);
   });
 
+  it("has no break where round-off alone bends it", () => {
+    // The means 5, 5, 5 are kept by a level line.
+    expect(fit([5, 6, 7, 8, 12, 13], [4, 5, 5, 5, 4, 1], { outside: "repeat" }).breaks(7, 9)).toEqual([]);
+  });
+
   it("takes times in any order, and jumps", () => {
     expectClose(meansOf(fit([3, 1, 0], [5, 2]), [0, 1, 3]), [2, 5]);
     expectClose(meansOf(fit([1, 0, 2], [5, 2, 7]), [0, 1, 2, 3]), [2, 5, 7]);

@@ -20,7 +20,7 @@ const TOOLS = {
 const known = new Map();
 
 /** Whether a tool is installed. @param {Tool} tool */
-export function hasTool(tool) {
+function hasTool(tool) {
   if (!known.has(tool)) {
     const [command, ...args] = TOOLS[tool].probe;
     known.set(tool, spawnSync(command, args, { stdio: "ignore" }).status === 0);

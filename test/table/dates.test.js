@@ -54,6 +54,11 @@ test.each([
   expect(refusalOf(fileOfTimes(["2015-01-01", cell]))).toContain(`line 3, column "date": "${cell}" is an impossible`);
 });
 
+test("seasons are not taken for months", () => {
+  expect(refusalOf(fileOfTimes(["2009-10", "2010-11"]))).toMatch(/line 3.*"2010-11".*two years/);
+  expect(timesOf(fileOfTimes(["2009-10", "2009-11"]))).toEqual([utc("2009-10-01"), utc("2009-11-01")]);
+});
+
 test("the machine's zone changes nothing", () => {
   vi.stubEnv("TZ", "America/New_York");
   const times = timesOf(fileOfTimes(["2015-03-08 02:30", "Mar 8 2015 3:30"]));
