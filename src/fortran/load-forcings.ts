@@ -1,4 +1,5 @@
-import { type Interpolant, interpolantOf } from "../engine/interpolant.js";
+import { JOINTS } from "../engine/breaks.js";
+import { interpolantOf } from "../engine/interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { notANumber } from "../series/numbers.js";
 import { type RowFitter, rowFitter } from "./row-curves.js";
@@ -9,7 +10,7 @@ export type Forcing = (time: number, z?: number | null) => number;
 
 /** A function with a default may never need its data, so a fault in them waits until it does. */
 function withDefault(row: CheckedRow, fit: RowFitter): Forcing {
-  let data: Interpolant | (() => never);
+  let data: ((time: number) => number) & { breaks?: unknown; [JOINTS]?: unknown };
   try {
     data = interpolantOf(fit(row).curve);
   } catch (error) {
@@ -18,11 +19,13 @@ function withDefault(row: CheckedRow, fit: RowFitter): Forcing {
       throw error;
     };
   }
-  return (time, z) => {
+  const forcing: Forcing = (time, z) => {
     if (z === undefined || z === null || Number.isNaN(z)) return data(time);
     if (typeof z !== "number") throw notANumber(z, `z of forcing ${show(row.name)}`);
     return z;
   };
+  // The solvers restart at these.
+  return Object.assign(forcing, { breaks: data.breaks, [JOINTS]: data[JOINTS] });
 }
 
 /**

@@ -3,7 +3,7 @@ import { filledWidth } from "./header.js";
 import { type Heading, noteSkipped } from "./heading.js";
 import type { Layout } from "./layout.js";
 import { type Markers, parseNumber } from "./numbers.js";
-import { LineReader, type Row, rowsOf } from "./rows.js";
+import { type Line, LineReader, type Row, rowsOf } from "./rows.js";
 import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./shape.js";
 import { badCell, badFile, counted } from "./source.js";
 import { BLANKS, splitLines } from "./split.js";
@@ -35,8 +35,14 @@ export class Body {
 
   /** Reads from the first row of data to the end of the text. */
   read(text: string, take: (row: Row) => void): void {
-    const reader = new LineReader(text, this.layout.data[0]);
+    const { above, data } = this.layout;
     const repeats = { first: undefined as Row | undefined, count: 0 };
+    const commented = { first: undefined as Line | undefined, count: 0 };
+    const reader = new LineReader(text, above.at(-1) ?? data[0], (comment) => {
+      if (!this.isLikeData(comment)) return;
+      commented.first ??= comment;
+      commented.count++;
+    });
     let spanning: Row | undefined;
     for (
       let lines = reader.take(Infinity, BATCH_LENGTH);
@@ -44,6 +50,7 @@ export class Body {
       lines = reader.take(Infinity, BATCH_LENGTH)
     ) {
       for (const row of rowsOf(lines, this.layout.delimiter)) {
+        if (row.line < data[0].line) continue;
         if (row.cells.length !== this.heading.names.length) this.collapseTabs(row);
         if (this.isAside(row)) {
           this.setAside(row);
@@ -61,9 +68,18 @@ export class Body {
       }
     }
     noteSkipped(repeats.first, repeats.count, "where the header is repeated", this.notes);
+    noteSkipped(commented.first, commented.count, "with data after a #", this.notes);
     noteSkipped(this.firstAside, this.asides, "below the data", this.notes);
     if (spanning)
       this.notes.push(`a quoted cell runs over several lines from line ${spanning.line}: ${show(spanning.text)}`);
+  }
+
+  /** A row can start with # by chance: as sample "#1", or as the "####" of a spreadsheet's narrow column. */
+  private isLikeData({ text, line }: Line): boolean {
+    const { delimiter, shape, header } = this.layout;
+    if (line === header?.line || /^\s*#+ +\p{L}/u.test(text)) return false;
+    const kinds = splitLines([text], delimiter)[0].map((cell) => kindOf(cell, this.markers));
+    return hasNumbers(kinds, shape);
   }
 
   /** Whether a row is text, such as a footer. A damaged row of data is not. */

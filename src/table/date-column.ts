@@ -20,8 +20,8 @@ export class DateColumn {
   private firstOpen: Sighting | undefined;
   private firstShortYear: string | undefined;
   private lastMonth: Stamp | undefined;
-  /** The last row so far, while each looks like two years running, as in 2009-10; null once one does not. */
-  private season: Sighting | null | undefined;
+  /** The last row so far, while each may be a span of time; null once one cannot be. */
+  private span: Sighting | null | undefined;
 
   constructor(
     readonly name: string,
@@ -40,7 +40,8 @@ export class DateColumn {
       const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or to skip such rows use option missingValues`;
       throw badCell({ line, cell }, this.name, `is not a date; ${remedy}`);
     }
-    if (this.season !== null) this.season = isSeason(cell) ? { line, cell } : null;
+    // Daily data are often stamped with midnight and a zone, so that proves nothing.
+    if (this.span !== null && !/ 00:00-/.test(cell)) this.span = mayBeSpan(cell) ? { line, cell } : null;
     if (stamp.shortYear) stamp = this.withShortYear(stamp, { line, cell });
     if (!stamp.order && !this.firstOpen) this.branch(stamp, { line, cell });
     let isPossible = false;
@@ -90,9 +91,9 @@ export class DateColumn {
 
   /** Milliseconds since 1970. Refuses a column that two orders read differently. */
   finish(rows: number, notes: string[]): Float64Array {
-    if (this.season && rows > 1) {
-      const remedy = "write one year alone, or a whole date";
-      throw badCell(this.season, this.name, `and every other date may be a month or a span of two years; ${remedy}`);
+    if (this.span && rows > 1) {
+      const remedy = 'write the start alone, or one moment in full, like "2015-02-01 06:00:00-07:00"';
+      throw badCell(this.span, this.name, `and every other date may be a span from one time to another; ${remedy}`);
     }
     const possible = this.readings.filter((reading) => !reading.failure);
     for (const reading of possible) reading.values = trimmed(reading.values, rows);
@@ -118,7 +119,10 @@ export class DateColumn {
   }
 }
 
-function isSeason(cell: string): boolean {
+/** The season 2009-10 also reads as a month, and the hour 08:00-09:00 as a time with a zone. */
+function mayBeSpan(cell: string): boolean {
+  const hours = / (\d\d?:\d\d) ?-(\d\d?:\d\d)$/.exec(cell);
+  if (hours) return hours[1].padStart(5, "0") < hours[2].padStart(5, "0");
   return /^\d{4}[-/]\d\d$/.test(cell) && (+cell.slice(0, 4) + 1) % 100 === +cell.slice(5);
 }
 

@@ -47,7 +47,7 @@ export function monthOf(name: string): number {
 }
 
 const TIME =
-  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
+  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])(?:\.?\s?m\.?|(?<=:\d\d.)))?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
 
 /** Milliseconds since midnight in UTC; NaN for an impossible time; null for a text that is no time. */
 function parseTime(text: string): number | null {

@@ -1,4 +1,5 @@
 import { isTimeName } from "./names.js";
+import { parseNumber } from "./numbers.js";
 import { isDateLike, type SampleRow, type Shape } from "./shape.js";
 import { collapses, splitLines } from "./split.js";
 
@@ -51,13 +52,16 @@ export function namesIn(text: string, delimiter: string, shape: Shape, firstWidt
 
   const { key } = shape;
   const isStampSplit = collapses(delimiter) && shape.keyKind === "date" && shape.rows[0].kinds[key + 1] === "time";
+  const withClock = (names: string[]) => [...names.slice(0, key + 1), "", ...names.slice(key + 1)];
   for (const names of ways) {
-    if (!fits(["", ...names])) continue;
-    const isShifted = key > 0 && isTimeName(names[key - 1]) && hasRowNames(shape);
-    if (isStampSplit && !isShifted)
-      return { names: [...names.slice(0, key + 1), "", ...names.slice(key + 1)], isShort: false };
-    const canBeRowNames = shape.rows[0].kinds[0] === "date" ? !isTimeName(names[0]) : hasRowNames(shape);
-    if (canBeRowNames) return { names: ["", ...names], isShort: true };
+    const shifted = ["", ...names];
+    const isShifted = key > 0 && isTimeName(shifted[key]) && hasRowNames(shape);
+    if (isStampSplit && isShifted && fits(withClock(shifted))) return { names: withClock(shifted), isShort: true };
+    if (!fits(shifted)) continue;
+    if (isStampSplit && !isShifted) return { names: withClock(names), isShort: false };
+    const mayBeTime = shape.rows[0].kinds[0] === "date" || onlyFirstRises(shape);
+    const canBeRowNames = shape.rows[0].kinds[0] === "date" || hasRowNames(shape);
+    if (canBeRowNames && !(mayBeTime && isTimeName(names[0]))) return { names: shifted, isShort: true };
   }
   return null;
 }
@@ -70,4 +74,13 @@ export function hasRowNames({ rows }: Shape, lowest = 1): boolean {
     return (/^\d{1,7}$/.test(cell) && +cell >= lowest) || (kind === "number" && /^".*[^"]$/s.test(text));
   };
   return new Set(rows.map((row) => row.cells[0])).size === rows.length && rows.every(isRowName);
+}
+
+/** Whether the first cells are bare numbers that rise as times do, while the numbers after them go up and down. */
+export function onlyFirstRises({ rows, keyKind }: Shape): boolean {
+  const moves = (column: number, sign: number) =>
+    rows.some(
+      ({ cells }, i) => i > 0 && sign * (parseNumber(cells[column]) - parseNumber(rows[i - 1].cells[column])) > 0,
+    );
+  return keyKind === "number" && /^\s*\d/.test(rows[0].text) && !moves(0, -1) && moves(1, 1) && moves(1, -1);
 }

@@ -1,12 +1,12 @@
 import { show } from "../errors.js";
-import { filledWidth, filledWidthOf, hasRowNames } from "./header.js";
+import { filledWidth, filledWidthOf, hasRowNames, onlyFirstRises } from "./header.js";
 import type { Layout } from "./layout.js";
 import { isTimeName, uniqueNames } from "./names.js";
 import type { Settings } from "./read-options.js";
 import type { Line } from "./rows.js";
 import { hasKey, hasNumbers, isLabel, kindOf } from "./shape.js";
 import { badFile, counted } from "./source.js";
-import { BLANKS_OR_COMMA } from "./split.js";
+import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
 
 /** What a file's columns are called. */
 export interface Heading {
@@ -20,18 +20,32 @@ export interface Heading {
   leastWidth: number;
 }
 
+const UNNAMED_FIRST = "V1";
+
 /** Names the columns of a layout, and notes what was skipped or guessed above the data. */
 export function headingOf(layout: Layout, settings: Settings, notes: string[]): Heading {
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
   checkNoTableIsLost(layout);
   const given = header?.names ?? data[0].cells.map(() => "");
-  const firstColumn = startsWithRowNames(layout) ? 1 : 0;
+  const canNameFirst = !given.includes(UNNAMED_FIRST);
+  const firstColumn = startsWithRowNames(layout) && !(canNameFirst && settings.timeColumn === UNNAMED_FIRST) ? 1 : 0;
   if (firstColumn > 0) {
     const reason = header?.isShort ? "the header is one name short" : "the first name is empty";
-    notes.push(`${reason}, so the first cell of each row was taken for a row name and left out`);
+    const mayBeTime = canNameFirst && shape.keyKind === "number" && shape.key === 0;
+    const remedy = mayBeTime ? `; if it is the time, pass timeColumn: "${UNNAMED_FIRST}"` : "";
+    notes.push(`${reason}, so the first cell of each row was taken for a row name and left out${remedy}`);
   }
   if (layout.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
+  if (
+    layout.delimiter === BLANKS &&
+    /^\S+(?:\t\S+)+$/.test(header?.text ?? "") &&
+    /\t.*\S \S|\S \S.*\t/.test(data[0].text.slice(0, 1000))
+  ) {
+    notes.push(
+      `both tabs and blanks were taken to stand between cells, as in ${show(data[0].text)}; if not, set option delimiter`,
+    );
+  }
 
   const renamed = (from: string, to: string) =>
     notes.push(`the name ${show(from)} is repeated, so one is now ${show(to)}`);
@@ -55,7 +69,9 @@ function startsWithRowNames({ header, shape }: Layout): boolean {
   if (header.isShort) return true;
   // Tables that were joined repeat their index.
   const isIndex = isTimeName(header.names[1]) && shape.rows.every(({ cells }) => /^\d+$/.test(cells[0]));
-  return filledWidth(header.names) > 2 && (hasRowNames(shape, 0) || isIndex);
+  const start = Number(shape.rows[0].cells[0]);
+  const isCount = start <= 1 && shape.rows.every(({ cells }, i) => Number(cells[0]) === start + i);
+  return filledWidth(header.names) > 2 && (isIndex || (hasRowNames(shape, 0) && (isCount || !onlyFirstRises(shape))));
 }
 
 /** Notes `count` lines that were skipped, if any. */

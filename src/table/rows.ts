@@ -53,6 +53,7 @@ export class LineReader {
   constructor(
     private readonly text: string,
     start: Place,
+    private readonly onComment?: (comment: Line) => void,
   ) {
     this.offset = start.offset;
     this.line = start.line;
@@ -66,7 +67,8 @@ export class LineReader {
       const { offset, line } = this;
       let end = lineEnd(this.text, offset);
       let text = this.text.slice(offset, end);
-      if (text.trim() !== "" && !isComment(text)) {
+      if (isComment(text)) this.onComment?.({ offset, line, text: text.trimEnd() });
+      else if (text.trim() !== "") {
         if (hasOpenQuote(text)) {
           end = this.passQuotedLines(text, end);
           text = this.text.slice(offset, end);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { generateFortran } from "../../src/fortran/forcing-functions.js";
 import { rowFromText } from "../../src/fortran/row-text.js";
-import { forcingFunctions, loadForcings } from "../../src/index.js";
+import { dopri, forcingFunctions, loadForcings, rk4, sim } from "../../src/index.js";
 import { row, workshop } from "./workshop.js";
 
 const { write, path } = workshop();
@@ -111,6 +111,15 @@ describe("loadForcings", () => {
     const { rain } = loadForcings([row("rain", file, "rain")]);
     expect(rain(10)).toBe(2);
     expect(() => rain(21)).toThrow(refusal(/time 21 .* 20, of column "rain" of file ".*meteo.txt"/, "out-of-range"));
+  });
+
+  it.each([true, false])("lets no solver step over a pulse, with default %s", (hasDefault) => {
+    const pulse = write("pulse.txt", "t r\n0 0\n50 8\n50.25 0\n100 0\n");
+    const inputs = loadForcings([row("r", pulse, "r", { mode: 1, default: hasDefault })]);
+    for (const solver of [rk4, dopri]) {
+      const { out } = sim({ main: (t) => inputs.r(t, Number.NaN), init: 0, inputs, times: [0, 100], solver });
+      expect(out.V1[1]).toBeCloseTo(2, 12);
+    }
   });
 
   it("returns z unless it is NaN or left out, and then needs no data", () => {

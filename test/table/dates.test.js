@@ -25,6 +25,7 @@ test.each([
   ["13/02/2015", "2015-02-13"],
   ["2/13/2015 12:30 AM", "2015-02-13T00:30"],
   ["2/13/15 12:30:15 pm", "2015-02-13T12:30:15"],
+  ["2/13/15 1:30p", "2015-02-13T13:30"],
   ["13-02-69", "1969-02-13"],
   ["99/02/13", "1999-02-13"],
   ["01/01/2015", "2015-01-01"],
@@ -54,10 +55,20 @@ test.each([
   expect(refusalOf(fileOfTimes(["2015-01-01", cell]))).toContain(`line 3, column "date": "${cell}" is an impossible`);
 });
 
-test("seasons are not taken for months", () => {
-  expect(refusalOf(fileOfTimes(["2009-10", "2010-11"]))).toMatch(/line 3.*"2010-11".*two years/);
-  expect(timesOf(fileOfTimes(["2009-10", "2009-11"]))).toEqual([utc("2009-10-01"), utc("2009-11-01")]);
+test.each([
+  ["2009-10", "2010-11"],
+  ["2020-01-13 08:00-09:00", "2020-01-14 08:00-09:00"],
+  ["13.01.2020 00:00-01:00", "13.01.2020 01:00-02:00"],
+  ["8:00-9:00", "9:00-10:00"],
+])("the spans %s and %s are not taken for months or zones", (...cells) => {
+  expect(refusalOf(fileOfTimes(cells))).toMatch(/line 3.*may be a span/);
 });
+
+test.each([
+  ["2009-10", "2009-11", "2009-11-01"],
+  ["2020-01-13 00:00-05:00", "2020-01-14 00:00-05:00", "2020-01-14T05:00"],
+  ["2020-01-13 04:00-05:00", "2020-01-13 05:00-05:00", "2020-01-13T10:00"],
+])("%s and %s are no spans", (one, other, iso) => expect(timesOf(fileOfTimes([one, other]))[1]).toBe(utc(iso)));
 
 test("the machine's zone changes nothing", () => {
   vi.stubEnv("TZ", "America/New_York");

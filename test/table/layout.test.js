@@ -154,3 +154,30 @@ describe("options override what is worked out:", () => {
     expect(refusalOf("t,v\n1,2", options)).toMatch(new RegExp(`^bad-option: .*${Object.keys(options)[0]}`));
   });
 });
+
+describe("a first column without a name", () => {
+  test("holds row names in R's write.table of a POSIXct", () => {
+    const text = '"time" "x"\n"1" 2020-01-01 00:00:00 1.5\n"2" 2020-01-01 01:00:00 2.5\n';
+    expect(columnsOf(text)).toEqual({ time: [Date.UTC(2020, 0, 1), Date.UTC(2020, 0, 1, 1)], x: [1.5, 2.5] });
+  });
+  test("is the time where it rises and the next does not", () => {
+    expect(columnsOf(",a,b\n2000,5,2\n2001,7,4\n2002,6,6").V1).toEqual([2000, 2001, 2002]);
+  });
+  test("is the time on request", () => {
+    const text = ",a,b\n2000,5,2\n2001,6,4";
+    expect(notesOf(text)).toContain('timeColumn: "V1"');
+    expect(columnsOf(text, { timeColumn: "V1" })).toEqual({ V1: [2000, 2001], a: [5, 6], b: [2, 4] });
+    expect(columnsOf(",V1,V2\n1,5,2\n2,6,4", { timeColumn: "V1" })).toEqual({ V1: [5, 6], V2: [2, 4] });
+  });
+  test.each(["year,a,b\n2000,10,20,P\n2001,30,40,P\n2002,5,60,P", "time,temp\n1,10,5\n2,11,25\n3,9,5"])(
+    "is not made up for rows that are too long: %j",
+    (text) => expect(refusalOf(text)).toMatch(/line 2 has \d cells.*line 1 has \d names/),
+  );
+});
+
+test.each([
+  ["date,x\n2020-01-01,1\n########,2\n2020-01-03,3", /skipped line 3 with data after a #/],
+  ["id,date,x\n#1,2020-01-01,1\n#2,2020-01-02,2\nB,2020-01-03,3", /skipped 2 lines with data after a #, from line 2/],
+  ["time\tsite\tx\ty\n0\tPlot 7\t1\n1\tPlot 8\t3", /both tabs and blanks/],
+  ["t x\n0 1\n# a remark\n# run 2\n1 2", /^$/],
+])("what may be misread gets a note: %j", (text, note) => expect(notesOf(text)).toMatch(note));
