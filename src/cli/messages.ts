@@ -29,7 +29,8 @@ export function spellFlag(name: string, value?: string): string | undefined {
 
 /** A message of the library, with flags in place of options. */
 export function asFlags(message: string): string {
-  return rewordOptions(message, spellFlag);
+  // An index from 0 means nothing to someone who has only the file.
+  return rewordOptions(message, spellFlag).replace(/(?<=has no value at )index \d+ \((time [^)]+)\)/, "$1");
 }
 
 export function tellNotes(notes: readonly string[]): void {

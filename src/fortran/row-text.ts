@@ -1,7 +1,8 @@
 import type { ForcingRow } from "./rows.js";
 
 function numberOrText(cell: string): number | string {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(cell) ? Number(cell) : cell;
+  const plain = cell.replace("−", "-");
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : cell;
 }
 
 function flagOrText(cell: string): boolean | string {

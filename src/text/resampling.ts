@@ -36,8 +36,11 @@ function gridIn(typed: Typed, axis: Axis, [first, last]: readonly number[]): Gri
   const to = typed.to === undefined ? axis.instantAt(last) : axis.readInstant("to", typed.to);
   if (from > to) {
     const [start, end] = [from, to].map((instant) => axis.showTime(axis.timeAt(instant)));
-    const code = typed.from !== undefined && typed.to !== undefined ? "bad-option" : "out-of-range";
-    const remedy = "give option from a time that is not after that of option to";
+    const omitted = ["from", "to"].find((name) => typed[name] === undefined);
+    const code = omitted ? "out-of-range" : "bad-option";
+    const remedy = omitted
+      ? `to go past the data, set option ${omitted} and option outside too`
+      : "give option from a time that is not after that of option to";
     throw new ForcingsError(code, `the output would start at ${start}, after its end at ${end}; ${remedy}`);
   }
   const resolution = 2 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));

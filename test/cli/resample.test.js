@@ -114,6 +114,8 @@ describe("forcings resample", () => {
     [2, "line.csv --step 6h", /--step is "6h".*numbers and not dates/],
     [2, "line.csv --at 1,,2", /--at is ""/],
     [2, "line.csv --step 1 --from 5 --to 2", /--from.*--to/],
+    [1, "line.csv --step 1 --from 11", /end at 10.*--to and --outside/],
+    [1, "ragged.csv --step 1 --missing error", /"b" has no value at time 0;/],
     [2, "line.csv --step 1 --method cubic", /--method is "cubic".*"pchip"/],
     [2, "line.csv --step 1 --metod pchip", /unknown option '--metod'/],
     [2, "line.csv --step 1 --skip x", /--skip is "x"/],

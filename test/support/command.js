@@ -21,7 +21,7 @@ export function workspace(files = {}) {
     const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
     // A zone far from UTC shows up any use of local time.
     const env = { ...process.env, TZ: "Pacific/Chatham" };
-    const options = { cwd: folder, input, env, encoding: "utf8", maxBuffer: 2 ** 28 };
+    const options = { cwd: folder, input, env, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 60_000 };
     const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...words], options);
     return { status, stdout, stderr };
   };
