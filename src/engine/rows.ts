@@ -14,21 +14,24 @@ const SMALLEST_SAFE_SLOPE = 1e-300;
 /** Writes some columns of the row at a time into `out`. */
 type RowPart = (time: number, out: Float64Array) => void;
 
+/** Each cubic at hand is `[y, b, c, d, low, high]`. */
+const CUBIC_SIZE = 6;
+
 /** Neighbouring columns whose pieces start at the same times, and are all cubics or all lines. */
 class ColumnGroup {
-  /** Strictly between these times, column `j` is the line `levels[j] + (t - cursor.origin) * slopes[j]`. */
+  /** The pieces at hand serve the times strictly between these. */
   from = Number.NaN;
   to = Number.NaN;
-  readonly levels: Float64Array;
-  readonly slopes: Float64Array;
+  /** The columns' pieces: all levels and then all slopes of lines that need no bounds, or one cubic after another. */
+  readonly hand: Float64Array;
   readonly cursor: Cursor;
   private readonly curves: Curve[];
-  /** Each column's arrays, at hand so that a row follows few pointers. */
+  /** Each column's arrays, kept here so that a row follows few pointers. */
   private readonly coefficients: Float64Array[];
   private readonly bounds: (Float64Array | null)[];
-  private readonly isCubic: boolean;
+  readonly isCubic: boolean;
   /** The index of the group's first column in a row. */
-  private readonly offset: number;
+  readonly offset: number;
 
   constructor(curves: Curve[], offset: number) {
     this.curves = curves;
@@ -37,11 +40,10 @@ class ColumnGroup {
     this.isCubic = curves[0].pieces.stride > 2;
     this.offset = offset;
     this.cursor = new Cursor(curves[0]);
-    this.levels = new Float64Array(curves.length);
-    this.slopes = new Float64Array(curves.length);
+    this.hand = new Float64Array(curves.length * (this.isCubic ? CUBIC_SIZE : 2));
   }
 
-  /** Finds the piece of `cursor.time`. Returns whether the lines hold there; if not, it writes the columns itself. */
+  /** Finds the piece of `cursor.time`. Returns whether the hand serves it; if not, it writes the columns itself. */
   lookUp(out: Float64Array): boolean {
     const { cursor, curves } = this;
     const t = cursor.time;
@@ -53,7 +55,8 @@ class ColumnGroup {
         return false;
       }
       if (cursor.isRoaming) cursor.takePiece();
-      if (!this.isCubic) this.takeLines();
+      if (this.isCubic) this.takeCubics();
+      else this.takeLines();
       if (t > this.from && t < this.to) return true;
     }
     this.evaluate(out);
@@ -61,19 +64,36 @@ class ColumnGroup {
   }
 
   private takeLines(): void {
-    const { cursor, coefficients, levels, slopes } = this;
+    const { cursor, coefficients, hand } = this;
     const at = 2 * cursor.piece;
     for (let j = 0; j < coefficients.length; j++) {
       const slope = coefficients[j][at + 1];
-      slopes[j] = slope;
-      levels[j] = coefficients[j][at];
+      hand[j] = coefficients[j][at];
+      hand[coefficients.length + j] = slope;
       if (Math.abs(slope) >= SMALLEST_SAFE_SLOPE) continue;
       if (slope !== 0) return;
-      levels[j] = this.curves[j].pieces.clamp(cursor.piece, levels[j]);
+      hand[j] = this.curves[j].pieces.clamp(cursor.piece, hand[j]);
     }
     const { starts } = this.curves[0].pieces;
     this.from = cursor.from;
     this.to = Math.min(cursor.to, cursor.origin + SAFE_SHARE * (starts[cursor.piece + 1] - starts[cursor.piece]));
+  }
+
+  private takeCubics(): void {
+    const { cursor, coefficients, hand } = this;
+    const { piece } = cursor;
+    for (let j = 0, at = 0; j < coefficients.length; j++, at += CUBIC_SIZE) {
+      const own = coefficients[j];
+      const bounds = this.bounds[j];
+      hand[at] = own[4 * piece];
+      hand[at + 1] = own[4 * piece + 1];
+      hand[at + 2] = own[4 * piece + 2];
+      hand[at + 3] = own[4 * piece + 3];
+      hand[at + 4] = bounds === null ? Number.NEGATIVE_INFINITY : bounds[2 * piece];
+      hand[at + 5] = bounds === null ? Number.POSITIVE_INFINITY : bounds[2 * piece + 1];
+    }
+    this.from = cursor.from;
+    this.to = cursor.to;
   }
 
   private evaluate(out: Float64Array): void {
@@ -90,11 +110,14 @@ class ColumnGroup {
   }
 }
 
-/** A closure over constants, for the reasons given in callable.ts. */
-function rowPartOf(curves: Curve[], offset: number): RowPart {
-  const group = new ColumnGroup(curves, offset);
-  const { cursor, levels, slopes } = group;
-  const width = curves.length;
+// The two row parts are closures over constants, for the reasons given in callable.ts. Their sums end in `| 0`, so
+// that V8 need not check them for overflow.
+
+function linesOf(group: ColumnGroup): RowPart {
+  const { cursor, hand, offset } = group;
+  const width = hand.length >> 1;
+  const levels = hand.subarray(0, width);
+  const slopes = hand.subarray(width);
   const inFours = width & ~3;
   return (t: number, out: Float64Array): void => {
     if (!(t > group.from && t < group.to)) {
@@ -102,7 +125,6 @@ function rowPartOf(curves: Curve[], offset: number): RowPart {
       if (group.lookUp(out) === false) return;
     }
     const s = t - cursor.origin;
-    // Unrolled, and with sums that V8 need not check for overflow.
     let j = 0;
     for (; j < inFours; j = (j + 4) | 0) {
       out[(offset + j) | 0] = levels[j] + s * slopes[j];
@@ -112,6 +134,28 @@ function rowPartOf(curves: Curve[], offset: number): RowPart {
     }
     for (; j < width; j++) out[offset + j] = levels[j] + s * slopes[j];
   };
+}
+
+function cubicsOf(group: ColumnGroup, isBounded: boolean): RowPart {
+  const { cursor, hand, offset } = group;
+  const end = hand.length;
+  return (t: number, out: Float64Array): void => {
+    if (!(t > group.from && t < group.to)) {
+      cursor.time = t;
+      if (group.lookUp(out) === false) return;
+    }
+    const s = t - cursor.origin;
+    for (let at = 0, j = offset; at < end; at = (at + CUBIC_SIZE) | 0, j = (j + 1) | 0) {
+      const value = hand[at] + s * (hand[(at + 1) | 0] + s * (hand[(at + 2) | 0] + s * hand[(at + 3) | 0]));
+      out[j] = isBounded ? clamp(value, hand[(at + 4) | 0], hand[(at + 5) | 0]) : value;
+    }
+  };
+}
+
+function rowPartOf(curves: Curve[], offset: number): RowPart {
+  const group = new ColumnGroup(curves, offset);
+  const isBounded = curves.some(({ pieces }) => pieces.bounds !== null);
+  return group.isCubic ? cubicsOf(group, isBounded) : linesOf(group);
 }
 
 function shareKnots(a: Curve, b: Curve): boolean {
