@@ -3,7 +3,7 @@ import { clamp } from "../methods/pieces.js";
 import { checkList, copyNumbers, isFloat64Array } from "../series/numbers.js";
 import type { Arena } from "./arena.js";
 import { settle, valueAnywhere } from "./beyond.js";
-import type { Cursor } from "./cursor.js";
+import { B, C, type Cursor, D, FROM, HIGH, LOW, ORIGIN, TO, Y } from "./cursor.js";
 import type { Curve } from "./curve.js";
 import { CHUNK_LENGTH, CHUNK_TIMES } from "./layout.js";
 
@@ -54,7 +54,16 @@ function evaluateInTwin(cursor: Cursor, roam: (t: number) => number, times: Floa
     cursor.time = times[i];
     cursor.lookUp();
     out[i++] = cursor.value;
-    const { from, to, origin, y, b, c, d, low, high } = cursor;
+    const { hand } = cursor;
+    const from = hand[FROM];
+    const to = hand[TO];
+    const origin = hand[ORIGIN];
+    const y = hand[Y];
+    const b = hand[B];
+    const c = hand[C];
+    const d = hand[D];
+    const low = hand[LOW];
+    const high = hand[HIGH];
     for (; i < times.length && times[i] > from && times[i] < to; i++) {
       const s = times[i] - origin;
       out[i] = clamp(y + s * (b + s * (c + s * d)), low, high);

@@ -5,8 +5,10 @@
 import { type Cursor, readTime } from "./cursor.js";
 import type { Curve } from "./curve.js";
 
+type Call = (t: number) => number;
+
 /** For a time from the first start up to the last: its piece or, in a crowded bucket, an earlier one. */
-function guesserOf({ index: { base, scale, table }, pieces: { starts } }: Curve): (t: number) => number {
+function guesserOf({ index: { base, scale, table }, pieces: { starts } }: Curve): Call {
   return (t: number): number => {
     const bucket = ((t - base) * scale) | 0;
     const piece = table === null ? bucket : table[bucket];
@@ -28,10 +30,10 @@ function evaluatorOf({ pieces: { coefficients, stride, bounds } }: Curve): (piec
 }
 
 /**
- * Answers while the cursor roams, and whatever is not a number. Entering WASM for each of many scattered times would cost more than the lookup
- * itself, so the piece is guessed here, and the kernel is asked only if the guess fails.
+ * Answers while the cursor roams, and whatever is not a number. Entering WASM for each of many scattered times would
+ * cost more than the lookup itself, so the piece is guessed here, and the kernel is asked only if the guess fails.
  */
-export function roamerOf(cursor: Cursor): (t: number) => number {
+export function roamerOf(cursor: Cursor): Call {
   const { curve } = cursor;
   const { first, last, period, frequency, min, max } = curve;
   const { starts } = curve.pieces;
@@ -72,19 +74,26 @@ export function roamerOf(cursor: Cursor): (t: number) => number {
   return period > 0 ? inCycle : inData;
 }
 
-/** V8 inlines 920 bytes of bytecode into one right-hand side, so each byte here limits how many forcings fit. */
-export function callableOf(shared: Cursor, roam: (t: number) => number): (time: number) => number {
+/**
+ * V8 inlines 920 bytes of bytecode into one right-hand side, so each byte here limits how many forcings fit. Captured
+ * parameters take fewer bytes than constants, and the places in the hand stand as numbers: see cursor.ts.
+ */
+function smallCallable(cursor: Cursor, roam: Call, sharedHand: Float64Array, isBounded: boolean): Call {
   return (t: number): number => {
-    const cursor = shared;
-    if (typeof t !== "number" || cursor.isRoaming === true) return +roam(t);
-    if (t > cursor.from && t < cursor.to) {
-      const s = t - cursor.origin;
-      const value = ((cursor.d * s + cursor.c) * s + cursor.b) * s + cursor.y;
-      if (cursor.isBounded === false) return value;
-      return value > cursor.low ? (value < cursor.high ? value : cursor.high) : cursor.low;
+    const hand = sharedHand;
+    if (typeof t === "number" && t > hand[0] && t < hand[1]) {
+      const s = t - hand[2];
+      const value = hand[3] + s * (hand[4] + s * (hand[5] + s * hand[6]));
+      if (!isBounded) return value;
+      return value > hand[7] ? (value < hand[8] ? value : hand[8]) : hand[7];
     }
+    if (typeof t !== "number" || cursor.isRoaming === true) return +roam(t);
     cursor.time = t;
     cursor.lookUp();
     return cursor.value;
   };
+}
+
+export function callableOf(cursor: Cursor, roam: Call): Call {
+  return smallCallable(cursor, roam, cursor.hand, cursor.curve.pieces.bounds !== null);
 }

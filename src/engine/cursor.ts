@@ -1,3 +1,4 @@
+import { clamp } from "../methods/pieces.js";
 import { notANumber } from "../series/numbers.js";
 import { type Arena, arenaFor } from "./arena.js";
 import { valueAnywhere } from "./beyond.js";
@@ -8,8 +9,22 @@ import { cycleOf, evaluatePiece, locate } from "./twin.js";
 const TIME_INDEX = CALL_TIME / 8;
 const VALUE_INDEX = CALL_VALUE / 8;
 
+// The places in a cursor's hand. Its piece serves the times strictly between FROM and TO.
+export const FROM = 0;
+export const TO = 1;
+export const ORIGIN = 2;
+export const Y = 3;
+export const B = 4;
+export const C = 5;
+export const D = 6;
+export const LOW = 7;
+export const HIGH = 8;
+
 /** As a share of the piece that is left. */
 const SMALL_STEP = 0.5;
+
+/** Past this size the kernel's copy of a curve is out of the processor's cache, so the twin makes single lookups. */
+const MAX_CACHED_PIECES = 100_000;
 
 export function readTime(time: unknown, label: string): number {
   if (typeof time === "number") return time;
@@ -18,39 +33,54 @@ export function readTime(time: unknown, label: string): number {
 }
 
 /**
- * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time
- * inside it needs no lookup. A lookup's time and value pass through fields, since V8 boxes a double that crosses a real call.
+ * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time inside
+ * it needs no lookup. A lookup's time and value pass through fields, since V8 boxes a double that crosses a real call.
  */
 export class Cursor {
-  /** The piece at hand serves the times strictly between these. */
-  from = Number.NaN;
-  to = Number.NaN;
-  origin = Number.NaN;
-  y = Number.NaN;
-  b = Number.NaN;
-  c = Number.NaN;
-  d = Number.NaN;
-  low = Number.NEGATIVE_INFINITY;
-  high = Number.POSITIVE_INFINITY;
+  /** An array, since V8 reaches a field that holds a double through one more pointer. */
+  readonly hand = new Float64Array(HIGH + 1);
   time = Number.NaN;
   value = Number.NaN;
   /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
   piece = -1;
   /** Whether times are jumping about, so that there is no piece at hand. */
   isRoaming = false;
-  readonly isBounded: boolean;
+  /** How far the cycle at hand lies after the data, and where it ends. */
+  private shift = Number.NaN;
+  private cycleEnd = Number.NaN;
   readonly curve: Curve;
   readonly arena: Arena | null;
 
   constructor(curve: Curve) {
-    this.isBounded = curve.pieces.bounds !== null;
+    this.hand[LOW] = Number.NEGATIVE_INFINITY;
+    this.hand[HIGH] = Number.POSITIVE_INFINITY;
     this.curve = curve;
     this.arena = arenaFor(curve);
   }
 
   /** Sets `value` and `piece` from `time`, whatever it is. */
   lookUp(): void {
-    const { curve, arena, time } = this;
+    if (this.isRoaming || !this.stepAside()) this.search();
+  }
+
+  /** A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search. */
+  private stepAside(): boolean {
+    const { time, shift, hand } = this;
+    const { starts, count } = this.curve.pieces;
+    const piece = this.piece + (time >= hand[TO] ? 1 : time < hand[FROM] ? -1 : 0);
+    if (piece < 1 || piece > count - 2) return false;
+    if (!(time >= starts[piece] + shift && time < starts[piece + 1] + shift && time < this.cycleEnd)) return false;
+    this.piece = piece;
+    this.fillHand();
+    const s = time - hand[ORIGIN];
+    const value = hand[Y] + s * (hand[B] + s * (hand[C] + s * hand[D]));
+    this.value = s === 0 ? value : clamp(value, hand[LOW], hand[HIGH]);
+    return true;
+  }
+
+  private search(): void {
+    const { curve, time } = this;
+    const arena = curve.pieces.count > MAX_CACHED_PIECES ? null : this.arena;
     if (!(time >= curve.min && time <= curve.max)) {
       this.value = valueAnywhere(curve, time);
       this.roamTo(-1);
@@ -70,9 +100,10 @@ export class Cursor {
 
   /** A piece is worth taking if it is asked for twice running, or if a small step led into it. */
   private arriveAt(piece: number): void {
+    const { hand, time } = this;
     const move = piece - this.piece;
-    const overshoot = move > 0 ? this.time - this.to : this.from - this.time;
-    if (move === 0 || (overshoot > 0 && overshoot < SMALL_STEP * (this.to - this.from))) {
+    const overshoot = move > 0 ? time - hand[TO] : hand[FROM] - time;
+    if (move === 0 || (overshoot > 0 && overshoot < SMALL_STEP * (hand[TO] - hand[FROM]))) {
       this.piece = piece;
       this.takePiece();
     } else {
@@ -81,29 +112,36 @@ export class Cursor {
   }
 
   private roamTo(piece: number): void {
-    this.from = Number.NaN;
+    this.hand[FROM] = Number.NaN;
     this.isRoaming = true;
     this.piece = piece;
   }
 
   /** Takes the piece of the last lookup in hand. */
   takePiece(): void {
-    const { curve, piece } = this;
-    const { starts, coefficients, stride, bounds } = curve.pieces;
+    const { curve } = this;
     const cycle = cycleOf(curve, this.time);
-    const shift = cycle * curve.period;
-    const end = curve.period > 0 ? Math.min(curve.first + (cycle + 1) * curve.period, curve.max) : curve.max;
+    this.shift = cycle * curve.period;
+    this.cycleEnd = curve.period > 0 ? Math.min(curve.first + (cycle + 1) * curve.period, curve.max) : curve.max;
     this.isRoaming = false;
-    this.origin = starts[piece] + shift;
-    this.from = piece > 0 ? this.origin : curve.min;
-    this.to = Math.min(starts[piece + 1] + shift, end);
+    this.fillHand();
+  }
+
+  private fillHand(): void {
+    const { curve, piece, shift, hand } = this;
+    const { starts, coefficients, stride, bounds } = curve.pieces;
+    hand[ORIGIN] = starts[piece] + shift;
+    hand[FROM] = piece > 0 ? hand[ORIGIN] : curve.min;
+    hand[TO] = Math.min(starts[piece + 1] + shift, this.cycleEnd);
     const at = piece * stride;
-    this.y = coefficients[at];
-    this.b = coefficients[at + 1];
-    this.c = stride > 2 ? coefficients[at + 2] : 0;
-    this.d = stride > 2 ? coefficients[at + 3] : 0;
+    hand[Y] = coefficients[at];
+    hand[B] = coefficients[at + 1];
+    if (stride > 2) {
+      hand[C] = coefficients[at + 2];
+      hand[D] = coefficients[at + 3];
+    }
     if (bounds === null) return;
-    this.low = bounds[2 * piece];
-    this.high = bounds[2 * piece + 1];
+    hand[LOW] = bounds[2 * piece];
+    hand[HIGH] = bounds[2 * piece + 1];
   }
 }

@@ -2,7 +2,7 @@
 // row out of it costs more than computing the row here.
 import { clamp } from "../methods/pieces.js";
 import { valueAnywhere } from "./beyond.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, FROM, ORIGIN, TO } from "./cursor.js";
 import type { Curve } from "./curve.js";
 
 /** Short of this share of a piece, round-off cannot carry a line past its bounds. */
@@ -22,6 +22,7 @@ class ColumnGroup {
   /** The pieces at hand serve the times strictly between these. */
   from = Number.NaN;
   to = Number.NaN;
+  origin = Number.NaN;
   /** The columns' pieces: all levels and then all slopes of lines that need no bounds, or one cubic after another. */
   readonly hand: Float64Array;
   readonly cursor: Cursor;
@@ -47,7 +48,7 @@ class ColumnGroup {
   lookUp(out: Float64Array): boolean {
     const { cursor, curves } = this;
     const t = cursor.time;
-    if (!(t > cursor.from && t < cursor.to)) {
+    if (!(t > cursor.hand[FROM] && t < cursor.hand[TO])) {
       this.from = Number.NaN;
       cursor.lookUp();
       if (cursor.piece < 0) {
@@ -55,6 +56,7 @@ class ColumnGroup {
         return false;
       }
       if (cursor.isRoaming) cursor.takePiece();
+      this.origin = cursor.hand[ORIGIN];
       if (this.isCubic) this.takeCubics();
       else this.takeLines();
       if (t > this.from && t < this.to) return true;
@@ -75,8 +77,8 @@ class ColumnGroup {
       hand[j] = this.curves[j].pieces.clamp(cursor.piece, hand[j]);
     }
     const { starts } = this.curves[0].pieces;
-    this.from = cursor.from;
-    this.to = Math.min(cursor.to, cursor.origin + SAFE_SHARE * (starts[cursor.piece + 1] - starts[cursor.piece]));
+    this.from = cursor.hand[FROM];
+    this.to = Math.min(cursor.hand[TO], this.origin + SAFE_SHARE * (starts[cursor.piece + 1] - starts[cursor.piece]));
   }
 
   private takeCubics(): void {
@@ -92,14 +94,14 @@ class ColumnGroup {
       hand[at + 4] = bounds === null ? Number.NEGATIVE_INFINITY : bounds[2 * piece];
       hand[at + 5] = bounds === null ? Number.POSITIVE_INFINITY : bounds[2 * piece + 1];
     }
-    this.from = cursor.from;
-    this.to = cursor.to;
+    this.from = cursor.hand[FROM];
+    this.to = cursor.hand[TO];
   }
 
   private evaluate(out: Float64Array): void {
     const { isCubic, offset } = this;
-    const { piece, time, origin } = this.cursor;
-    const s = time - origin;
+    const { piece, time } = this.cursor;
+    const s = time - this.origin;
     const at = piece * (isCubic ? 4 : 2);
     for (let j = 0; j < this.coefficients.length; j++) {
       const own = this.coefficients[j];
@@ -124,7 +126,7 @@ function linesOf(group: ColumnGroup): RowPart {
       cursor.time = t;
       if (group.lookUp(out) === false) return;
     }
-    const s = t - cursor.origin;
+    const s = t - group.origin;
     let j = 0;
     for (; j < inFours; j = (j + 4) | 0) {
       out[(offset + j) | 0] = levels[j] + s * slopes[j];
@@ -144,7 +146,7 @@ function cubicsOf(group: ColumnGroup, isBounded: boolean): RowPart {
       cursor.time = t;
       if (group.lookUp(out) === false) return;
     }
-    const s = t - cursor.origin;
+    const s = t - group.origin;
     for (let at = 0, j = offset; at < end; at = (at + CUBIC_SIZE) | 0, j = (j + 1) | 0) {
       const value = hand[at] + s * (hand[(at + 1) | 0] + s * (hand[(at + 2) | 0] + s * hand[(at + 3) | 0]));
       out[j] = isBounded ? clamp(value, hand[(at + 4) | 0], hand[(at + 5) | 0]) : value;

@@ -34,7 +34,9 @@ export function readTextRows(source: Source): TextRows {
     const cellsOf = ({ cells, line, text }: Row) => {
       if (cells.length >= names.length && filledWidth(cells) <= names.length) return cells.slice(first, names.length);
       const sizes = `${counted(cells.length, "cell")} where the header has ${names.length}`;
-      throw badFile(`line ${line} has ${sizes}: ${show(text)}; put the header first, and give each row one cell for each name`);
+      throw badFile(
+        `line ${line} has ${sizes}: ${show(text)}; put the header first, and give each row one cell for each name`,
+      );
     };
     return { names: names.slice(first), rows: rows.map(cellsOf), lines: rows.map((row) => row.line) };
   });

@@ -18,7 +18,8 @@ it("one time gives one value, bit for bit: in any order, by call, batch or row, 
         { time: times, other: values.map((v) => 2 * v), y: values },
         { ...options, backend },
       );
-      for (const at of [sorted, sorted.toReversed(), shuffled(sorted, s.random)]) {
+      const toAndFro = sorted.map((t, i) => sorted[i - Math.floor(12 * s.random())] ?? t);
+      for (const at of [sorted, sorted.toReversed(), toAndFro, shuffled(sorted, s.random)]) {
         const expected = at.map((t) => truth.get(t));
         expect(firstDifference(at.map(f), expected)).toBe(-1);
         expect(firstDifference(f.evaluate(at), expected)).toBe(-1);
@@ -51,6 +52,18 @@ describe.each(BACKENDS)("on %s", (backend) => {
       expect(at.map(f)).toEqual(order);
       expect([...f.evaluate(at)]).toEqual(order);
     }
+  });
+
+  it("calls and batches agree on a curve too large for the cache", () => {
+    const times = Float64Array.from({ length: 150_000 }, (_, i) => i + 0.9 * random());
+    const f = interpolate(
+      times,
+      times.map((_, i) => i),
+      { method: "constant", backend },
+    );
+    const knots = Array.from({ length: 500 }, () => Math.floor(random() * times.length));
+    const at = knots.map((i) => times[i]);
+    expect([at.map(f), [...f.evaluate(at)]]).toEqual([knots, knots]);
   });
 
   const double = () => interpolate([0, 5000], [0, 10_000], { backend });
