@@ -15,19 +15,27 @@ export interface Runner {
 
 const NATIVE = "bench/lookups/native";
 
+const env = {
+  ...process.env,
+  // glibc keeps freed memory, so that no side is timed on page faults. Those cost R several times its own work.
+  MALLOC_MMAP_MAX_: "0",
+  MALLOC_TRIM_THRESHOLD_: String(2 ** 32),
+  // Settings that pin OpenBLAS to an old kernel would slow NumPy and SciPy.
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+};
+
 export function nodeRunners(): Runner[] {
   const child = fileURLToPath(new URL("child.js", import.meta.url));
   return Object.keys(SIDES).map((name) => ({
     name,
     run: async (spec, file, time) =>
-      JSON.parse(String(execFileSync(process.execPath, [child, name, spec.name, file, String(time)]))),
+      JSON.parse(String(execFileSync(process.execPath, [child, name, spec.name, file, String(time)], { env }))),
   }));
 }
 
 /** The program checks its results against those in the file, then prints the milliseconds of each pass. */
 function programRunner(name: string, [program, ...first]: string[], does: (spec: Case) => boolean): Runner {
-  // Settings that pin OpenBLAS to an old kernel would slow NumPy and SciPy.
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
   return {
     name,
     async run(spec, file, time) {

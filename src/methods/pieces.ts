@@ -22,9 +22,8 @@ export class Pieces {
 
   constructor(capacity: number, degree: number) {
     this.stride = degree > 1 ? 4 : 2;
-    const buffer = new ArrayBuffer(8 * (capacity * (1 + this.stride) + PROBES));
-    this.coefficients = new Float64Array(buffer, 0, capacity * this.stride);
-    this.starts = new Float64Array(buffer, this.coefficients.byteLength);
+    this.coefficients = new Float64Array(capacity * this.stride);
+    this.starts = new Float64Array(capacity + PROBES);
   }
 
   /** Adds a piece that is constant at `y` until it is shaped, and returns its index. */
