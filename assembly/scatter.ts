@@ -43,6 +43,8 @@ function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
   const lastBucket = v128.load64_splat(curve, layout.LAST_BUCKET);
   const period = v128.load64_splat(curve, layout.PERIOD);
   const frequency = v128.load64_splat(curve, layout.FREQUENCY);
+  const margin = f64x2.splat(2 * f64.EPSILON);
+  const lastStart = v128.load64_splat(startsOf(curve) + ((countOf(curve) - 2) << 3));
   let strays = i32x4.splat(0);
   for (let at = from; at < end; at += 16) {
     const given = v128.load(at, CHUNK_TIMES);
@@ -51,7 +53,8 @@ function findBuckets(curve: u32, from: u32, end: u32, repeats: bool): bool {
     if (repeats) {
       const shifts = shiftsOf(times, first, period, frequency);
       v128.store(at, shifts, CHUNK_SHIFTS);
-      times = f64x2.sub(times, shifts);
+      // Taking off the shift rounds. A margin makes the piece at worst too late, which its negative offset then shows.
+      times = f64x2.pmin(f64x2.sub(line(f64x2.abs(times), times, margin), shifts), lastStart);
     }
     v128.store(at, times, CHUNK_SOUGHT);
     v128.store64_lane(at >> 1, bucketsOf(times, base, scale, lastBucket), 0, CHUNK_PIECES);
@@ -116,18 +119,21 @@ function correctPieces(curve: u32, from: u32, end: u32): void {
   }
 }
 
-function findValues(curve: u32, from: u32, end: u32, repeats: bool): void {
+/** Returns whether any time lay before the start of its piece. */
+function findValues(curve: u32, from: u32, end: u32, repeats: bool): bool {
   const starts = startsOf(curve);
   const bounds = boundsOf(curve);
   const coefficients = coefficientsOf(curve, 0);
   const stride = load<u32>(curve, layout.STRIDE);
   const hasBend = isCubic(curve);
+  let signs = i32x4.splat(0);
   for (let at = from; at < end; at += 16) {
     const i = load<u32>(at >> 1, CHUNK_PIECES);
     const j = load<u32>(at >> 1, CHUNK_PIECES + 4);
     let origins = v128.load64_lane(starts + (j << 3), v128.load64_zero(starts + (i << 3)), 1);
     if (repeats) origins = f64x2.add(origins, v128.load(at, CHUNK_SHIFTS));
     const s = f64x2.sub(v128.load(at, CHUNK_TIMES), origins);
+    signs = v128.or(signs, s);
     const one = coefficients + i * stride;
     const other = coefficients + j * stride;
     const y = firsts(v128.load(one), v128.load(other));
@@ -149,6 +155,7 @@ function findValues(curve: u32, from: u32, end: u32, repeats: bool): void {
     }
     v128.store(at, values, CHUNK_VALUES);
   }
+  return i64x2.bitmask(signs) > 0;
 }
 
 /** Returns whether any time was out of range. */
@@ -159,7 +166,9 @@ export function evaluateScattered(curve: u32, from: u32, end: u32): bool {
   const repeats = periodOf(curve) > 0;
   const hasStrays = findBuckets(curve, from, end, repeats);
   searchCrowded(curve, findPieces(curve, from, end));
-  if (repeats) correctPieces(curve, from, end);
-  findValues(curve, from, end, repeats);
+  if (findValues(curve, from, end, repeats) && repeats) {
+    correctPieces(curve, from, end);
+    findValues(curve, from, end, repeats);
+  }
   return hasStrays;
 }

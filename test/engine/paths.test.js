@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { interpolate, interpolateTable } from "../../src/index.js";
-import { BACKENDS, expectRefusal, seeded } from "../support/numbers.js";
+import { BACKENDS, expectRefusal, seeded, stepUlp } from "../support/numbers.js";
 import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";
 
 const firstDifference = (actual, expected) => expected.findIndex((value, i) => !Object.is(value, actual[i]));
@@ -19,7 +19,10 @@ it("one time gives one value, bit for bit: in any order, by call, batch or row, 
         { ...options, backend },
       );
       const toAndFro = sorted.map((t, i) => sorted[i - Math.floor(12 * s.random())] ?? t);
-      for (const at of [sorted, sorted.toReversed(), toAndFro, shuffled(sorted, s.random)]) {
+      // A time just below a knot makes a batch check all of its pieces, so one batch has none.
+      const notBelow = sorted.filter((t) => !truth.has(stepUlp(t, 1)) || truth.has(stepUlp(t, -1)));
+      const mixed = [sorted, notBelow].map((list) => shuffled(list, s.random));
+      for (const at of [sorted, sorted.toReversed(), toAndFro, ...mixed]) {
         const expected = at.map((t) => truth.get(t));
         expect(firstDifference(at.map(f), expected)).toBe(-1);
         expect(firstDifference(f.evaluate(at), expected)).toBe(-1);
