@@ -43,12 +43,12 @@ function large(method: MethodName, knots: number): string {
 
 /** The least that the heap grows by in a pass, once the code is optimised. A pass with a collection is left out. */
 function garbageOf(lookups: number, pass: () => void): string {
-  const growths = Array.from({ length: 30 }, () => {
+  const growths = Array.from({ length: 200 }, () => {
     const before = getHeapStatistics().used_heap_size;
     pass();
     return getHeapStatistics().used_heap_size - before;
   });
-  return (Math.min(...growths.slice(20).filter((growth) => growth >= 0)) / lookups).toFixed(2);
+  return (Math.min(...growths.slice(-10).filter((growth) => growth >= 0)) / lookups).toFixed(2);
 }
 
 function garbage(): string {

@@ -40,12 +40,14 @@ export function roamerOf(cursor: Cursor): Call {
   const guess = guesserOf(curve);
   const evaluate = evaluatorOf(curve);
   const ask = (t: number): number => {
-    cursor.time = typeof t === "number" ? t : readTime(t, curve.label);
+    cursor.time = readTime(t, curve.label);
     cursor.lookUp();
     return cursor.value;
   };
+  // These two do not end in `ask`, which V8 would call with a boxed time.
   const inData = (t: number): number => {
-    if (typeof t === "number" && t >= first && t < last) {
+    if (typeof t !== "number") return +ask(t);
+    if (t >= first && t < last) {
       const piece = guess(t);
       if (t < starts[(piece + 1) | 0]) {
         if (piece === cursor.piece) cursor.takePiece();
@@ -53,7 +55,9 @@ export function roamerOf(cursor: Cursor): Call {
         return +evaluate(piece, t - starts[piece]);
       }
     }
-    return +ask(t);
+    cursor.time = t;
+    cursor.lookUp();
+    return cursor.value;
   };
   const inCycle = (t: number): number => {
     if (typeof t !== "number") return +ask(t);
@@ -67,7 +71,9 @@ export function roamerOf(cursor: Cursor): Call {
         return +evaluate(piece, s);
       }
     }
-    return +ask(t);
+    cursor.time = t;
+    cursor.lookUp();
+    return cursor.value;
   };
   // Knots so close that the index's scale overflows are left to the kernel, which clamps its buckets.
   if (!Number.isFinite(curve.index.scale)) return ask;

@@ -120,7 +120,8 @@ export class Cursor {
   /** Takes the piece of the last lookup in hand. */
   takePiece(): void {
     const { curve } = this;
-    const cycle = cycleOf(curve, this.time);
+    // Where V8 does not inline the call it boxes the time, so most curves skip it.
+    const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
     this.shift = cycle * curve.period;
     this.cycleEnd = curve.period > 0 ? Math.min(curve.first + (cycle + 1) * curve.period, curve.max) : curve.max;
     this.isRoaming = false;
