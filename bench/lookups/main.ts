@@ -21,29 +21,35 @@ const command: Command = new Command("npm run bench --")
   .parse();
 const flags = command.opts();
 const words = command.args.flatMap((word) => word.split(/[\s-]+|,(?!\d)/));
-const [rounds, milliseconds] = flags.quick ? [1, 120] : [3, 250];
+const [rounds, milliseconds] = flags.quick ? [1, 120] : [5, 150];
 
 function isChosen({ name, isMain }: Case): boolean {
   return words.length > 0 ? words.every((word) => name.includes(word)) : isMain || !(flags.quick || flags.chromium);
 }
 
-/** Rounds take the sides in turn, so that a slow spell of the machine falls on all of them. */
-async function figuresOf(spec: Case, runners: Runner[], file: string): Promise<Record<string, Figure>> {
+/** Each side's timings of one case, in nanoseconds for each query or knot. */
+type Timings = Map<string, Timing[]>;
+
+async function addRound(timings: Timings, spec: Case, runners: Runner[], file: string): Promise<void> {
   const trial = await trialOf(spec);
   writeFileSync(file, packTrial(trial));
-  const timings = new Map<string, Timing[]>();
-  for (let round = 0; round < rounds; round++) {
-    for (const { name, run } of runners) {
-      const timing = await run(spec, file, milliseconds);
-      if (timing) timings.set(name, [...(timings.get(name) ?? []), timing]);
-    }
+  const each = 1e6 / (spec.shape === "build" ? spec.knots : trial.queries.length);
+  for (const { name, run } of runners) {
+    const timing = await run(spec, file, milliseconds);
+    if (!timing) continue;
+    timings.set(name, [
+      ...(timings.get(name) ?? []),
+      { ...timing, best: each * timing.best, median: each * timing.median },
+    ]);
   }
-  const nanoseconds = 1e6 / (spec.shape === "build" ? spec.knots : trial.queries.length);
+}
+
+function figuresOf({ shape, knots }: Case, timings: Timings): Record<string, Figure> {
   const figureOf = (all: Timing[]): Figure => ({
-    best: nanoseconds * Math.min(...all.map(({ best }) => best)),
-    median: nanoseconds * all.map(({ median }) => median).sort((a, b) => a - b)[all.length >> 1],
+    best: Math.min(...all.map(({ best }) => best)),
+    median: all.map(({ median }) => median).sort((a, b) => a - b)[all.length >> 1],
     // A small build is lost in what a process needs anyway.
-    bytesPerKnot: spec.shape === "build" && spec.knots > 1e5 && all[0].bytes ? all[0].bytes / spec.knots : undefined,
+    bytesPerKnot: shape === "build" && knots > 1e5 && all[0].bytes ? all[0].bytes / knots : undefined,
   });
   return Object.fromEntries([...timings].map(([name, all]) => [name, figureOf(all)]));
 }
@@ -55,12 +61,20 @@ const browser = flags.chromium ? await (await import("./chromium.js")).chromiumR
 try {
   const runners = [...(browser?.runners ?? nodeRunners()), ...(flags.native ? nativeRunners(scratch) : [])];
   const engine = browser?.version ?? `Node ${process.versions.node}`;
-  const report: Report = { engine, processor: cpus()[0].model, sides: runners.map(({ name }) => name), cases: [] };
-  for (const spec of chosen) {
-    console.error(`${report.cases.length + 1}/${chosen.length} ${spec.name}`);
-    const figures = await figuresOf(spec, runners, join(scratch, "trial.bin"));
-    report.cases.push({ name: spec.name, isMain: spec.isMain, figures });
+  const timings = chosen.map((): Timings => new Map());
+  // A round runs through all cases and sides, so that a slow spell of the machine spoils only one timing of each.
+  for (let round = 1; round <= rounds; round++) {
+    for (const [i, spec] of chosen.entries()) {
+      console.error(`round ${round}/${rounds}, case ${i + 1}/${chosen.length}: ${spec.name}`);
+      await addRound(timings[i], spec, runners, join(scratch, "trial.bin"));
+    }
   }
+  const cases = chosen.map((spec, i) => ({
+    name: spec.name,
+    isMain: spec.isMain,
+    figures: figuresOf(spec, timings[i]),
+  }));
+  const report: Report = { engine, processor: cpus()[0].model, sides: runners.map(({ name }) => name), cases };
   console.log(flags.json ? JSON.stringify(report, null, 2) : tableOf(report));
   if (flags.chart) writeFileSync(flags.chart, chartOf(report));
 } finally {

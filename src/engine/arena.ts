@@ -1,6 +1,6 @@
 // WASM memory is only a cache of curves that JavaScript owns, so nothing needs freeing. Curves are laid one after
 // another. When the memory is full, all are forgotten at once, and those still in use load themselves again.
-// This module alone grows the memory and holds views of it.
+// This module alone grows the memory and keeps views of it.
 import { ForcingsError } from "../errors.js";
 import type { Curve } from "./curve.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";

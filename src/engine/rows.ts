@@ -1,4 +1,4 @@
-// Rows of a table. Columns that share their knots share one lookup. Only the search runs in WASM, since copying a
+// Rows of a table. Columns that share their knots share one lookup. At most the search runs in WASM, since copying a
 // row out of it costs more than computing the row here.
 import { clamp } from "../methods/pieces.js";
 import { valueAnywhere } from "./beyond.js";
