@@ -34,6 +34,7 @@ const FORMS: Record<string, Form> = {
     delimiter: ";",
     row: (i, values) => [dotted(stamp(i)), ...values.map((v) => v.replace(".", ","))],
   },
+  "escaped quotes": { delimiter: ",", row: (i, values) => [stamp(i), ...values.slice(1), '"a ""b"""'] },
   blanks: { delimiter: " ", row: (i, values) => [String(i / 4), ...values] },
 };
 

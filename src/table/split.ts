@@ -30,8 +30,8 @@ function splitDelimited(lines: readonly string[], delimiter: string): string[][]
 }
 
 /**
- * A short cut for the usual line, whose quotes stand only at both ends of a cell; null for any other. It is several
- * times faster than csv-parse, which pays for reading the numbers and dates.
+ * A short cut for the usual line, whose quotes stand only at both ends of a cell; null for any other. Without it, a
+ * file takes five times as long in browsers, where csv-parse has to imitate Node's Buffer.
  */
 function splitSimple(line: string, delimiter: string): string[] | null {
   const cells = [];
