@@ -34,8 +34,10 @@ async function addRound(timings: Timings, spec: Case, runners: Runner[], file: s
   const trial = await trialOf(spec);
   writeFileSync(file, packTrial(trial));
   const each = 1e6 / (spec.shape === "build" ? spec.knots : trial.queries.length);
+  // Builds settle only after a few garbage collections.
+  const time = spec.shape === "build" ? 5 * milliseconds : milliseconds;
   for (const { name, run } of runners) {
-    const timing = await run(spec, file, milliseconds);
+    const timing = await run(spec, file, time);
     if (!timing) continue;
     timings.set(name, [
       ...(timings.get(name) ?? []),
