@@ -48,10 +48,10 @@ const kernelAsBytes = {
  * an export of the kernel or a name of the platform, nor be reached through a string.
  */
 const INNER_PROPERTIES = `
-  address arena arriveAt bound bounds chunkValues coefficient coefficients curve cycle cycleEnd doubles endSlopes
-  endValue fillHand forgetAll frequency generation hand integers isBridged isFlat isRoaming jumps lastBucket makeRoom
-  openBounds piece pieces refusalsLeft reloaded remainders roamTo secants starts stepAside stride takePiece valueViews
-  widths`;
+  address arena arriveAt bound bounds chunkValues coefficient coefficients crowd curve cycle cycleEnd degree doubles
+  endAt endSlopes endValue fillHand forgetAll frequency generation hand integers isBridged isFirst isFlat isLast
+  isRoaming jumps lastBucket makeRoom openBounds piece pieces refusalsLeft reloaded remainders roamTo secants sides
+  slack starts stepAside stride sums takePiece tidy valueViews widths`;
 
 /** dist/browser/forcings.js and the files that it imports. */
 export async function bundleLibrary() {

@@ -35,3 +35,13 @@ export function showList(values: readonly unknown[]): string {
   const rest = values.length - LONGEST_LIST;
   return values.slice(0, LONGEST_LIST).map(show).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
+
+/** Runs a step, and puts the name of its file or row before any refusal. */
+export function naming<Result>(name: string | undefined, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!name || !(error instanceof ForcingsError)) throw error;
+    throw new ForcingsError(error.code, `${name}: ${error.message}`);
+  }
+}

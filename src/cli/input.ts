@@ -1,6 +1,7 @@
+import { naming } from "../errors.js";
 import { fileSource } from "../table/load.js";
 import { settingsOf } from "../table/read-options.js";
-import { checkSize, naming } from "../table/source.js";
+import { checkSize } from "../table/source.js";
 import type { Table } from "../table/table.js";
 import { Axis } from "../text/axis.js";
 import { namesIn, readOptionsIn, readTyped, type Typed } from "../text/typed.js";

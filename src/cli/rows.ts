@@ -1,12 +1,12 @@
 // The table of rows that `forcings fortran` reads.
 import { INTERPOLATE_OPTION_NAMES } from "../engine/settings.js";
 import { show } from "../errors.js";
-import { rowFromText } from "../fortran/row-text.js";
 import type { ForcingRow } from "../fortran/rows.js";
 import { READ_OPTION_NAMES } from "../table/read-options.js";
 import { readTextRows } from "../table/text-rows.js";
 import type { Input } from "./input.js";
 import { Failure } from "./messages.js";
+import { rowFromText } from "./row-text.js";
 
 const FIELDS = ["name", "file", "column", "mode", "default", ...INTERPOLATE_OPTION_NAMES, ...READ_OPTION_NAMES];
 

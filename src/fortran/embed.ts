@@ -96,12 +96,12 @@ export function embedCurves(functions: readonly Fitted[], handlers: boolean): st
   return assemble(functions.map(describe), [EMBEDDED, loaderModule(functions)], handlers);
 }
 
-/** The source for series that are already in memory. `handlers` adds simple `rwarn` and `rexit` subroutines. */
-export function embedSeries(series: readonly EmbeddedSeries[], handlers = false): string {
+/** The source for series that are already in memory. */
+export function embedSeries(series: readonly EmbeddedSeries[]): string {
   checkNames(series.map(({ name }) => name));
   const functions = series.map(({ name, times, values, label, options = {}, remarks = [] }) => {
     const knots = { times: readTimes(times, `the times of ${label}`), values: readValues(values, label), label };
     return { name, curve: buildCurve(knots, readSettings(options)), hasDefault: false, remarks };
   });
-  return embedCurves(functions, handlers);
+  return embedCurves(functions, false);
 }

@@ -1,11 +1,11 @@
 // Reads and fits the rows' data in JavaScript.
 import { buildCurve, type Curve } from "../engine/curve.js";
-import { ForcingsError, show, showList } from "../errors.js";
+import { ForcingsError, naming, show, showList } from "../errors.js";
 import { readTimes, readValues } from "../series/numbers.js";
 import { fileSource } from "../table/load.js";
 import { readSource } from "../table/read.js";
 import type { Table } from "../table/table.js";
-import { type CheckedRow, inRow } from "./rows.js";
+import type { CheckedRow } from "./rows.js";
 
 /** A row's curve, and the table that it came from. */
 export type RowFitter = (row: CheckedRow) => { curve: Curve; table: Table };
@@ -31,7 +31,7 @@ function fit(row: CheckedRow, table: Table): Curve {
 export function rowFitter(): RowFitter {
   const tables = new Map<string, Table>();
   return (row) =>
-    inRow(row.place, () => {
+    naming(row.place, () => {
       const key = JSON.stringify([row.file, row.readOptions]);
       const table = tables.get(key) ?? readSource(fileSource(row.file), row.readOptions).table;
       tables.set(key, table);

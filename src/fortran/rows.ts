@@ -1,6 +1,6 @@
 // The table of forcings that the user gives: one row for each function.
 import { type InterpolateOptions, readSettings, type Settings } from "../engine/settings.js";
-import { ForcingsError, show, showList } from "../errors.js";
+import { ForcingsError, naming, show, showList } from "../errors.js";
 import type { MethodName } from "../methods/index.js";
 import { isList } from "../series/numbers.js";
 import { isRecord } from "../table/frame.js";
@@ -48,15 +48,6 @@ type Fields = Record<string, unknown>;
 
 const COMMON_FIELDS = ["name", "file", "column", "mode", "default", "outside", "period", "method"];
 const FIT_FIELDS = ["ties", "missing", "maxGap", "slopes"];
-
-/** Runs a step, and puts a row's place before the message of any refusal. */
-export function inRow<Result>(place: string, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    throw error instanceof ForcingsError ? new ForcingsError(error.code, `${place}: ${error.message}`) : error;
-  }
-}
 
 function recordsOf(rows: unknown): unknown[] {
   if (Array.isArray(rows)) return Array.from(rows);
@@ -122,7 +113,7 @@ export function checkRows(rows: unknown): CheckedRow[] {
   const checked = recordsOf(rows).map((record, index) => {
     const name = isRecord(record) && typeof record.name === "string" ? ` (${show(record.name)})` : "";
     const place = `row ${index + 1}${name}`;
-    return inRow(place, () => checkRow(record, place));
+    return naming(place, () => checkRow(record, place));
   });
   checkNames(checked.map(({ name }) => name));
   return checked;

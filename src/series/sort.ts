@@ -6,10 +6,13 @@ export function isAscending(times: Float64Array): boolean {
   return true;
 }
 
-/** The rows by rising time. Rows of one time keep their order, which `ties` relies on. */
+/** The rows by rising time, or undefined where they already are. Rows of one time keep their order, for `ties`. */
+export function orderOf(times: Float64Array): Uint32Array | undefined {
+  if (isAscending(times)) return undefined;
+  return rowsWhere(times.length, () => true).sort((a, b) => times[a] - times[b] || a - b);
+}
+
 export function sortByTime(knots: Knots): Knots {
-  const { times } = knots;
-  if (isAscending(times)) return knots;
-  const rows = rowsWhere(times.length, () => true).sort((a, b) => times[a] - times[b] || a - b);
-  return pickRows(knots, rows);
+  const rows = orderOf(knots.times);
+  return rows ? pickRows(knots, rows) : knots;
 }

@@ -1,10 +1,11 @@
 import { show } from "../errors.js";
 import { filledWidth } from "./header.js";
-import { type Heading, noteSkipped } from "./heading.js";
+import type { Heading } from "./heading.js";
 import type { Layout } from "./layout.js";
 import { type Markers, parseNumber } from "./numbers.js";
 import { type Line, LineReader, type Row, rowsOf } from "./rows.js";
 import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./shape.js";
+import { Skipped } from "./skipped.js";
 import { badCell, badFile, counted } from "./source.js";
 import { BLANKS, splitLines } from "./split.js";
 
@@ -17,8 +18,7 @@ const SUMMARY =
 /** Hands each row of data to `take`, with as many cells as there are names. Skips footers and repeated headers. */
 export class Body {
   /** Text since the last row of data. It is a footer if no more data come. */
-  private firstAside: Row | undefined;
-  private asides = 0;
+  private asides = new Skipped<Row>();
   private isAfterHeader = false;
   private readonly headerCells: string | undefined;
   private readonly linesAbove: Set<string>;
@@ -36,12 +36,10 @@ export class Body {
   /** Reads from the first row of data to the end of the text. */
   read(text: string, take: (row: Row) => void): void {
     const { above, data } = this.layout;
-    const repeats = { first: undefined as Row | undefined, count: 0 };
-    const commented = { first: undefined as Line | undefined, count: 0 };
+    const repeats = new Skipped();
+    const commented = new Skipped();
     const reader = new LineReader(text, above.at(-1) ?? data[0], (comment) => {
-      if (!this.isLikeData(comment)) return;
-      commented.first ??= comment;
-      commented.count++;
+      if (this.isLikeData(comment)) commented.add(comment);
     });
     let spanning: Row | undefined;
     for (
@@ -56,20 +54,20 @@ export class Body {
           this.setAside(row);
           continue;
         }
-        if (this.firstAside) {
-          if (!this.isAfterHeader) throw this.interruption(this.firstAside, row);
-          repeats.first ??= this.firstAside;
-          repeats.count += this.asides;
-          [this.firstAside, this.asides, this.isAfterHeader] = [undefined, 0, false];
+        if (this.asides.first) {
+          if (!this.isAfterHeader) throw this.interruption(this.asides.first, row);
+          repeats.add(this.asides.first, this.asides.count);
+          this.asides = new Skipped();
+          this.isAfterHeader = false;
         }
         if (row.cells.length !== this.heading.names.length) this.fitWidth(row);
         if (!spanning && row.text.includes("\n")) spanning = row;
         take(row);
       }
     }
-    noteSkipped(repeats.first, repeats.count, "where the header is repeated", this.notes);
-    noteSkipped(commented.first, commented.count, "with data after a #", this.notes);
-    noteSkipped(this.firstAside, this.asides, "below the data", this.notes);
+    repeats.note("where the header is repeated", this.notes);
+    commented.note("with data after a #", this.notes);
+    this.asides.note("below the data", this.notes);
     if (spanning)
       this.notes.push(`a quoted cell runs over several lines from line ${spanning.line}: ${show(spanning.text)}`);
   }
@@ -98,8 +96,7 @@ export class Body {
   }
 
   private setAside(row: Row): void {
-    this.firstAside ??= row;
-    this.asides++;
+    this.asides.add(row);
     // Files that were joined end to end repeat their header, with or without the lines around it.
     this.isAfterHeader =
       row.cells.join("\n") === this.headerCells || (this.isAfterHeader && this.linesAbove.has(row.text));

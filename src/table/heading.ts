@@ -3,8 +3,8 @@ import { filledWidth, filledWidthOf, hasRowNames, onlyFirstRises } from "./heade
 import type { Layout } from "./layout.js";
 import { isTimeName, uniqueNames } from "./names.js";
 import type { Settings } from "./read-options.js";
-import type { Line } from "./rows.js";
 import { hasKey, hasNumbers, isLabel, kindOf } from "./shape.js";
+import { Skipped } from "./skipped.js";
 import { badFile, counted } from "./source.js";
 import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
 
@@ -53,8 +53,8 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
 
   const skipped = above.filter((row) => row.line !== header?.line);
   const titles = skipped.filter((row) => !header || row.line < header.line);
-  noteSkipped(titles[0], titles.length, `above the ${header ? "header" : "data"}`, notes);
-  noteSkipped(skipped[titles.length], skipped.length - titles.length, "between the header and the data", notes);
+  new Skipped(titles).note(`above the ${header ? "header" : "data"}`, notes);
+  new Skipped(skipped.slice(titles.length)).note("between the header and the data", notes);
   const kinds = header?.names.map((name) => kindOf(name, settings.markers)) ?? [];
   if (header && settings.header === undefined && (hasNumbers(kinds, shape) || /^\s*#/.test(header.text))) {
     notes.push(`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, pass header: false`);
@@ -72,13 +72,6 @@ function startsWithRowNames({ header, shape }: Layout): boolean {
   const start = Number(shape.rows[0].cells[0]);
   const isCount = start <= 1 && shape.rows.every(({ cells }, i) => Number(cells[0]) === start + i);
   return filledWidth(header.names) > 2 && (isIndex || (hasRowNames(shape, 0) && (isCount || !onlyFirstRises(shape))));
-}
-
-/** Notes `count` lines that were skipped, if any. */
-export function noteSkipped(first: Line | undefined, count: number, where: string, notes: string[]): void {
-  if (!first || count === 0) return;
-  const lines = count === 1 ? `line ${first.line} ${where}` : `${count} lines ${where}, from line ${first.line}`;
-  notes.push(`skipped ${lines}: ${show(first.text)}`);
 }
 
 /** A header of the wrong width is no title: the data may have lost a column, or have commas within their numbers. */

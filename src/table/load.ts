@@ -1,7 +1,7 @@
-import { ForcingsError, show } from "../errors.js";
+import { ForcingsError, naming, show } from "../errors.js";
 import { readSource } from "./read.js";
 import { type ReadOptions, settingsOf } from "./read-options.js";
-import { badFile, checkSize, naming, type Source } from "./source.js";
+import { badFile, checkSize, type Source } from "./source.js";
 import type { Table } from "./table.js";
 
 /**

@@ -1,16 +1,17 @@
-import { show } from "../errors.js";
+import { naming, show } from "../errors.js";
 import { Body } from "./body.js";
 import { MS_PER_UNIT } from "./clock.js";
 import { DateColumn } from "./date-column.js";
 import { decimalFinder } from "./decimal.js";
 import { decode } from "./decode.js";
 import { findLayout } from "./dialect.js";
-import { type Heading, headingOf, noteSkipped } from "./heading.js";
+import { type Heading, headingOf } from "./heading.js";
 import type { Layout } from "./layout.js";
 import { NumberColumn } from "./number-column.js";
 import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
-import { countLines, type Row } from "./rows.js";
-import { badCell, badFile, type Content, counted, naming, type Source } from "./source.js";
+import { countLines } from "./rows.js";
+import { Skipped } from "./skipped.js";
+import { badCell, badFile, type Content, counted, type Source } from "./source.js";
 import { screen, screenTime } from "./suspects.js";
 import type { Clock, Table } from "./table.js";
 import { type TimePlan, TimePlanner } from "./time-plan.js";
@@ -85,13 +86,11 @@ function collect({ text, layout, heading, plan, settings, notes }: OpenFile, cap
     return false;
   };
   let rows = 0;
-  let timeless = 0;
-  let firstTimeless: Row | undefined;
+  const timeless = new Skipped();
   new Body(layout, heading, markers, notes).read(text, (row) => {
     const { cells, line } = row;
     if (lacksTime(cells)) {
-      firstTimeless ??= row;
-      timeless++;
+      timeless.add(row);
       return;
     }
     time.add(rows, compose ? compose(cells) : cells[timeIndex], line);
@@ -99,7 +98,7 @@ function collect({ text, layout, heading, plan, settings, notes }: OpenFile, cap
     rows++;
   });
   if (rows === 0) throw badFile(`no row has a time in column ${show(time.name)}; name another with option timeColumn`);
-  noteSkipped(firstTimeless, timeless, `with no time in column ${show(time.name)}`, notes);
+  timeless.note(`with no time in column ${show(time.name)}`, notes);
   return { time, others, rows };
 }
 

@@ -39,16 +39,6 @@ export function badCell({ line, cell }: Sighting, column: string, problem: strin
   return badFile(`line ${line}, column ${show(column)}: ${show(cell)} ${problem}`);
 }
 
-/** Runs one reading, and puts the file's name before any refusal. */
-export function naming<Result>(name: string | undefined, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!name || !(error instanceof ForcingsError)) throw error;
-    throw new ForcingsError(error.code, `${name}: ${error.message}`);
-  }
-}
-
 /** A count with its noun, such as "1 row" or "2 rows". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

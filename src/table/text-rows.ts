@@ -1,10 +1,10 @@
-import { show } from "../errors.js";
+import { naming, show } from "../errors.js";
 import { decode } from "./decode.js";
 import { dialectsOf } from "./dialect.js";
 import { filledWidth } from "./header.js";
 import { settingsOf } from "./read-options.js";
 import { countLines, LineReader, type Row, rowsOf } from "./rows.js";
-import { badFile, counted, naming, type Source } from "./source.js";
+import { badFile, counted, type Source } from "./source.js";
 
 /** A small table whose cells stay text. */
 interface TextRows {

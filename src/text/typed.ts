@@ -10,9 +10,12 @@ import type { Table } from "../table/table.js";
 /** The text of each option that was given, by the option's name. */
 export type Typed = Readonly<Record<string, string | undefined>>;
 
-/** A text's number, or NaN. `Number` alone would take "" for 0 and "0x10" for 16. */
+/** `Number` alone would take "" for 0 and "0x10" for 16. */
+export const DECIMAL_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+
+/** A text's number, or NaN. */
 export function numberIn(text: string): number {
-  const value = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
+  const value = DECIMAL_NUMBER.test(text.trim()) ? Number(text) : Number.NaN;
   return Number.isFinite(value) ? value : Number.NaN;
 }
 

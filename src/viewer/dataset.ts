@@ -1,16 +1,11 @@
 import type { Interpolant } from "../engine/interpolant.js";
 import { readSettings } from "../engine/settings.js";
 import { interpolateTable } from "../engine/table-interpolant.js";
+import { orderOf } from "../series/sort.js";
 import type { Table } from "../table/table.js";
 import { Axis } from "../text/axis.js";
 import type { Typed } from "../text/typed.js";
 import type { Points, Range } from "./sample.js";
-
-/** The rows in order of time, or undefined where they already are. */
-function orderOf(times: Float64Array): Uint32Array | undefined {
-  if (times.every((time, row) => row === 0 || time >= times[row - 1])) return undefined;
-  return new Uint32Array(times.length).map((_, row) => row).sort((a, b) => times[a] - times[b]);
-}
 
 /** A table that was read, with the curves that are on the screen. */
 export class Dataset {

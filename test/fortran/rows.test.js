@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { generateFortran } from "../../src/fortran/forcing-functions.js";
-import { rowFromText } from "../../src/fortran/row-text.js";
 import { dopri, forcingFunctions, loadForcings, rk4, sim } from "../../src/index.js";
 import { row, workshop } from "./workshop.js";
 
@@ -140,18 +139,5 @@ describe("loadForcings", () => {
 
   it("lists the columns where the wanted one is absent", () => {
     expect(() => loadForcings([row("y", file, "time")])).toThrow(refusal(/column "time".*use one of "temp", "rain"/));
-  });
-});
-
-describe("rowFromText", () => {
-  it("converts cells as R writes them, and leaves out the empty ones", () => {
-    const cells = { "": "1", name: "NA", file: "1", column: "5", mode: "-1", default: "FALSE", period: "NA", ties: "" };
-    expect(rowFromText(cells)).toEqual({ name: "NA", file: "1", column: "5", mode: -1, default: false });
-  });
-
-  it("parts lists at commas, and leaves as text what does not convert", () => {
-    const cells = { outside: "0, hold", timeColumn: "year,month", missingValues: "-99", mode: "linear" };
-    const lists = { outside: [0, "hold"], timeColumn: ["year", "month"], missingValues: [-99] };
-    expect(rowFromText(cells)).toEqual({ ...lists, mode: "linear" });
   });
 });

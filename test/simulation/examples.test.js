@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { deSolve, expectRows, ROOT, runNode } from "./support.js";
+import { ROOT } from "../support/command.js";
+import { deSolve, expectRows, runNode } from "./support.js";
 
 const run = (name) => runNode([join(ROOT, "examples", name)], tmpdir());
 

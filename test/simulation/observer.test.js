@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { dopri, iteration, observer, rk4, setObserver, sim } from "../../src/index.js";
-import { expectRefused, runNode } from "./support.js";
+import { expectRefusal } from "../support/numbers.js";
+import { runNode } from "./support.js";
 
 const counting = { main: (_, n) => n + 1, init: 0, times: [10, 20, 30] };
 const outOf = (observe) => sim({ ...counting, observer: observe }).out;
@@ -16,7 +17,7 @@ describe("an observer", () => {
     setObserver(model, null);
     expect(observer(model)).toBe(null);
     expect(sim(model).out.V1).toEqual([0, 1, 2]);
-    expectRefused(() => setObserver(model), "bad-option", /option observer is undefined/);
+    expectRefusal(() => setObserver(model), "bad-option", /option observer is undefined/);
   });
 
   it.each([
@@ -96,7 +97,7 @@ describe("out", () => {
     [1, [1], /after a number/],
   ])("refuses a vector that changes from %j to %j, with the step and time", (first, later, message) => {
     const run = () => outOf((n) => (n < 2 ? first : later));
-    expectRefused(run, "bad-data", /step 2 \(i = 3\), time 30/);
-    expectRefused(run, "bad-data", message);
+    expectRefusal(run, "bad-data", /step 2 \(i = 3\), time 30/);
+    expectRefusal(run, "bad-data", message);
   });
 });

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { dopri, interpolate, interpolateTable, loadTable, rk4, sim } from "../../src/index.js";
-import { deSolve, expectRefused, expectRows, rowsOf, thrownBy } from "./support.js";
+import { expectRefusal, thrownBy } from "../support/numbers.js";
+import { deSolve, expectRows, rowsOf } from "./support.js";
 
 const tight = { rtol: 1e-11, atol: 1e-11 };
 const weatherFile = new URL("../../../shared/data/glm_met_hourly.csv", import.meta.url);
@@ -74,8 +75,8 @@ describe.each([
     [1, undefined, /main returned undefined/],
   ])("for the state %j, refuses the derivative %j with the step and time", (init, bad, message) => {
     const run = () => solve({ init, main: (t) => (t > 1 ? bad : init) });
-    expectRefused(run, "bad-data", /step 2 \(i = 3\), time 1\.\d/);
-    expectRefused(run, "bad-data", message);
+    expectRefusal(run, "bad-data", /step 2 \(i = 3\), time 1\.\d/);
+    expectRefusal(run, "bad-data", message);
   });
 
   it.each([
@@ -83,7 +84,7 @@ describe.each([
     [[], /init is an array of length 0/],
     [{ x: NaN }, /initial value of "x" is NaN/],
   ])("refuses the initial state %j", (init, message) => {
-    expectRefused(() => solve({ init, main: () => 0 }), "bad-data", message);
+    expectRefusal(() => solve({ init, main: () => 0 }), "bad-data", message);
   });
 
   it("lets the user's exception through unchanged, even one that reads like the library's", () => {
@@ -105,7 +106,7 @@ describe("rk4 alone", () => {
   });
 
   it("refuses a state that overflows", () => {
-    expectRefused(() => rk4({ main: () => 1e308, init: 0, times: [0, 9] }), "bad-data", /value of "V1" is Infinity/);
+    expectRefusal(() => rk4({ main: () => 1e308, init: 0, times: [0, 9] }), "bad-data", /value of "V1" is Infinity/);
   });
 });
 
@@ -133,17 +134,17 @@ describe("dopri alone", () => {
 
   it("gives up on a stiff model, and says so", () => {
     const stiff = { main: (t, y) => 1e9 * (Math.cos(t) - y), init: 0, times: [0, 1] };
-    expectRefused(() => dopri(stiff), "bad-data", /step 1 .*time 0\.00.*may be stiff/);
+    expectRefusal(() => dopri(stiff), "bad-data", /step 1 .*time 0\.00.*may be stiff/);
   });
 
   it("tells where a solution blows up", () => {
     const explosive = { main: (_, y) => y * y, init: 1, times: [0, 2] };
-    expectRefused(() => dopri(explosive), "bad-data", /time (1\.000|0\.999).*without bound/);
+    expectRefusal(() => dopri(explosive), "bad-data", /time (1\.000|0\.999).*without bound/);
   });
 
   it.each([0, -1, NaN, "1e-6", [1e-6]])("refuses the tolerance %j", (value) => {
     for (const name of ["rtol", "atol"]) {
-      expectRefused(() => dopri({ ...spring, times: [0, 1], [name]: value }), "bad-option", `option ${name} is`);
+      expectRefusal(() => dopri({ ...spring, times: [0, 1], [name]: value }), "bad-option", `option ${name} is`);
     }
   });
 });

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { ROOT, runNode } from "./support.js";
+import { ROOT } from "../support/command.js";
+import { runNode } from "./support.js";
 
 describe("the built package", () => {
   it("infers the types of state, parms, inputs and out", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { dopri, interpolate, interpolateTable, rk4, sim } from "../../src/index.js";
-import { expectRefused } from "./support.js";
+import { expectRefusal } from "../support/numbers.js";
 
 const step = { method: "constant" };
 const pulse = interpolate([0, 50, 50.25, 100], [0, 8, 0, 0], step);
@@ -43,7 +43,7 @@ describe.each([
   ])("of %s", (_name, inputs) => expect(total(pulse, [0, 100], inputs)).toBeCloseTo(2, 12));
 
   it("and refuses a breaks that gives no list", () => {
-    expectRefused(() => total(pulse, [0, 1], { breaks() {} }), "bad-data", /breaks\(0, 1\) of an input gave undefined/);
+    expectRefusal(() => total(pulse, [0, 1], { breaks() {} }), "bad-data", /breaks\(0, 1\) of an input gave undefined/);
   });
 
   it("that lie on an output time, or one unit in the last place from it or from another break", () => {
@@ -64,7 +64,7 @@ describe.each([
   });
 
   it("and reports a run that goes past the table", () => {
-    expectRefused(() => total(pulse, [0, 101]), "out-of-range", /after the last time, 100/);
+    expectRefusal(() => total(pulse, [0, 101]), "out-of-range", /after the last time, 100/);
   });
 
   it("and adds up any steps exactly, on any time scale", () => {

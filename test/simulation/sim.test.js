@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { iteration, recorder, rk4, sim } from "../../src/index.js";
-import { expectRefused, thrownBy } from "./support.js";
+import { expectRefusal, thrownBy } from "../support/numbers.js";
 
 const doubling = { main: (_, n) => 2 * n, init: 1, times: [0, 1, 2] };
 
@@ -36,7 +36,7 @@ describe("sim", () => {
     [{ ...doubling, observer: "x" }, /option observer is "x"/],
     [{ ...doubling, params: {} }, /no option "params"; use one of .*"parms"/],
     [{ ...doubling, solver: rk4, rtoll: 1 }, /no option "rtoll"/],
-  ])("refuses a bad model (%#)", (model, message) => expectRefused(() => sim(model), "bad-option", message));
+  ])("refuses a bad model (%#)", (model, message) => expectRefusal(() => sim(model), "bad-option", message));
 
   it.each(["main", "observer", "initfunc", "solver"])("lets an exception from %s through unchanged", (field) => {
     const own = new RangeError("mine");
@@ -79,7 +79,7 @@ describe("iteration", () => {
   });
 
   it("refuses a main that returns nothing", () => {
-    expectRefused(() => sim({ ...doubling, main() {} }), "bad-data", /step 1 .*time 1, main returned nothing/);
+    expectRefusal(() => sim({ ...doubling, main() {} }), "bad-data", /step 1 .*time 1, main returned nothing/);
   });
 });
 
@@ -118,6 +118,6 @@ describe("a solver of the user's own", () => {
   });
 
   it("is refused a record without a time", () => {
-    expectRefused(() => recorder(doubling).record(1), "bad-data", /record got the time undefined/);
+    expectRefusal(() => recorder(doubling).record(1), "bad-data", /record got the time undefined/);
   });
 });

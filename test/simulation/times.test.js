@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { sim } from "../../src/index.js";
-import { expectRefused } from "./support.js";
+import { expectRefusal } from "../support/numbers.js";
 
 const timesOf = (times) => sim({ main: () => 0, init: 0, times }).out.time;
 
@@ -39,5 +39,5 @@ describe("a model's times", () => {
     [[], "bad-data", /times is empty/],
     [[0, 2, 2], "bad-data", /index 2 of times is 2, which is not after 2/],
     [[0, NaN], "bad-data", /index 1 of times is NaN/],
-  ])("%j is refused", (times, code, message) => expectRefused(() => timesOf(times), code, message));
+  ])("%j is refused", (times, code, message) => expectRefusal(() => timesOf(times), code, message));
 });

@@ -27,13 +27,18 @@ export function expectClose(actual, expected, tolerance = 1e-12) {
   expect(snapped).toEqual(wanted);
 }
 
-export function expectRefusal(action, code, message) {
-  let error;
+/** Whatever a call throws. */
+export function thrownBy(call) {
   try {
-    action();
-  } catch (thrown) {
-    error = thrown;
+    call();
+  } catch (error) {
+    return error;
   }
+  throw new Error("nothing was thrown");
+}
+
+export function expectRefusal(action, code, message) {
+  const error = thrownBy(action);
   expect(error).toBeInstanceOf(ForcingsError);
   expect(error.message).toMatch(message);
   expect(error.code).toBe(code);

@@ -9,9 +9,7 @@ const TOOLS = {
   "R CMD SHLIB": { probe: ["sh", "-c", "$(R CMD config FC) --version && make --version"], install: "r-base-dev" },
   deSolve: { probe: ["Rscript", "-e", "library(deSolve)"], install: "r-cran-desolve" },
   SciPy: { probe: ["/usr/bin/python3", "-c", "import scipy"], install: "python3-scipy" },
-  GSL: { probe: ["gsl-config", "--version"], install: "libgsl-dev" },
   chromium: { probe: ["chromium", "--version"], install: "chromium" },
-  firefox: { probe: ["firefox-esr", "--version"], install: "firefox-esr" },
 };
 
 /** @typedef {keyof typeof TOOLS} Tool */

@@ -1,8 +1,9 @@
-import type { ForcingRow } from "./rows.js";
+import type { ForcingRow } from "../fortran/rows.js";
+import { DECIMAL_NUMBER, listIn } from "../text/typed.js";
 
 function numberOrText(cell: string): number | string {
   const plain = cell.replace("−", "-");
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : cell;
+  return DECIMAL_NUMBER.test(plain) ? Number(plain) : cell;
 }
 
 function flagOrText(cell: string): boolean | string {
@@ -11,7 +12,7 @@ function flagOrText(cell: string): boolean | string {
 }
 
 function listOf(cell: string): (number | string)[] {
-  return cell.split(",").map((entry) => numberOrText(entry.trim()));
+  return listIn(cell).map(numberOrText);
 }
 
 function convert(field: string, cell: string): unknown {
@@ -19,7 +20,7 @@ function convert(field: string, cell: string): unknown {
   if (["mode", "period", "maxGap", "skip"].includes(field)) return numberOrText(cell);
   if (field === "missingValues" || field === "slopes") return listOf(cell);
   if (field === "outside") return cell.includes(",") ? listOf(cell) : numberOrText(cell);
-  if (field === "timeColumn" && cell.includes(",")) return cell.split(",").map((name) => name.trim());
+  if (field === "timeColumn" && cell.includes(",")) return listIn(cell);
   return cell;
 }
 

@@ -1,0 +1,27 @@
+import { show } from "../errors.js";
+import type { Line } from "./rows.js";
+
+/** Lines that were passed over for one reason. Only the first is kept, for the note. */
+export class Skipped<Each extends Line = Line> {
+  first: Each | undefined;
+  count: number;
+
+  constructor(lines: readonly Each[] = []) {
+    this.first = lines[0];
+    this.count = lines.length;
+  }
+
+  /** Adds `count` lines, from `first` on. */
+  add(first: Each, count = 1): void {
+    this.first ??= first;
+    this.count += count;
+  }
+
+  /** Notes the lines, if there are any. */
+  note(where: string, notes: string[]): void {
+    const { first, count } = this;
+    if (!first) return;
+    const lines = count === 1 ? `line ${first.line} ${where}` : `${count} lines ${where}, from line ${first.line}`;
+    notes.push(`skipped ${lines}: ${show(first.text)}`);
+  }
+}
