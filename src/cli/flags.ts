@@ -1,8 +1,8 @@
 import { type Command, Option, type OptionValues } from "commander";
 import { INTERPOLATE_OPTION_NAMES } from "../engine/settings.js";
+import type { Typed } from "../frontend/typed.js";
 import { METHOD_NAMES } from "../methods/index.js";
-import { READ_OPTION_NAMES } from "../table/read-options.js";
-import type { Typed } from "../text/typed.js";
+import { READ_OPTION_NAMES } from "../read/read-options.js";
 
 const OWN_NAMES = ["select", "step", "at", "from", "to", "embed", "handlers"];
 

@@ -1,10 +1,10 @@
 import { naming } from "../errors.js";
-import { fileSource } from "../table/load.js";
-import { settingsOf } from "../table/read-options.js";
-import { checkSize } from "../table/source.js";
-import type { Table } from "../table/table.js";
-import { Axis } from "../text/axis.js";
-import { namesIn, readOptionsIn, readTyped, type Typed } from "../text/typed.js";
+import type { Table } from "../frames/table.js";
+import { Axis } from "../frontend/axis.js";
+import { namesIn, readOptionsIn, readTyped, type Typed } from "../frontend/typed.js";
+import { fileSource } from "../read/load.js";
+import { settingsOf } from "../read/read-options.js";
+import { checkSize } from "../read/source.js";
 
 const STANDARD_INPUT = "standard input";
 

@@ -1,6 +1,6 @@
 import type { Command, OptionValues } from "commander";
 import { show } from "../errors.js";
-import type { Axis } from "../text/axis.js";
+import type { Axis } from "../frontend/axis.js";
 import { addReadFlags, typedIn } from "./flags.js";
 import { openTable } from "./input.js";
 import { asFlags, printable } from "./messages.js";

@@ -1,6 +1,6 @@
 import { ForcingsError } from "../errors.js";
-import type { Axis } from "../text/axis.js";
-import { rewordOptions, rewordTimes } from "../text/reword.js";
+import type { Axis } from "../frontend/axis.js";
+import { rewordOptions, rewordTimes } from "../frontend/reword.js";
 import { flagOf } from "./flags.js";
 
 export const BAD_DATA = 1;

@@ -1,4 +1,4 @@
-import type { Piece } from "../text/csv.js";
+import type { Piece } from "../frontend/csv.js";
 
 const QUIET_START_MS = 500;
 const REDRAW_MS = 200;

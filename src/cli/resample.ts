@@ -1,9 +1,9 @@
 import { type Command, Option, type OptionValues } from "commander";
 import { readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
-import { csvPieces } from "../text/csv.js";
-import { planResampling } from "../text/resampling.js";
-import { ruleOptionsIn } from "../text/typed.js";
+import { csvPieces } from "../frontend/csv.js";
+import { planResampling } from "../frontend/resampling.js";
+import { ruleOptionsIn } from "../frontend/typed.js";
 import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
 import { openTable } from "./input.js";
 import { tellNotes, withDates } from "./messages.js";

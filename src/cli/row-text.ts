@@ -1,5 +1,5 @@
 import type { ForcingRow } from "../fortran/rows.js";
-import { DECIMAL_NUMBER, listIn } from "../text/typed.js";
+import { DECIMAL_NUMBER, listIn } from "../frontend/typed.js";
 
 function numberOrText(cell: string): number | string {
   const plain = cell.replace("−", "-");

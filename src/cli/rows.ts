@@ -2,8 +2,8 @@
 import { INTERPOLATE_OPTION_NAMES } from "../engine/settings.js";
 import { show } from "../errors.js";
 import type { ForcingRow } from "../fortran/rows.js";
-import { READ_OPTION_NAMES } from "../table/read-options.js";
-import { readTextRows } from "../table/text-rows.js";
+import { READ_OPTION_NAMES } from "../read/read-options.js";
+import { readTextRows } from "../read/text-rows.js";
 import type { Input } from "./input.js";
 import { Failure } from "./messages.js";
 import { rowFromText } from "./row-text.js";

@@ -1,6 +1,6 @@
-import type { Clock, Table } from "../table/table.js";
-import type { Axis } from "../text/axis.js";
-import { rangeOf } from "../text/resampling.js";
+import type { Clock, Table } from "../frames/table.js";
+import type { Axis } from "../frontend/axis.js";
+import { rangeOf } from "../frontend/resampling.js";
 
 /** An interval this many times the median is a gap. Months and leap years stay below it. */
 const GAP_FACTOR = 1.5;

@@ -2,7 +2,8 @@
 // right-hand side, and folds away whatever the curve at hand does not need. A function of more than 460 bytes of
 // bytecode is never inlined, and a call to an imported one costs loads and a check, so some arithmetic of twin.ts
 // stands here again. A unary plus on a call that is not inlined keeps V8 from boxing the results of the other paths.
-import { type Cursor, readTime } from "./cursor.js";
+import { readTime } from "../series/numbers.js";
+import type { Cursor } from "./cursor.js";
 import type { Curve } from "./curve.js";
 
 type Call = (t: number) => number;

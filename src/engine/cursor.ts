@@ -1,5 +1,4 @@
 import { clamp } from "../methods/pieces.js";
-import { notANumber } from "../series/numbers.js";
 import { type Arena, arenaFor } from "./arena.js";
 import { valueAnywhere } from "./beyond.js";
 import type { Curve } from "./curve.js";
@@ -25,12 +24,6 @@ const SMALL_STEP = 0.5;
 
 /** Past this size the kernel's copy of a curve is out of the processor's cache, so the twin makes single lookups. */
 const MAX_CACHED_PIECES = 100_000;
-
-export function readTime(time: unknown, label: string): number {
-  if (typeof time === "number") return time;
-  if (time instanceof Date) return time.getTime();
-  throw notANumber(time, `the time given to ${label}`);
-}
 
 /**
  * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time inside

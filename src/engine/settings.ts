@@ -78,3 +78,13 @@ export function readSettings(options: InterpolateOptions): Settings {
     backend: oneOf("backend", options.backend, ["auto", "wasm", "js"] as const),
   };
 }
+
+/** A column's own choice also sets aside the table's options that went with the choice it replaces. */
+export function overridden(shared: InterpolateOptions, given: InterpolateOptions): InterpolateOptions {
+  const own: InterpolateOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const inherited = { ...shared };
+  if (own.period !== undefined) inherited.outside = undefined;
+  if (own.outside !== undefined && own.outside !== "repeat") inherited.period = undefined;
+  if (own.method !== undefined && own.method !== shared.method) inherited.slopes = undefined;
+  return { ...inherited, ...own };
+}

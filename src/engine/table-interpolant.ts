@@ -1,16 +1,21 @@
 import { ForcingsError, show } from "../errors.js";
+import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
+import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
-import { checkList, copyNumbers, readTimes, readValues, type Times } from "../series/numbers.js";
-import { columnIndex, type Frame, type FrameView, viewFrame } from "../table/frame.js";
-import type { Table } from "../table/table.js";
+import { checkList, copyNumbers, readTime, readTimes, readValues, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
-import { breaksBetween, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";
-import { readTime } from "./cursor.js";
+import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
 import { buildColumnCurve, type Curve } from "./curve.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
 import { rowWriterOf } from "./rows.js";
-import { INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings, type Settings } from "./settings.js";
+import {
+  INTERPOLATE_OPTION_NAMES,
+  type InterpolateOptions,
+  overridden,
+  readSettings,
+  type Settings,
+} from "./settings.js";
 
 /** The options of {@link interpolateTable}. */
 export interface InterpolateTableOptions extends InterpolateOptions {
@@ -21,7 +26,7 @@ export interface InterpolateTableOptions extends InterpolateOptions {
 }
 
 /** The columns of a frame as functions of time. */
-export interface TableInterpolant {
+export interface TableInterpolant extends TableCalculus {
   /** The columns' names, without time, in the order of a row. */
   readonly names: readonly string[];
   /** All columns at one time. With `out` it allocates nothing. */
@@ -30,18 +35,6 @@ export interface TableInterpolant {
   column(name: string): Interpolant;
   /** All columns at many times, which become the first column. */
   resample(times: Times): Table;
-  /** The rising times strictly between `a` and `b` where any column's value or slope jumps. */
-  breaks(a: number, b: number): number[];
-}
-
-/** A column's own choice also sets aside the table's options that went with the choice it replaces. */
-function overridden(shared: InterpolateOptions, given: InterpolateOptions): InterpolateOptions {
-  const own: InterpolateOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  const inherited = { ...shared };
-  if (own.period !== undefined) inherited.outside = undefined;
-  if (own.outside !== undefined && own.outside !== "repeat") inherited.period = undefined;
-  if (own.method !== undefined && own.method !== shared.method) inherited.slopes = undefined;
-  return { ...inherited, ...own };
 }
 
 function readPerColumn(options: InterpolateTableOptions, available: string[]): Map<string, Settings> {
@@ -71,7 +64,10 @@ export function frameTimes(view: FrameView, column = 0): Float64Array {
 
 export function columnCurve(view: FrameView, column: number, times: Float64Array, settings: Settings): Curve {
   const label = `column ${show(view.names[column])}`;
-  return buildColumnCurve({ times, values: readValues(view.column(column), label), label }, settings);
+  return buildColumnCurve(
+    { times, values: readValues(view.column(column), label), label, clock: view.clock },
+    settings,
+  );
 }
 
 function rowFunction(curves: Curve[]): TableInterpolant["at"] {
@@ -106,9 +102,8 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   const curves = selected.map((j, i) => columnCurve(view, j + 1, times, settings[i]));
   const names = Object.freeze(selected.map((j) => available[j]));
   const columns = curves.map(interpolantOf);
-  const hidden = { [JOINTS]: (a: number, b: number) => mergeBreaks(curves.map((curve) => jointsBetween(curve, a, b))) };
   return {
-    ...hidden,
+    ...calculusOfTable({ timeName, names, clock, curveOf: (j) => curves[j] }),
     names,
     at: rowFunction(curves),
     column: (name: string): Interpolant => columns[columnIndex(names, name, "column()")],
@@ -118,7 +113,5 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
       const values = columns.map((column) => column.evaluate(at));
       return { names: [timeName, ...names], columns: [at, ...values], clock: clock && { ...clock }, notes: [] };
     },
-    breaks: (a: number, b: number): number[] =>
-      mergeBreaks(curves.map((curve) => breaksBetween(curve, readTime(a, "the table"), readTime(b, "the table")))),
   };
 }

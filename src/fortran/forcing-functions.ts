@@ -1,6 +1,6 @@
 import { ForcingsError, show } from "../errors.js";
+import type { Table } from "../frames/table.js";
 import { checkOptionNames, oneOf } from "../options.js";
-import type { Table } from "../table/table.js";
 import { assemble, type Description } from "./assemble.js";
 import { embedCurves } from "./embed.js";
 import { labelOf, rowFitter } from "./row-curves.js";

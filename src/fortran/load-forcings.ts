@@ -1,4 +1,4 @@
-import { JOINTS } from "../engine/breaks.js";
+import { JOINTS } from "../engine/calculus/breaks.js";
 import { interpolantOf } from "../engine/interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { notANumber } from "../series/numbers.js";

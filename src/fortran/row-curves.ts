@@ -1,10 +1,10 @@
 // Reads and fits the rows' data in JavaScript.
 import { buildCurve, type Curve } from "../engine/curve.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
+import type { Table } from "../frames/table.js";
+import { fileSource } from "../read/load.js";
+import { readSource } from "../read/read.js";
 import { readTimes, readValues } from "../series/numbers.js";
-import { fileSource } from "../table/load.js";
-import { readSource } from "../table/read.js";
-import type { Table } from "../table/table.js";
 import type { CheckedRow } from "./rows.js";
 
 /** A row's curve, and the table that it came from. */

@@ -1,10 +1,10 @@
 // The table of forcings that the user gives: one row for each function.
 import { type InterpolateOptions, readSettings, type Settings } from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
+import { isRecord } from "../frames/frame.js";
 import type { MethodName } from "../methods/index.js";
+import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../read/read-options.js";
 import { isList } from "../series/numbers.js";
-import { isRecord } from "../table/frame.js";
-import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../table/read-options.js";
 import { checkNames } from "./names.js";
 
 /**

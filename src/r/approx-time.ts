@@ -1,14 +1,14 @@
 import { interpolantOf } from "../engine/interpolant.js";
 import { readSettings, type Settings } from "../engine/settings.js";
 import { columnCurve, frameTimes } from "../engine/table-interpolant.js";
+import { type Frame, type FrameView, viewFrame } from "../frames/frame.js";
+import type { Table } from "../frames/table.js";
 import type { Method } from "../methods/method.js";
 import { stepsAt } from "../methods/steps.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { copyNumbers, isList, type Times } from "../series/numbers.js";
 import { tidyPoints } from "../series/points.js";
 import { stretchEnds } from "../series/series.js";
-import { type Frame, type FrameView, viewFrame } from "../table/frame.js";
-import type { Table } from "../table/table.js";
 import { holdsEnd, type Rule } from "./rule.js";
 
 /** The options of R's `approx`. */

@@ -1,10 +1,9 @@
 // The functions that a right-hand side calls with the same frame again and again. They keep nothing between calls.
-import { readTime } from "../engine/cursor.js";
 import { ForcingsError, show } from "../errors.js";
+import { type Frame, type FrameView, peekFrame } from "../frames/frame.js";
+import type { Table } from "../frames/table.js";
 import { clamp } from "../methods/pieces.js";
-import { isList, notANumber, numberOf, type Times } from "../series/numbers.js";
-import { type Frame, type FrameView, peekFrame } from "../table/frame.js";
-import type { Table } from "../table/table.js";
+import { isList, notANumber, numberOf, readTime, type Times } from "../series/numbers.js";
 import { holdsEnd, type Rule } from "./rule.js";
 import { bisectRows, calculateRow, type TimeList } from "./search-in-place.js";
 

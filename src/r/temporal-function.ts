@@ -3,18 +3,18 @@ import { type Interpolant, interpolantOf } from "../engine/interpolant.js";
 import { readSettings } from "../engine/settings.js";
 import { frameTimes } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
+import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { MethodName } from "../methods/index.js";
 import { closed, hasUnequalEnds } from "../methods/periodic.js";
 import { badOption, checkOptionNames } from "../options.js";
+import { fileSource } from "../read/load.js";
+import { readSource } from "../read/read.js";
 import type { Knots } from "../series/knots.js";
 import { dropMissing } from "../series/missing.js";
 import { readValues } from "../series/numbers.js";
 import type { Outside } from "../series/outside.js";
 import { tidyPoints } from "../series/points.js";
 import type { Tidy } from "../series/series.js";
-import { columnIndex, type Frame, type FrameView, viewFrame } from "../table/frame.js";
-import { fileSource } from "../table/load.js";
-import { readSource } from "../table/read.js";
 
 /** The options of {@link sdTemporalFunction}. */
 export interface TemporalFunctionOptions {

@@ -1,3 +1,5 @@
+import type { Clock } from "../frames/table.js";
+
 /** The rows of one series. The arrays may be the caller's own, so steps return new ones and never write to these. */
 export interface Knots {
   times: Float64Array;
@@ -6,6 +8,8 @@ export interface Knots {
   slopes?: Float64Array;
   /** What messages call the series, such as `column "rain"`. */
   label: string;
+  /** How dates became these times, where they are those of a table. */
+  clock?: Clock | null;
 }
 
 /** The given rows, in the given order. */

@@ -38,6 +38,12 @@ export function notANumber(cell: unknown, place: string): ForcingsError {
   return new ForcingsError("bad-data", `${place} is ${show(cell)}, not a number; convert it to one first`);
 }
 
+export function readTime(time: unknown, label: string): number {
+  if (typeof time === "number") return time;
+  if (time instanceof Date) return time.getTime();
+  throw notANumber(time, `the time given to ${label}`);
+}
+
 export function copyNumbers(list: ArrayLike<unknown>, name: string, target: Float64Array): Float64Array {
   for (let i = 0; i < list.length; i++) {
     const cell = list[i];

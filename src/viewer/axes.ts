@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { MS_PER_UNIT } from "../table/clock.js";
+import { MS_PER_UNIT } from "../frames/clock.js";
 
 const { s, min, h, d } = MS_PER_UNIT;
 const [YEAR, DATE] = ["\n{YYYY}", "\n{YYYY}-{MM}-{DD}"];

@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import type { Interpolant } from "../engine/interpolant.js";
+import type { Axis } from "../frontend/axis.js";
 import type { MethodName } from "../methods/index.js";
-import type { Axis } from "../text/axis.js";
 import { axisOptions, numberText } from "./axes.js";
 import { colourOf, DATA_COLOUR } from "./colours.js";
 import { coloured, make } from "./dom.js";

@@ -1,10 +1,10 @@
 import type { Interpolant } from "../engine/interpolant.js";
 import { readSettings } from "../engine/settings.js";
 import { interpolateTable } from "../engine/table-interpolant.js";
+import type { Table } from "../frames/table.js";
+import { Axis } from "../frontend/axis.js";
+import type { Typed } from "../frontend/typed.js";
 import { orderOf } from "../series/sort.js";
-import type { Table } from "../table/table.js";
-import { Axis } from "../text/axis.js";
-import type { Typed } from "../text/typed.js";
 import type { Points, Range } from "./sample.js";
 
 /** A table that was read, with the curves that are on the screen. */

@@ -1,11 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
 import { embedSeries } from "../fortran/embed.js";
 import { fortranNames } from "../fortran/names.js";
+import { csvPieces } from "../frontend/csv.js";
+import { forMethod } from "../frontend/handover.js";
+import { planResampling } from "../frontend/resampling.js";
+import type { Typed } from "../frontend/typed.js";
 import type { MethodName } from "../methods/index.js";
-import { csvPieces } from "../text/csv.js";
-import { forMethod } from "../text/handover.js";
-import { planResampling } from "../text/resampling.js";
-import type { Typed } from "../text/typed.js";
 import type { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";
 import { explain, inPageWords, tickedColumns, typedIn } from "./form.js";

@@ -1,12 +1,13 @@
 // The settings. Each field is named after its option, so the forms hold what the command line's flags would.
+
+import { MS_PER_UNIT } from "../frames/clock.js";
+import type { Axis } from "../frontend/axis.js";
+import { rewordOptions, rewordTimes } from "../frontend/reword.js";
+import { listIn, type Typed } from "../frontend/typed.js";
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
 import { MISSING_RULES } from "../series/missing.js";
 import { SIDE_RULES } from "../series/outside.js";
 import { TIE_RULES } from "../series/ties.js";
-import { MS_PER_UNIT } from "../table/clock.js";
-import type { Axis } from "../text/axis.js";
-import { rewordOptions, rewordTimes } from "../text/reword.js";
-import { listIn, type Typed } from "../text/typed.js";
 import { colourOf, DATA_COLOUR } from "./colours.js";
 import { byId, coloured, make } from "./dom.js";
 

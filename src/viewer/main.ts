@@ -1,7 +1,8 @@
 // The page's entry: a file is read, its columns are fitted, and the charts show them.
-import { counted } from "../table/source.js";
-import { forMethod, type Handover } from "../text/handover.js";
-import { namesIn } from "../text/typed.js";
+
+import { forMethod, type Handover } from "../frontend/handover.js";
+import { namesIn } from "../frontend/typed.js";
+import { counted } from "../read/source.js";
 import type { Subject } from "./chart.js";
 import { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";

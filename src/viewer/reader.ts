@@ -1,6 +1,6 @@
-import type { Table } from "../table/table.js";
-import type { Handover } from "../text/handover.js";
-import type { Typed } from "../text/typed.js";
+import type { Table } from "../frames/table.js";
+import type { Handover } from "../frontend/handover.js";
+import type { Typed } from "../frontend/typed.js";
 
 /** reader.worker.ts as one script, put here by the build. */
 declare const WORKER_SOURCE: string;

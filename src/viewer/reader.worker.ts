@@ -1,6 +1,7 @@
 // Reads off the page's thread, which a million rows would hold for seconds.
-import { checkSize } from "../table/source.js";
-import { readTyped } from "../text/typed.js";
+
+import { readTyped } from "../frontend/typed.js";
+import { checkSize } from "../read/source.js";
 import type { Answer, Question } from "./reader.js";
 
 self.onmessage = async ({ data: { file, typed } }: MessageEvent<Question>): Promise<void> => {

@@ -1,4 +1,4 @@
-import { MS_PER_UNIT } from "../table/clock.js";
+import { MS_PER_UNIT } from "../frames/clock.js";
 import { Chart, type Listener, type Subject } from "./chart.js";
 import type { Dataset } from "./dataset.js";
 import { byId } from "./dom.js";

@@ -1,0 +1,123 @@
+import { ForcingsError } from "../../errors.js";
+import type { Pieces } from "../../methods/pieces.js";
+import type { Curve } from "../curve.js";
+import { cycleOf } from "../twin.js";
+import { checkCycleLimit } from "./integral.js";
+import { placeBefore } from "./place.js";
+
+/** The most breaks that one call returns. */
+const MAX_BREAKS = 50_000_000;
+
+const NOISE = 64 * Number.EPSILON;
+
+/** However coarse the times' digits are, a slope that changes by more than this share has a kink. */
+const MAX_TIME_NOISE = 1e-9;
+
+function widthOf({ starts }: Pieces, piece: number): number {
+  const width = starts[piece + 1] - starts[piece];
+  return Number.isFinite(width) ? width : 0;
+}
+
+/** Whether the slope changes by more than round-off in the coefficients, the values and the times explains. */
+function hasKink(pieces: Pieces, left: number, right: number): boolean {
+  const width = widthOf(pieces, left);
+  const slope = pieces.coefficient(right, 1);
+  const change = Math.abs(slope - pieces.derivative(left, width, 1));
+  if (!(change > 0)) return false;
+  const [b, c, d] = [1, 2, 3].map((power) => Math.abs(pieces.coefficient(left, power)));
+  const longer = Math.max(width, widthOf(pieces, right));
+  const fromTerms = NOISE * (b + width * (2 * c + 3 * d * width)) + 16 * Number.MIN_VALUE * (1 + width) ** 2;
+  const fromValues = (NOISE * Math.abs(pieces.coefficient(right, 0))) / longer;
+  const fromTimes = Math.min((NOISE * Math.abs(pieces.starts[right])) / longer, MAX_TIME_NOISE) * Math.abs(slope);
+  return change > fromTerms + fromValues + fromTimes;
+}
+
+function breaksAtStart(curve: Curve, piece: number): boolean {
+  const { pieces, period } = curve;
+  const left = placeBefore(curve, { piece, cycle: 0 }).piece;
+  const value = pieces.coefficient(piece, 0);
+  if (!Object.is(pieces.endValue(left), value) || !Object.is(pieces.clamp(piece, value), value)) return true;
+  const rules = period > 0 ? [] : [piece === 1 && curve.left, piece === pieces.count - 1 && curve.right];
+  if (rules.includes("nan")) return !Number.isNaN(value);
+  // Under "error" there is nothing past the end for the slope to differ from.
+  return !rules.includes("error") && hasKink(pieces, left, piece);
+}
+
+const breaksByCurve = /* @__PURE__ */ new WeakMap<Curve, Float64Array>();
+
+/** The breaks of the data, or of the first cycle. */
+function ownBreaks(curve: Curve): Float64Array {
+  const known = breaksByCurve.get(curve);
+  if (known) return known;
+  const { starts, count } = curve.pieces;
+  const end = curve.period > 0 ? count - 1 : count;
+  const found = starts.subarray(1, end).filter((_, i) => breaksAtStart(curve, i + 1));
+  breaksByCurve.set(curve, found);
+  return found;
+}
+
+/** The index of the first time that lies after `t` once it is shifted. */
+function firstAfter(times: Float64Array, shift: number, t: number): number {
+  let low = 0;
+  for (let high = times.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] + shift > t) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
+export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
+
+/** A smooth pulse has no breaks, yet an adaptive solver steps over it unless it stops at the knots. */
+export function jointsBetween(curve: Curve, a: number, b: number): number[] {
+  const { starts, count, stride } = curve.pieces;
+  if (stride === 2) return breaksBetween(curve, a, b);
+  return inEveryCycle(curve, starts.subarray(1, curve.period > 0 ? count - 1 : count), a, b);
+}
+
+export function breaksBetween(curve: Curve, a: number, b: number): number[] {
+  if (Number.isNaN(a) || Number.isNaN(b)) {
+    throw new ForcingsError("bad-data", `breaks of ${curve.label} got the limits ${a} and ${b}; pass two times`);
+  }
+  if (a > b) return breaksBetween(curve, b, a);
+  return inEveryCycle(curve, ownBreaks(curve), a, b);
+}
+
+/** The times strictly between `a` and `b` on which those of the first cycle fall. */
+function inEveryCycle(curve: Curve, own: Float64Array, a: number, b: number): number[] {
+  const found: number[] = [];
+  if (own.length === 0) return found;
+  if (curve.period > 0 && !(((b - a) / curve.period) * own.length <= MAX_BREAKS)) {
+    const problem = `${curve.label} has over ${MAX_BREAKS} breaks from ${a} to ${b}`;
+    throw new ForcingsError("too-large", `${problem}; ask for a shorter span at a time`);
+  }
+  checkCycleLimit(curve, a);
+  checkCycleLimit(curve, b);
+  let latest = a;
+  for (let cycle = cycleOf(curve, a), lastCycle = cycleOf(curve, b); cycle <= lastCycle; cycle++) {
+    const shift = cycle * curve.period;
+    for (let i = firstAfter(own, shift, latest); i < own.length && own[i] + shift < b; i++) {
+      // Far from the data, two breaks can round to one time.
+      if (own[i] + shift === latest) continue;
+      latest = own[i] + shift;
+      found.push(latest);
+    }
+  }
+  return found;
+}
+
+/** Several rising lists as one, in which each time stands once. */
+export function mergeBreaks(lists: number[][]): number[] {
+  return lists.reduce((merged, list) => {
+    const both: number[] = [];
+    for (let i = 0, j = 0; i < merged.length || j < list.length; ) {
+      const time = j === list.length || merged[i] < list[j] ? merged[i] : list[j];
+      both.push(time);
+      if (merged[i] === time) i++;
+      if (list[j] === time) j++;
+    }
+    return both;
+  }, []);
+}

@@ -1,0 +1,91 @@
+import { ForcingsError } from "../../errors.js";
+import type { Pieces } from "../../methods/pieces.js";
+import { settle } from "../beyond.js";
+import type { Curve } from "../curve.js";
+import { type Place, placeOf, startOf } from "./place.js";
+
+/** The integral over `width` from the offset `s`. Taken about the middle, it subtracts nothing large. */
+function areaInPiece(pieces: Pieces, piece: number, s: number, width: number): number {
+  if (!(width > 0)) return 0;
+  if (width === Number.POSITIVE_INFINITY) {
+    const far = pieces.derivative(piece, piece === 0 ? -width : width, 0);
+    return far === 0 ? 0 : far * width;
+  }
+  const middle = s + width / 2;
+  return width * (pieces.derivative(piece, middle, 0) + (pieces.derivative(piece, middle, 2) * width * width) / 24);
+}
+
+/** Running totals over whole pieces. Each has a second double for what rounding lost, and gaps are counted apart. */
+class Totals {
+  private readonly sums: Float64Array;
+  private readonly remainders: Float64Array;
+  private readonly gaps: Uint32Array;
+
+  constructor(pieces: Pieces) {
+    const { count, starts } = pieces;
+    const sums = new Float64Array(count);
+    const remainders = new Float64Array(count);
+    const gaps = new Uint32Array(count);
+    for (let piece = 1; piece < count - 1; piece++) {
+      const found = areaInPiece(pieces, piece, 0, starts[piece + 1] - starts[piece]);
+      const area = Number.isNaN(found) ? 0 : found;
+      // Knuth's two-sum. The remainder is then folded back, so that it stays small and keeps its own digits.
+      const sum = sums[piece] + area;
+      const added = sum - sums[piece];
+      const remainder = remainders[piece] + (sums[piece] - (sum - added) + (area - added));
+      sums[piece + 1] = sum + remainder;
+      remainders[piece + 1] = remainder - (sums[piece + 1] - sum);
+      gaps[piece + 1] = gaps[piece] + (Number.isNaN(found) ? 1 : 0);
+    }
+    this.sums = sums;
+    this.remainders = remainders;
+    this.gaps = gaps;
+  }
+
+  /** From the start of one piece to the start of another. */
+  between(from: number, to: number): number {
+    if (this.gaps[to] !== this.gaps[from]) return Number.NaN;
+    return this.sums[to] - this.sums[from] + (this.remainders[to] - this.remainders[from]);
+  }
+}
+
+const totalsByCurve = /* @__PURE__ */ new WeakMap<Curve, Totals>();
+
+/** The whole pieces strictly between two places. */
+function areaBetween(curve: Curve, from: Place, to: Place): number {
+  const totals = totalsByCurve.get(curve) ?? new Totals(curve.pieces);
+  totalsByCurve.set(curve, totals);
+  if (from.cycle === to.cycle) return totals.between(from.piece + 1, to.piece);
+  const end = curve.pieces.count - 1;
+  const cycles = to.cycle - from.cycle - 1;
+  const inCycles = cycles > 0 ? cycles * totals.between(1, end) : 0;
+  return totals.between(from.piece + 1, end) + inCycles + totals.between(1, to.piece);
+}
+
+function endOf(curve: Curve, { piece, cycle }: Place): number {
+  const endsCycle = curve.period > 0 && piece === curve.pieces.count - 2;
+  return startOf(curve, endsCycle ? { piece: 1, cycle: cycle + 1 } : { piece: piece + 1, cycle });
+}
+
+/** Refuses a limit so far away that its cycle cannot be told. */
+export function checkCycleLimit(curve: Curve, t: number): void {
+  if (curve.period === 0 || !(t < curve.min || t > curve.max)) return;
+  const problem = `time ${t} is too many cycles away from the data of ${curve.label}`;
+  throw new ForcingsError("out-of-range", `${problem}; stay between ${curve.min} and ${curve.max}`);
+}
+
+export function integralOver(curve: Curve, start: number, end: number): number {
+  if (start > end) return 0 - integralOver(curve, end, start);
+  checkCycleLimit(curve, start);
+  checkCycleLimit(curve, end);
+  const a = settle(curve, start);
+  const b = settle(curve, end);
+  if (Number.isNaN(a) || Number.isNaN(b)) return Number.NaN;
+  const { pieces } = curve;
+  const from = placeOf(curve, a);
+  const to = placeOf(curve, b);
+  const offset = a - startOf(curve, from);
+  if (from.piece === to.piece && from.cycle === to.cycle) return areaInPiece(pieces, from.piece, offset, b - a);
+  const head = areaInPiece(pieces, from.piece, offset, endOf(curve, from) - a);
+  return head + areaBetween(curve, from, to) + areaInPiece(pieces, to.piece, 0, b - startOf(curve, to));
+}

@@ -1,0 +1,30 @@
+import { oneOf } from "../../options.js";
+import { readTime } from "../../series/numbers.js";
+import type { Curve } from "../curve.js";
+import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
+import { derivativeAt, leftLimitAt } from "./derivative.js";
+import { integralOver } from "./integral.js";
+
+/** What can be worked out exactly from the pieces of one series. */
+export interface Calculus {
+  /** The derivative of order 1 (the default), 2 or 3. At a knot it is the right-hand one; at the last, the left. */
+  derivative(time: number, order?: 1 | 2 | 3): number;
+  /** The value just before a time, which differs from the value at that time only at a jump. */
+  leftLimit(time: number): number;
+  /** The exact, signed integral from `a` to `b`. It takes constant time after the first call. */
+  integral(a: number, b: number): number;
+  /** The rising times strictly between `a` and `b` where the value or the slope jumps, in every cycle. */
+  breaks(a: number, b: number): number[];
+}
+
+const ORDERS = [1, 2, 3];
+
+/** Assigned one by one, since `Object.assign` would take longer than fitting a small curve. */
+export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, curve: Curve): void {
+  const time = (t: unknown): number => readTime(t, curve.label);
+  f.derivative = (t, order) => derivativeAt(curve, time(t), oneOf("order", order, ORDERS));
+  f.leftLimit = (t) => leftLimitAt(curve, time(t));
+  f.integral = (a, b) => integralOver(curve, time(a), time(b));
+  f.breaks = (a, b) => breaksBetween(curve, time(a), time(b));
+  f[JOINTS] = (a, b) => jointsBetween(curve, a, b);
+}

@@ -1,0 +1,43 @@
+import { naming, show } from "../errors.js";
+import { dialectsOf } from "./dialect.js";
+import { decode } from "./formats/decode.js";
+import { filledWidth } from "./header.js";
+import { settingsOf } from "./read-options.js";
+import { countLines, LineReader, type Row, rowsOf } from "./rows.js";
+import { badFile, counted, type Source } from "./source.js";
+
+/** A small table whose cells stay text. */
+interface TextRows {
+  names: string[];
+  /** One cell for each name. */
+  rows: string[][];
+  /** The line of each row. */
+  lines: number[];
+}
+
+/** Reads a table of text with its header on top, as R's `write.csv` or `write.table` leaves it. Row names are dropped. */
+export function readTextRows(source: Source): TextRows {
+  return naming(source.name, () => {
+    const text = decode(source.content, undefined, []);
+    countLines(text);
+    const { start, delimiters } = dialectsOf(text, settingsOf(undefined, "readTable"));
+    const lines = new LineReader(text, start).take(Infinity, Infinity);
+    // Such a table need have no numbers to go by, but its names are plain words.
+    const delimiter = delimiters.find((each) => rowsOf(lines.slice(0, 1), each)[0]?.cells.length > 1) ?? delimiters[0];
+    const [header, ...rows] = rowsOf(lines, delimiter);
+    if (!header) throw badFile("the file is empty; it needs a header and rows");
+
+    const names = header.cells.slice(0, filledWidth(header.cells));
+    const isShort = rows.length > 0 && rows.every(({ cells }) => filledWidth(cells) > names.length);
+    if (isShort) names.unshift("");
+    const first = names[0] === "" ? 1 : 0;
+    const cellsOf = ({ cells, line, text }: Row) => {
+      if (cells.length >= names.length && filledWidth(cells) <= names.length) return cells.slice(first, names.length);
+      const sizes = `${counted(cells.length, "cell")} where the header has ${names.length}`;
+      throw badFile(
+        `line ${line} has ${sizes}: ${show(text)}; put the header first, and give each row one cell for each name`,
+      );
+    };
+    return { names: names.slice(first), rows: rows.map(cellsOf), lines: rows.map((row) => row.line) };
+  });
+}

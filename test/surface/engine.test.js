@@ -1,0 +1,21 @@
+// Programs rely on these names. A list here may grow, but nothing may leave it.
+import * as forcings from "forcings";
+import { it } from "vitest";
+import { INTERPOLATE_OPTION_NAMES } from "../../src/engine/settings.js";
+import { METHOD_NAMES } from "../../src/methods/index.js";
+import { expectNames } from "./names.js";
+
+it("returns interpolants with these members", () => {
+  const table = forcings.interpolateTable({ time: [0], y: [1] });
+  expectNames(Object.keys(table), "names at column resample breaks");
+  expectNames(Object.keys(table.column("y")), "evaluate derivative leftLimit integral breaks domain backend");
+});
+
+it("takes these options and methods", () => {
+  expectNames(INTERPOLATE_OPTION_NAMES, "method outside period ties missing maxGap slopes backend");
+  expectNames(
+    METHOD_NAMES,
+    `linear constant next nearest fmm natural periodic monoH.FC hyman
+       not-a-knot clamped hermite pchip akima steffen mean-preserving`,
+  );
+});

@@ -1,0 +1,22 @@
+// Programs rely on these names. A list here may grow, but nothing may leave it.
+import { describe, it } from "vitest";
+import { workspace } from "../support/command.js";
+import { expectNames } from "./names.js";
+
+describe("the command line", () => {
+  const { forcings: run } = workspace();
+  const CURVES = "--method --select --outside --period --ties --missing --max-gap --slopes --backend";
+  const READING = `--time-column --time-unit --origin --missing-values --delimiter --decimal --header --no-header
+    --skip --encoding --date-order`;
+
+  it.each([
+    ["", "-V --version"],
+    ["resample", `--step --at --from --to --numeric-time -o --output ${CURVES} ${READING}`],
+    ["inspect", `--json ${READING}`],
+    ["fortran", "--embed --handlers -o --output"],
+    ["plot", `-o --output ${CURVES} ${READING}`],
+  ])("forcings %s takes its flags", (command, flags) => {
+    const listed = run(`${command} --help`).stdout.match(/(?<=^ {2}(?:-\w, )?)--?[\w-]+/gm);
+    expectNames(listed, `-h --help ${flags}`);
+  });
+});
