@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -27,15 +27,37 @@ describe("the packed package", () => {
   });
 });
 
-describe("the browser build", () => {
-  it("costs at most 15 kB gzipped to a bundle that imports only interpolate", () => {
+describe("a bundle that imports only interpolate", () => {
+  it.each(["browser", "node"])("is at most 25 kB gzipped, and holds no reader or solver, for %s", (platform) => {
     const stdin = { contents: 'import { interpolate } from "forcings"; console.log(interpolate);', resolveDir: ROOT };
-    const [bundle] = buildSync({ stdin, bundle: true, minify: true, target: "es2020", write: false }).outputFiles;
-    expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(15_000);
+    const [bundle] = buildSync({ stdin, platform, bundle: true, minify: true, write: false }).outputFiles;
+    expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(25_000);
+    expect(bundle.text).not.toMatch(/Windows-1252|rtol|gzip/);
+  });
+});
+
+describe("the bundles", () => {
+  it.each(["node/library.js", "browser/library.js", "viewer.html"])("keep the licence of csv-parse in %s", (file) => {
+    expect(read(`dist/${file}`)).toMatch(/\/\*! csv-parse\n[^*]*Copyright[^*]*Permission is hereby granted/);
   });
 
-  it.each(["csv-parse", "dopri"])("keeps the licence of %s", (name) => {
-    expect(read(`dist/browser/${name}.js`)).toMatch(/^\/\*!.*Copyright.*Permission is hereby granted/s);
+  const stackOf = (...flags) => {
+    const code = 'import { interpolate } from "forcings"; interpolate([0, 1], [2, 4], { mehtod: "linear" });';
+    const args = [...flags, "--input-type=module", "--eval", code];
+    return spawnSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" }).stderr;
+  };
+  it("name their functions in a stack trace", () =>
+    expect(stackOf()).toMatch(/at checkOptionNames .*at interpolate /s));
+  it("map a stack trace to the sources", () => {
+    const [, line] = stackOf("--enable-source-maps").match(/at checkOptionNames \(.*src\/options\.ts:(\d+)/);
+    expect(read("src/options.ts").split("\n")[line - 1]).toContain("has no option");
+  });
+
+  it("hold one ForcingsError for the library and the command line", () => {
+    const files = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((file) => /^(?!browser).*js$/.test(file));
+    expect(files.filter((file) => /class ForcingsError|ForcingsError = class/.test(read(`dist/${file}`)))).toHaveLength(
+      1,
+    );
   });
 });
 

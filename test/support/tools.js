@@ -9,6 +9,11 @@ const TOOLS = {
   "R CMD SHLIB": { probe: ["sh", "-c", "$(R CMD config FC) --version && make --version"], install: "r-base-dev" },
   deSolve: { probe: ["Rscript", "-e", "library(deSolve)"], install: "r-cran-desolve" },
   SciPy: { probe: ["/usr/bin/python3", "-c", "import scipy"], install: "python3-scipy" },
+  pandas: { probe: ["/usr/bin/python3", "-c", "import pandas"], install: "python3-pandas" },
+  openpyxl: { probe: ["/usr/bin/python3", "-c", "import openpyxl"], install: "python3-openpyxl" },
+  netCDF4: { probe: ["/usr/bin/python3", "-c", "import netCDF4"], install: "python3-netcdf4" },
+  cftime: { probe: ["/usr/bin/python3", "-c", "import cftime"], install: "python3-cftime" },
+  "redis-server": { probe: ["redis-server", "--version"], install: "redis-server" },
   chromium: { probe: ["chromium", "--version"], install: "chromium" },
 };
 
