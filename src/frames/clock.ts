@@ -1,28 +1,52 @@
 import { ForcingsError, show } from "../errors.js";
-import { DAY, type DateOrder, millisecondsOf, parseStamp } from "./stamps.js";
-import type { Table, TimeUnit } from "./table.js";
+import { daysInMonth, partsOfWallTime, wallTimeOf } from "./calendar.js";
+import { type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "./stamps.js";
+import { type Calendar, MS_PER_UNIT, type Table } from "./table.js";
+import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "./zone.js";
 
-/** The length of each unit of time in milliseconds. The first is the default. */
-export const MS_PER_UNIT: Readonly<Record<TimeUnit, number>> = { ms: 1, s: 1000, min: 60_000, h: 3_600_000, d: DAY };
+export { MS_PER_UNIT };
 
-/** Milliseconds since 1970 of one date, or NaN if it is none or could be either of two. */
-export function instantOf(date: unknown, dateOrder?: DateOrder): number {
-  if (date instanceof Date) return date.getTime();
-  if (typeof date === "number") return Number.isFinite(date) ? date : Number.NaN;
+/**
+ * The instant of one date, or NaN if it is none or could be either of two. Of an hour that comes twice it is the first.
+ * A `Date` or a number is a real moment, which in a model's calendar stands for the date of the same name.
+ */
+export function instantOf(date: unknown, dateOrder?: DateOrder, reckoning: Reckoning = {}): number {
+  if (date instanceof Date || typeof date === "number") return instantOfMoment(+date, reckoning);
   const stamp = typeof date === "string" ? parseStamp(date.trim()) : null;
   if (!stamp) return Number.NaN;
   const order = stamp.order ?? dateOrder ?? (/^\s*\d+\./.test(date as string) ? "dmy" : null);
-  if (order) return millisecondsOf(stamp, order);
-  const [dayFirst, monthFirst] = [millisecondsOf(stamp, "dmy"), millisecondsOf(stamp, "mdy")];
+  const wallTime = order ? wallTimeOfStamp(stamp, order, reckoning.calendar) : inOnlyOrder(stamp, reckoning.calendar);
+  if (stamp.offset !== null) return wallTime - stamp.offset;
+  // A day has a start even where the clocks skip its midnight.
+  return stamp.time === 0 ? firstInstantAt(wallTime, reckoning) : (instantsAt(wallTime, reckoning)[0] ?? Number.NaN);
+}
+
+function instantOfMoment(moment: number, { timeZone, calendar = "standard" }: Reckoning): number {
+  if (!Number.isFinite(moment)) return Number.NaN;
+  if (calendar === "standard") return moment;
+  const offset = offsetAt(moment, { timeZone });
+  const parts = partsOfWallTime(moment + offset);
+  return parts.day > daysInMonth(parts.year, parts.month, calendar) ? Number.NaN : wallTimeOf(parts, calendar) - offset;
+}
+
+function inOnlyOrder(stamp: Stamp, calendar: Calendar | undefined): number {
+  const [dayFirst, monthFirst] = [wallTimeOfStamp(stamp, "dmy", calendar), wallTimeOfStamp(stamp, "mdy", calendar)];
   if (Number.isNaN(dayFirst)) return monthFirst;
   return Number.isNaN(monthFirst) || monthFirst === dayFirst ? dayFirst : Number.NaN;
+}
+
+/** Words such as ` in the zone "Asia/Tokyo"` for a message about a date, or none where dates are plain UTC. */
+export function showReckoning({ timeZone, calendar = "standard" }: Reckoning): string {
+  const zone = timeZone === undefined ? "" : ` in the zone ${show(timeZone)}`;
+  return calendar === "standard" ? zone : ` of the calendar ${show(calendar)}${zone}`;
 }
 
 /**
  * A date as a number on a table's time axis.
  *
  * @param table A table whose times were dates.
- * @param date A text such as `"2015-02-01 06:00"` (UTC unless it has a zone), a `Date`, or milliseconds since 1970.
+ * @param date A text such as `"2015-02-01 06:00"`, a `Date`, or milliseconds since 1970. A text is read in the table's
+ * calendar, and in the table's zone (or else UTC) unless it has its own.
  */
 export function timeOf(table: Pick<Table, "clock">, date: string | Date | number): number {
   const clock = table?.clock;
@@ -35,11 +59,11 @@ export function timeOf(table: Pick<Table, "clock">, date: string | Date | number
   if (!Object.hasOwn(MS_PER_UNIT, clock?.unit)) {
     throw new ForcingsError("bad-data", `timeOf got ${show(table)} with no clock; pass a table from readTable`);
   }
-  const instant = instantOf(date);
+  const instant = instantOf(date, undefined, clock);
   if (Number.isNaN(instant)) {
     throw new ForcingsError(
       "bad-data",
-      `${show(date)} is not a date, or could be either of two; write it like "2015-02-01 06:00"`,
+      `${show(date)} is not a date${showReckoning(clock)}, or could be either of two; write it like "2015-02-01 06:00"`,
     );
   }
   return (instant - clock.origin) / MS_PER_UNIT[clock.unit];

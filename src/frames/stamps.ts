@@ -1,10 +1,22 @@
 // Date.parse is of no use here: it guesses, and its result depends on the engine and on the machine's zone.
+import { DAY, daysInMonth, wallTimeOf } from "./calendar.js";
+import type { Calendar } from "./table.js";
+
+export { DAY };
 
 /** The order of day, month and year in a date such as 01/02/03. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
+/** A time of day, as it is written. */
+export interface TimeOfDay {
+  /** Milliseconds from midnight, or NaN for an impossible time. */
+  time: number;
+  /** The milliseconds by which its zone is ahead of UTC, or null if it names none. */
+  offset: number | null;
+}
+
 /** A date and time, taken apart but not yet checked against the calendar. */
-export interface Stamp {
+export interface Stamp extends TimeOfDay {
   /** The date's three numbers. */
   first: number;
   second: number;
@@ -13,12 +25,7 @@ export interface Stamp {
   order: DateOrder | null;
   /** Whether the year has only two digits. */
   shortYear: boolean;
-  /** Milliseconds from that day's midnight in UTC, or NaN for an impossible time. */
-  time: number;
 }
-
-/** Milliseconds in a day. */
-export const DAY = 86_400_000;
 
 const LONGEST_STAMP = 64;
 
@@ -47,23 +54,23 @@ export function monthOf(name: string): number {
 }
 
 const TIME =
-  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])(?:\.?\s?m\.?|(?<=:\d\d.)))?\s*(?:z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
+  /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])(?:\.?\s?m\.?|(?<=:\d\d.)))?\s*(z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
 
-/** Milliseconds since midnight in UTC; NaN for an impossible time; null for a text that is no time. */
-function parseTime(text: string): number | null {
+/** A cell as a time of day, or null if it is not written like one. */
+function parseTime(text: string): TimeOfDay | null {
   const match = text.length > LONGEST_STAMP ? null : TIME.exec(text);
   if (!match) return null;
-  const [, hours, minutes, packedMinutes, seconds, fraction, half, sign, zoneHours, zoneMinutes] = match;
+  const [, hours, minutes, packedMinutes, seconds, fraction, half, utc, sign, zoneHours, zoneMinutes] = match;
   let hour = +hours;
   const minute = +(minutes ?? packedMinutes ?? 0);
   const second = +(seconds ?? 0);
   if (half) hour = hour > 12 ? Number.NaN : (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
   const time = ((hour * 60 + minute) * 60 + second) * 1000 + (fraction ? +`0.${fraction}e3` : 0);
   const isLeapSecond = second === 60 && minute === 59;
-  if (minute > 59 || (second > 59 && !isLeapSecond) || (hour > 23 && time > DAY)) return Number.NaN;
-  if (!sign) return time;
-  if (+zoneHours > 14 || +zoneMinutes > 59) return Number.NaN;
-  return time + (sign === "+" ? -60_000 : 60_000) * (+zoneHours * 60 + +(zoneMinutes ?? 0));
+  const isImpossible = minute > 59 || (second > 59 && !isLeapSecond) || (hour > 23 && time > DAY);
+  if (isImpossible || +zoneHours > 14 || +zoneMinutes > 59) return { time: Number.NaN, offset: null };
+  if (!sign) return { time, offset: utc || /utc$/i.test(text) ? 0 : null };
+  return { time, offset: (sign === "+" ? 60_000 : -60_000) * (+zoneHours * 60 + +(zoneMinutes ?? 0)) };
 }
 
 /** Whether a cell is a time of day, such as 06:30 or 6 PM, and could not be a number. */
@@ -108,9 +115,11 @@ function parseUsualStamp(cell: string): Stamp | null {
   const pair = (at: number) =>
     at + 1 < cell.length ? (cell.charCodeAt(at) - 48) * 10 + cell.charCodeAt(at + 1) - 48 : 0;
   const time = ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000;
+  const offset = cell.charCodeAt(cell.length - 1) === 90 /* Z */ ? 0 : null;
+  const shortYear = false;
   return cell[4] === "-"
-    ? { first: pair(0) * 100 + pair(2), second: pair(5), third: pair(8), order: "ymd", shortYear: false, time }
-    : { first: pair(0), second: pair(3), third: pair(6) * 100 + pair(8), order: null, shortYear: false, time };
+    ? { first: pair(0) * 100 + pair(2), second: pair(5), third: pair(8), order: "ymd", shortYear, time, offset }
+    : { first: pair(0), second: pair(3), third: pair(6) * 100 + pair(8), order: null, shortYear, time, offset };
 }
 
 function parseAnyStamp(cell: string): Stamp | null {
@@ -121,18 +130,19 @@ function parseAnyStamp(cell: string): Stamp | null {
   for (const [pattern, groups] of FORMS) {
     const match = pattern.exec(text);
     if (!match) continue;
-    const time = timeAfterDate(text.slice(match[0].length));
-    if (time === null) return null;
+    const clock = timeAfterDate(text.slice(match[0].length));
+    if (clock === null) return null;
+    const { time, offset } = clock;
     if (groups === "???") {
       const shortYear = match[3].length === 2;
-      return { first: +match[1], second: +match[2], third: +match[3], order: null, shortYear, time };
+      return { first: +match[1], second: +match[2], third: +match[3], order: null, shortYear, time, offset };
     }
     const year = match[groups.indexOf("y") + 1];
     const month = groups === "yd" ? WHOLE_YEAR : match[groups.indexOf("m") + 1];
     const second = Number.isNaN(+month) ? monthOf(month as string) : +month;
     const third = groups.includes("d") ? +match[groups.indexOf("d") + 1] : 1;
     if (Number.isNaN(second)) return null;
-    return { first: +year, second, third, order: "ymd", shortYear: year.length === 2, time };
+    return { first: +year, second, third, order: "ymd", shortYear: year.length === 2, time, offset };
   }
   return null;
 }
@@ -140,8 +150,8 @@ function parseAnyStamp(cell: string): Stamp | null {
 /** "06h30" and "06.30.15". With one point it could be a fraction of an hour, or the next cell. */
 const OTHER_CLOCK = /^\d\d?(?:h\d\d|\.\d\d\.\d\d)/;
 
-function timeAfterDate(rest: string): number | null {
-  if (rest === "" || rest === "Z") return 0;
+function timeAfterDate(rest: string): TimeOfDay | null {
+  if (rest === "" || rest === "Z") return { time: 0, offset: rest ? 0 : null };
   const time = rest
     .replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "")
     .replace(OTHER_CLOCK, (clock) => clock.replace(/[.h]/g, ":"));
@@ -151,19 +161,21 @@ function timeAfterDate(rest: string): number | null {
 
 /** As in POSIX and R, the years 69 to 99 are 1969 to 1999, and 00 to 68 are 2000 to 2068. */
 const FIRST_SHORT_YEAR = 69;
-const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const DAYS_IN_400_YEARS = 146_097;
 
-/** Milliseconds since 1970 of a stamp read in the given order, or NaN if there is no such date. */
-export function millisecondsOf(stamp: Stamp, order: DateOrder): number {
+/** The wall time of a stamp read in the given order, or NaN if the calendar has no such date. */
+export function wallTimeOfStamp(stamp: Stamp, order: DateOrder, calendar?: Calendar): number {
   const { first, second, third } = stamp;
   let year = order === "ymd" ? first : third;
   const month = order === "mdy" ? first : second;
   const day = order === "ymd" ? third : order === "mdy" ? second : first;
   if (stamp.shortYear) year += year < FIRST_SHORT_YEAR ? 2000 : 1900;
-  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const lastDay = month === WHOLE_YEAR ? 365 + leapDay : MONTH_LENGTHS[month - 1] + (month === 2 ? leapDay : 0);
-  if (!(day >= 1 && day <= lastDay)) return Number.NaN;
-  // Date.UTC would move the years 0 to 99, with which models often start, to the 1900s.
-  return Date.UTC(year + 400, Math.max(month, 1) - 1, day) - DAYS_IN_400_YEARS * DAY + stamp.time;
+  const isWholeYear = month === WHOLE_YEAR;
+  if (!(day >= 1 && (isWholeYear || (month >= 1 && month <= 12)))) return Number.NaN;
+  if (day > 28 && day > (isWholeYear ? daysInYear(year, calendar) : daysInMonth(year, month, calendar)))
+    return Number.NaN;
+  return wallTimeOf({ year, month: isWholeYear ? 1 : month, day, time: stamp.time }, calendar);
+}
+
+function daysInYear(year: number, calendar?: Calendar): number {
+  return calendar === "360_day" ? 360 : 337 + daysInMonth(year, 2, calendar);
 }

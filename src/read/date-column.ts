@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import { DAY, type DateOrder, millisecondsOf, parseStamp, type Stamp } from "../frames/stamps.js";
+import { DAY, type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "../frames/stamps.js";
 import { trimmed } from "./number-column.js";
 import { badCell, type Sighting } from "./source.js";
 
@@ -47,7 +47,7 @@ export class DateColumn {
     let isPossible = false;
     for (const reading of this.readings) {
       if (reading.failure) continue;
-      reading.values[row] = millisecondsOf(stamp, stamp.order ?? reading.order);
+      reading.values[row] = wallTimeOfStamp(stamp, stamp.order ?? reading.order) - (stamp.offset ?? 0);
       if (Number.isNaN(reading.values[row])) reading.failure = { line, cell };
       else isPossible ||= reading.order !== "ymd" || this.readings.length === 1;
     }
@@ -82,7 +82,7 @@ export class DateColumn {
   }
 
   private impossible(stamp: Stamp, sighting: Sighting): Error {
-    const isFine = (order: DateOrder) => !Number.isNaN(millisecondsOf(stamp, order));
+    const isFine = (order: DateOrder) => !Number.isNaN(wallTimeOfStamp(stamp, order));
     const rival = this.readings.find(({ order, failure }) => !stamp.order && failure && isFine(order))?.failure;
     const clash = rival ? ` in the order that ${show(rival.cell)} in line ${rival.line} needs` : "";
     const remedy = stamp.order || Number.isNaN(stamp.time) ? "correct it" : "correct it, or check option dateOrder";

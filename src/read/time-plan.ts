@@ -1,5 +1,5 @@
 import { ForcingsError, show, showList } from "../errors.js";
-import { monthOf, parseStamp } from "../frames/stamps.js";
+import { monthOf, parseStamp, type Stamp } from "../frames/stamps.js";
 import type { Heading } from "./heading.js";
 import type { Layout } from "./layout.js";
 import { isTimeName } from "./names.js";
@@ -20,6 +20,8 @@ const COMPACT_MONTH = /^((?:1[89]|20)\d\d)(0[1-9]|1[0-2])$/;
 const PACKED_TIME = /^(?:[01]\d|2[0-4])(?:[0-5]\d){1,2}$/;
 /** Names of times of day that are measurements, and do not tell when a row was taken. */
 const MEASURED_TIME = /sun|sonne|moon|dawn|dusk|duration|dauer|length|max|peak/i;
+
+const isMidnight = (stamp: Stamp | null) => !stamp?.time && !stamp?.offset;
 
 /** Chooses the time from a sample of the rows, by the option, by its 1-based position, or else by what columns hold. */
 export class TimePlanner {
@@ -116,7 +118,7 @@ export class TimePlanner {
 
   /** A column of dates takes in the time of day beside it, unless it has its own. */
   private startingAt(index: number): TimePlan {
-    const isDays = this.rows.every(({ cells }) => !parseStamp(cells[index] ?? "")?.time);
+    const isDays = this.rows.every(({ cells }) => isMidnight(parseStamp(cells[index] ?? "")));
     const { names } = this.heading;
     const near = [index + 1, index - 1, ...[index + 2].filter((i) => isTimeName(names[i]))];
     const beside = near.find((i) => this.holdsClock(i) && !MEASURED_TIME.test(names[i]));
