@@ -1,6 +1,7 @@
-import { instantOf, MS_PER_UNIT } from "../frames/clock.js";
-import type { DateOrder } from "../frames/stamps.js";
-import type { TimeUnit } from "../frames/table.js";
+import { CALENDARS } from "../frames/calendar.js";
+import { instantOf, showReckoning } from "../frames/clock.js";
+import { type Calendar, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
+import { isTimeZone } from "../frames/zone.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { Markers } from "./numbers.js";
 
@@ -26,6 +27,34 @@ export interface ReadOptions {
   encoding?: string;
   /** The order of day, month and year in dates such as 01/02/03. */
   dateOrder?: "dmy" | "mdy" | "ymd";
+  /** How the time is written: a `strptime` pattern such as `"%y%j"`, or a count such as `"days since 1899-12-30"`. */
+  timeFormat?: string;
+  /** The zone of dates that name none, such as `"Europe/Berlin"` or `"+09:00"`. Default: UTC. */
+  timeZone?: string;
+  /** The calendar of the dates, by its CF name. Default: `"standard"`. */
+  calendar?: keyof typeof CALENDARS;
+  /** Lays the rows' months, days and hours on this year, or on each year from a first to a last. */
+  year?: number | readonly [first: number, last: number];
+  /** Keeps the rows that have these values, such as `{ ID: 2, station: "A" }`. */
+  where?: Readonly<Record<string, number | string>>;
+  /** A column of keys, or several. The table gets one column for each key, and one row for each time. */
+  pivot?: string | readonly string[];
+  /** What runs along the header: times, with a series in each row, or the twelve months, with a year in each row. */
+  across?: "time" | "months";
+  /** Further marks that start a comment, such as `["//", "*"]`. */
+  comment?: string | readonly string[];
+  /** The widths of cells that have no delimiter, in characters. The last width repeats. */
+  widths?: readonly number[];
+  /** A workbook's sheet, by its name or its number from 1. Default: the first that holds a table. */
+  sheet?: string | number;
+  /** The name of a file in a zip archive. Default: the only text file. */
+  entry?: string;
+}
+
+/** Options of `loadTable`. */
+export interface LoadOptions extends ReadOptions {
+  /** Stops the loading. */
+  signal?: AbortSignal;
 }
 
 /** The names of all {@link ReadOptions}. */
@@ -40,43 +69,121 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   "skip",
   "encoding",
   "dateOrder",
+  "timeFormat",
+  "timeZone",
+  "calendar",
+  "year",
+  "where",
+  "pivot",
+  "across",
+  "comment",
+  "widths",
+  "sheet",
+  "entry",
 ];
 
-/** {@link ReadOptions} once they are checked. */
-export interface Settings extends Omit<ReadOptions, "origin" | "missingValues"> {
-  origin?: number | "start";
+/** {@link LoadOptions} once they are checked, with one form for each. */
+export interface Settings extends Omit<LoadOptions, "missingValues" | "calendar" | "year" | "pivot" | "comment"> {
   markers: Markers;
+  calendar?: Calendar;
+  year?: readonly [first: number, last: number];
+  pivot: readonly string[];
+  comment: readonly string[];
 }
 
+const MOST_TIME_PARTS = 6;
+const LONGEST_TIME_FORMAT = 200;
+
+type Rule = readonly [isValid: (value: unknown) => boolean, wanted: string];
+
+const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
+  timeColumn: [
+    (value) => isNameOrNames(value) && [value].flat().length <= MOST_TIME_PARTS,
+    `a column's name, or a list of up to ${MOST_TIME_PARTS} different names`,
+  ],
+  missingValues: [(value) => isListOf(value, isNumberOrText), 'a list of numbers and texts, such as [-99.99, "n.d."]'],
+  delimiter: [(value) => isText(value, /^[^"\r\n\d]*$/), 'a text such as ";" or "\\t"'],
+  header: [(value) => typeof value === "boolean", "true or false"],
+  skip: [(value) => isWhole(value, 0), "a whole number of lines, 0 or more"],
+  encoding: [isEncoding, 'a name such as "utf-8", "utf-16le" or "windows-1252"'],
+  timeFormat: [
+    (value) => isText(value, /%| since /) && value.length <= LONGEST_TIME_FORMAT,
+    'a pattern such as "%d/%m/%Y %H:%M", or a count such as "days since 1899-12-30"',
+  ],
+  timeZone: [isTimeZone, 'a name such as "Europe/Berlin", or an offset such as "+09:00"'],
+  year: [isYearOrYears, "a year from 1 to 9999, or a first and a last such as [2021, 2030]"],
+  where: [isSelection, "a number or a text for each column's name"],
+  pivot: [isNameOrNames, "a column's name, or a list of different names"],
+  comment: [
+    (value) => isListOf([value].flat(), (mark) => isText(mark, /^[^\s\d][^\r\n]*$/)),
+    'a list of marks that start with neither a digit nor a blank, such as ["//", "*"]',
+  ],
+  widths: [
+    (value) => isListOf(value, (width) => isWhole(width, 1)) && value.length > 0,
+    "a list of whole numbers of characters, such as [4, 2, 6]",
+  ],
+  sheet: [(value) => isText(value, /./) || isWhole(value, 1), "a sheet's name, or its number from 1"],
+  entry: [(value) => isText(value, /./), "the name of a file in the archive"],
+  signal: [(value) => typeof (value as AbortSignal)?.throwIfAborted === "function", "an AbortSignal"],
+};
+
 /** Checks the options that were given to the function called `owner`. */
-export function settingsOf(options: ReadOptions | undefined, owner: string): Settings {
-  checkOptionNames(options, READ_OPTION_NAMES, owner);
-  const { origin, missingValues = [], ...given } = options ?? {};
-  const check = (name: keyof typeof given, isValid: (value: unknown) => boolean, wanted: string) => {
-    if (given[name] !== undefined && !isValid(given[name])) throw badOption(name, given[name], wanted);
-  };
-  check("timeColumn", isNameOrNames, "a column's name, or a list of up to 6 different names");
-  check(
-    "delimiter",
-    (value) => typeof value === "string" && /^[^"\r\n\d]*$/.test(value),
-    'a text such as ";" or "\\t"',
-  );
-  check("header", (value) => typeof value === "boolean", "true or false");
-  check("skip", (value) => Number.isInteger(value) && (value as number) >= 0, "a whole number of lines, 0 or more");
-  check("encoding", isEncoding, 'a name such as "utf-8", "utf-16le" or "windows-1252"');
+export function settingsOf(options: LoadOptions | undefined, owner: string): Settings {
+  checkOptionNames(options, owner === "loadTable" ? [...READ_OPTION_NAMES, "signal"] : READ_OPTION_NAMES, owner);
+  for (const [name, [isValid, wanted]] of Object.entries(RULES)) {
+    const value = options?.[name as keyof LoadOptions];
+    if (value !== undefined && !isValid(value)) throw badOption(name, value, wanted);
+  }
+  const { missingValues = [], calendar, year, pivot = [], comment = [], ...given } = options ?? {};
   oneOf("timeUnit", given.timeUnit, Object.keys(MS_PER_UNIT));
   oneOf("decimal", given.decimal, [".", ","]);
   oneOf("dateOrder", given.dateOrder, ["dmy", "mdy", "ymd"]);
-  if (!Array.isArray(missingValues) || ![...missingValues].every((v) => ["number", "string"].includes(typeof v))) {
-    throw badOption("missingValues", missingValues, 'a list of numbers and texts, such as [-99.99, "n.d."]');
-  }
-  return { ...given, origin: originOf(origin, given.dateOrder), markers: new Markers(missingValues) };
+  oneOf("across", given.across, ["time", "months"]);
+  oneOf("calendar", calendar, Object.keys(CALENDARS));
+  if (given.widths && given.delimiter !== undefined)
+    throw badOption("delimiter", given.delimiter, "either that or option widths");
+  const settings: Settings = {
+    ...given,
+    markers: new Markers(missingValues),
+    calendar: calendar && CALENDARS[calendar],
+    year: typeof year === "number" ? [year, year] : year,
+    pivot: [pivot].flat(),
+    comment: [comment].flat(),
+  };
+  // The file may yet tell of a calendar that has the origin's date, such as 30 February.
+  if (Number.isNaN(instantOfOrigin({ ...settings, calendar: settings.calendar ?? "360_day" }))) originOf(settings);
+  return settings;
+}
+
+function isText(value: unknown, pattern: RegExp): value is string {
+  return typeof value === "string" && pattern.test(value);
+}
+
+function isWhole(value: unknown, least: number): value is number {
+  return Number.isInteger(value) && (value as number) >= least;
+}
+
+function isNumberOrText(value: unknown): boolean {
+  return typeof value === "number" || typeof value === "string";
+}
+
+function isListOf(value: unknown, isEntry: (entry: unknown) => boolean): value is unknown[] {
+  return Array.isArray(value) && [...value].every(isEntry);
 }
 
 function isNameOrNames(value: unknown): boolean {
   const names = [value].flat();
-  const isList = names.length >= 1 && names.length <= 6 && new Set(names).size === names.length;
-  return isList && names.every((name) => typeof name === "string");
+  return names.length > 0 && new Set(names).size === names.length && names.every((name) => typeof name === "string");
+}
+
+function isYearOrYears(value: unknown): boolean {
+  const [first, last, ...more] = Array.isArray(value) ? value : [value, value];
+  return isWhole(first, 1) && isWhole(last, first) && last <= 9999 && more.length === 0;
+}
+
+function isSelection(value: unknown): boolean {
+  const isRecord = Object.prototype.toString.call(value) === "[object Object]";
+  return isRecord && Object.values(value as object).every((each) => isNumberOrText(each) && !Number.isNaN(each));
 }
 
 function isEncoding(value: unknown): boolean {
@@ -87,10 +194,16 @@ function isEncoding(value: unknown): boolean {
   }
 }
 
-function originOf(origin: ReadOptions["origin"], dateOrder: DateOrder | undefined): Settings["origin"] {
-  if (origin === undefined || origin === "start") return origin;
+function instantOfOrigin(settings: Settings): number | "start" {
+  const { origin, dateOrder } = settings;
+  if (origin === undefined || origin === "start") return origin ?? 0;
   // A bare year is far likelier than an origin two seconds after 1970.
-  const instant = instantOf(/^\d{4}$/.test(String(origin)) ? `${origin}-01-01` : origin, dateOrder);
-  if (Number.isNaN(instant)) throw badOption("origin", origin, '"start", or a date such as "2015-02-01 06:00"');
-  return instant;
+  return instantOf(/^\d{4}$/.test(String(origin)) ? `${origin}-01-01` : origin, dateOrder, settings);
+}
+
+/** The instant at time 0, in the zone and calendar of the settings. */
+export function originOf(settings: Settings): number | "start" {
+  const instant = instantOfOrigin(settings);
+  if (!Number.isNaN(instant)) return instant;
+  throw badOption("origin", settings.origin, `"start", or a date${showReckoning(settings)} such as "2015-02-01 06:00"`);
 }

@@ -9,7 +9,7 @@ import { decode } from "./formats/decode.js";
 import { type Heading, headingOf } from "./heading.js";
 import type { Layout } from "./layout.js";
 import { NumberColumn } from "./number-column.js";
-import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
+import { originOf, type ReadOptions, type Settings, settingsOf } from "./read-options.js";
 import { countLines } from "./rows.js";
 import { Skipped } from "./skipped.js";
 import { badCell, badFile, type Content, counted, type Source } from "./source.js";
@@ -138,7 +138,9 @@ function assemble({ layout, heading, plan, settings, notes }: OpenFile, { time, 
 }
 
 /** Turns milliseconds since 1970 into the wanted unit and origin, in place. */
-function applyClock(times: Float64Array, { timeUnit: unit = "ms", origin: wanted = 0 }: Settings): Clock {
+function applyClock(times: Float64Array, settings: Settings): Clock {
+  const unit = settings.timeUnit ?? "ms";
+  const wanted = originOf(settings);
   const origin = wanted === "start" ? times.reduce((earliest, time) => Math.min(earliest, time)) : wanted;
   const step = MS_PER_UNIT[unit];
   for (let i = 0; i < times.length; i++) times[i] = (times[i] - origin) / step;

@@ -6,6 +6,7 @@ import { expectNames } from "./names.js";
 it("the reader takes these options", () => {
   expectNames(
     READ_OPTION_NAMES,
-    "timeColumn timeUnit origin missingValues delimiter decimal header skip encoding dateOrder",
+    "timeColumn timeUnit origin missingValues delimiter decimal header skip encoding dateOrder " +
+      "timeFormat timeZone calendar year where pivot across comment widths sheet entry",
   );
 });
