@@ -7,7 +7,8 @@ import { KERNEL_BASE64 } from "./kernel.generated.js";
 import * as layout from "./layout.js";
 
 const PAGE = 65_536;
-const INITIAL_SIZE = 512 * PAGE;
+/** A large start counts as memory pressure in V8, and a collection under way at exit can hang Node (nodejs/node#54918). */
+const INITIAL_SIZE = 16 * PAGE;
 const MAX_SIZE = 32_767 * PAGE;
 const CACHE_LINE = 64;
 
