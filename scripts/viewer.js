@@ -28,7 +28,8 @@ export async function bundleViewer() {
     // uPlot hands this to Intl as it loads, which throws on a locale such as "en-US@posix".
     "navigator.language": '"en"',
   });
-  const parts = { style: style.text, script: `${licencesOf([...main.sources, ...worker.sources])}\n${main.text}` };
+  const licences = licencesOf([style, worker, main].flatMap((part) => part.sources));
+  const parts = { style: style.text, script: `${licences}\n${main.text}` };
   const page = readFileSync("src/viewer/page.html", "utf8").replace(
     /\/\* (style|script) \*\//g,
     (_, part) => parts[part],
