@@ -3,7 +3,7 @@ import { instantOf, showReckoning } from "../frames/clock.js";
 import { type Calendar, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import { isTimeZone } from "../frames/zone.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
-import { Markers } from "./numbers.js";
+import { Markers } from "./cells/number-text.js";
 
 /** Options of `readTable` and `loadTable`. What is left out is worked out from the file. */
 export interface ReadOptions {

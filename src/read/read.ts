@@ -1,20 +1,20 @@
 import { naming, show } from "../errors.js";
 import { MS_PER_UNIT } from "../frames/clock.js";
 import type { Clock, Table } from "../frames/table.js";
-import { Body } from "./body.js";
-import { DateColumn } from "./date-column.js";
-import { decimalFinder } from "./decimal.js";
-import { findLayout } from "./dialect.js";
+import { decimalFinder } from "./cells/decimal.js";
+import { NumberColumn } from "./cells/number-column.js";
+import { screen, screenTime } from "./cells/sentinels.js";
 import { decode } from "./formats/decode.js";
-import { type Heading, headingOf } from "./heading.js";
-import type { Layout } from "./layout.js";
-import { NumberColumn } from "./number-column.js";
+import { countLines } from "./grid/lines.js";
+import { findLayout } from "./layout/best-layout.js";
+import { Body } from "./layout/body.js";
+import { type Heading, headingOf } from "./layout/column-names.js";
+import type { Layout } from "./layout/header-and-data.js";
 import { originOf, type ReadOptions, type Settings, settingsOf } from "./read-options.js";
-import { countLines } from "./rows.js";
 import { Skipped } from "./skipped.js";
 import { badCell, badFile, type Content, counted, type Source } from "./source.js";
-import { screen, screenTime } from "./suspects.js";
-import { type TimePlan, TimePlanner } from "./time-plan.js";
+import { DateColumn } from "./time/date-column.js";
+import { type TimePlan, TimePlanner } from "./time/time-plan.js";
 
 /**
  * Reads a delimited text file as a table of numbers over time. The encoding, delimiter, header, decimal mark and

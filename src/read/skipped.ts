@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import type { Line } from "./rows.js";
+import type { Line } from "./grid/lines.js";
 
 /** Lines that were passed over for one reason. Only the first is kept, for the note. */
 export class Skipped<Each extends Line = Line> {

@@ -1,9 +1,9 @@
 import { naming, show } from "../errors.js";
-import { dialectsOf } from "./dialect.js";
 import { decode } from "./formats/decode.js";
-import { filledWidth } from "./header.js";
+import { countLines, LineReader, type Row, rowsOf } from "./grid/lines.js";
+import { dialectsOf } from "./layout/best-layout.js";
+import { filledWidth } from "./layout/header-fit.js";
 import { settingsOf } from "./read-options.js";
-import { countLines, LineReader, type Row, rowsOf } from "./rows.js";
 import { badFile, counted, type Source } from "./source.js";
 
 /** A small table whose cells stay text. */

@@ -2,8 +2,8 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ForcingsError } from "../../src/errors.js";
+import { splitLines } from "../../src/read/grid/split.js";
 import { readTable } from "../../src/read/read.js";
-import { splitLines } from "../../src/read/split.js";
 
 const settings = { seed: 20150201, numRuns: 400 };
 const START = Date.UTC(2015, 1, 13);

@@ -1,13 +1,13 @@
-import { show } from "../errors.js";
-import { filledWidth } from "./header.js";
-import type { Heading } from "./heading.js";
-import type { Layout } from "./layout.js";
-import { type Markers, parseNumber } from "./numbers.js";
-import { type Line, LineReader, type Row, rowsOf } from "./rows.js";
-import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./shape.js";
-import { Skipped } from "./skipped.js";
-import { badCell, badFile, counted } from "./source.js";
-import { BLANKS, splitLines } from "./split.js";
+import { show } from "../../errors.js";
+import { type Markers, parseNumber } from "../cells/number-text.js";
+import { type Line, LineReader, type Row, rowsOf } from "../grid/lines.js";
+import { BLANKS, splitLines } from "../grid/split.js";
+import { Skipped } from "../skipped.js";
+import { badCell, badFile, counted } from "../source.js";
+import type { Heading } from "./column-names.js";
+import type { Layout } from "./header-and-data.js";
+import { filledWidth } from "./header-fit.js";
+import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./row-shape.js";
 
 /** Characters split at a time. Only so many cells are ever held as strings. */
 const BATCH_LENGTH = 32_768;

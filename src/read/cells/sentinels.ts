@@ -1,5 +1,5 @@
-import { show } from "../errors.js";
-import { counted } from "./source.js";
+import { show } from "../../errors.js";
+import { counted } from "../source.js";
 
 /** With either sign: runs of nines, the overrange of loggers, the ends of 16-bit integers, and huge fill values. */
 const SENTINEL = /^(?:99+(?:\.9+)?|[67]999|8888+|3276[78]|65535|(?:1|9\.9\d*|3\.40\d*)e\+3[0-8]|10{20}|Infinity)$/;

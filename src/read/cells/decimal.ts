@@ -1,7 +1,7 @@
-import { show } from "../errors.js";
+import { show } from "../../errors.js";
+import { badCell } from "../source.js";
 import type { NumberColumn } from "./number-column.js";
-import type { Decimal } from "./numbers.js";
-import { badCell } from "./source.js";
+import type { Decimal } from "./number-text.js";
 
 /**
  * Gives a function that settles each column's decimal mark: by the option, else by the column's own cells, else by

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
-import { monthOf } from "../frames/stamps.js";
-import { parseNumber } from "./numbers.js";
+import { monthOf } from "../../frames/stamps.js";
+import { parseNumber } from "../cells/number-text.js";
 
 /** The delimiter that stands for any run of blanks and tabs. */
 export const BLANKS = " ";

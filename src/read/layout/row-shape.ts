@@ -1,6 +1,6 @@
-import { isTimeOfDay, parseStamp } from "../frames/stamps.js";
-import { type Markers, parseNumber } from "./numbers.js";
-import type { Row } from "./rows.js";
+import { isTimeOfDay, parseStamp } from "../../frames/stamps.js";
+import { type Markers, parseNumber } from "../cells/number-text.js";
+import type { Row } from "../grid/lines.js";
 
 /** What a cell holds. A "time" is a time of day. */
 export type Kind = "missing" | "number" | "date" | "time" | "word";

@@ -1,12 +1,12 @@
-import { show } from "../errors.js";
-import { filledWidth, filledWidthOf, hasRowNames, onlyFirstRises } from "./header.js";
-import type { Layout } from "./layout.js";
-import { isTimeName, uniqueNames } from "./names.js";
-import type { Settings } from "./read-options.js";
-import { hasKey, hasNumbers, isLabel, kindOf } from "./shape.js";
-import { Skipped } from "./skipped.js";
-import { badFile, counted } from "./source.js";
-import { BLANKS, BLANKS_OR_COMMA } from "./split.js";
+import { show } from "../../errors.js";
+import { isTimeName, uniqueNames } from "../cells/name-clues.js";
+import { BLANKS, BLANKS_OR_COMMA } from "../grid/split.js";
+import type { Settings } from "../read-options.js";
+import { Skipped } from "../skipped.js";
+import { badFile, counted } from "../source.js";
+import type { Layout } from "./header-and-data.js";
+import { filledWidth, filledWidthOf, hasRowNames, onlyFirstRises } from "./header-fit.js";
+import { hasKey, hasNumbers, isLabel, kindOf } from "./row-shape.js";
 
 /** What a file's columns are called. */
 export interface Heading {

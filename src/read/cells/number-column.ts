@@ -1,4 +1,5 @@
-import { show } from "../errors.js";
+import { show } from "../../errors.js";
+import { badCell, type Sighting } from "../source.js";
 import {
   COMMA,
   type Decimal,
@@ -9,8 +10,7 @@ import {
   POINT,
   parseNumber,
   type Spelling,
-} from "./numbers.js";
-import { badCell, type Sighting } from "./source.js";
+} from "./number-text.js";
 
 /** A column with more different words than this, and more words than numbers, is text. */
 const MOST_STRAY_WORDS = 2;

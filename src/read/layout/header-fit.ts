@@ -1,7 +1,7 @@
-import { isTimeName } from "./names.js";
-import { parseNumber } from "./numbers.js";
-import { isDateLike, type SampleRow, type Shape } from "./shape.js";
-import { collapses, splitLines } from "./split.js";
+import { isTimeName } from "../cells/name-clues.js";
+import { parseNumber } from "../cells/number-text.js";
+import { collapses, splitLines } from "../grid/split.js";
+import { isDateLike, type SampleRow, type Shape } from "./row-shape.js";
 
 /** The names in a line, one for each column. */
 export interface Names {

@@ -1,5 +1,5 @@
-import { parseNumber } from "./numbers.js";
-import { isLabel } from "./shape.js";
+import { isLabel } from "../layout/row-shape.js";
+import { parseNumber } from "./number-text.js";
 
 /** Longer cells are judged by their start. */
 const LONGEST_NAME = 200;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/read/read.js";
-import { columnsOf, notesOf, refusalOf, utc } from "./support.js";
+import { readTable } from "../../../src/read/read.js";
+import { columnsOf, notesOf, refusalOf, utc } from "../support.js";
 
 const plain = { time: [1, 2], a: [3, 4], b: [5, 6] };
 const unnamed = { V1: [1, 2], V2: [3, 4], V3: [5, 6] };

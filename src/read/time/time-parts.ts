@@ -1,6 +1,6 @@
-import { ForcingsError, show } from "../errors.js";
-import { type DateOrder, monthOf } from "../frames/stamps.js";
-import { parseNumber } from "./numbers.js";
+import { ForcingsError, show } from "../../errors.js";
+import { type DateOrder, monthOf } from "../../frames/stamps.js";
+import { parseNumber } from "../cells/number-text.js";
 
 /** Puts the cells of a row together as a date. */
 export type Compose = (cells: readonly string[]) => string;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { columnsOf, fileOfValues, notesOf, refusalOf } from "./support.js";
+import { columnsOf, fileOfValues, notesOf, refusalOf } from "../support.js";
 
 const valuesOf = (cells, options, delimiter) => columnsOf(fileOfValues(cells, delimiter), options).v;
 

@@ -1,5 +1,5 @@
-import { ForcingsError } from "../errors.js";
-import { MAX_COLUMNS, MAX_LINE_LENGTH } from "./source.js";
+import { ForcingsError } from "../../errors.js";
+import { MAX_COLUMNS, MAX_LINE_LENGTH } from "../source.js";
 import { isSpreadsheetError, splitLines } from "./split.js";
 
 /** Where a line starts. Lines count from 1. */

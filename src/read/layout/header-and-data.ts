@@ -1,7 +1,8 @@
-import { type Names, namesIn } from "./header.js";
-import { isTimeName, nameScore, unitScore } from "./names.js";
-import type { Settings } from "./read-options.js";
-import { isComment, type Line, type Place, rowsOf } from "./rows.js";
+import { isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
+import { isComment, type Line, type Place, rowsOf } from "../grid/lines.js";
+import { collapses } from "../grid/split.js";
+import type { Settings } from "../read-options.js";
+import { type Names, namesIn } from "./header-fit.js";
 import {
   commonShape,
   hasKey,
@@ -11,8 +12,7 @@ import {
   kindOf,
   type SampleRow,
   type Shape,
-} from "./shape.js";
-import { collapses } from "./split.js";
+} from "./row-shape.js";
 
 /** The top of a file. */
 export interface Sample {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { columnsOf, fileOfTimes, notesOf, refusalOf, utc } from "./support.js";
+import { columnsOf, fileOfTimes, notesOf, refusalOf, utc } from "../support.js";
 
 const timesOf = (text, options) => Object.values(columnsOf(text, options))[0];
 

@@ -1,7 +1,7 @@
-import { show } from "../errors.js";
-import { DAY, type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "../frames/stamps.js";
-import { trimmed } from "./number-column.js";
-import { badCell, type Sighting } from "./source.js";
+import { show } from "../../errors.js";
+import { DAY, type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "../../frames/stamps.js";
+import { trimmed } from "../cells/number-column.js";
+import { badCell, type Sighting } from "../source.js";
 
 /** The column under one order of day, month and year. */
 interface Reading {

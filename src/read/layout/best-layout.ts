@@ -1,11 +1,11 @@
-import { show } from "../errors.js";
-import { type Layout, layoutOf, type Sample } from "./layout.js";
-import { isTimeName } from "./names.js";
-import type { Settings } from "./read-options.js";
-import { LineReader, lineEnd, type Place } from "./rows.js";
-import { isDateLike, type SampleRow } from "./shape.js";
-import { badFile } from "./source.js";
-import { BLANKS, BLANKS_OR_COMMA, collapses } from "./split.js";
+import { show } from "../../errors.js";
+import { isTimeName } from "../cells/name-clues.js";
+import { LineReader, lineEnd, type Place } from "../grid/lines.js";
+import { BLANKS, BLANKS_OR_COMMA, collapses } from "../grid/split.js";
+import type { Settings } from "../read-options.js";
+import { badFile } from "../source.js";
+import { type Layout, layoutOf, type Sample } from "./header-and-data.js";
+import { isDateLike, type SampleRow } from "./row-shape.js";
 
 /** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];

@@ -1,11 +1,11 @@
-import { ForcingsError, show, showList } from "../errors.js";
-import { monthOf, parseStamp, type Stamp } from "../frames/stamps.js";
-import type { Heading } from "./heading.js";
-import type { Layout } from "./layout.js";
-import { isTimeName } from "./names.js";
-import type { Settings } from "./read-options.js";
-import { isDateLike, type Kind, type SampleRow } from "./shape.js";
-import { badCell } from "./source.js";
+import { ForcingsError, show, showList } from "../../errors.js";
+import { monthOf, parseStamp, type Stamp } from "../../frames/stamps.js";
+import { isTimeName } from "../cells/name-clues.js";
+import type { Heading } from "../layout/column-names.js";
+import type { Layout } from "../layout/header-and-data.js";
+import { isDateLike, type Kind, type SampleRow } from "../layout/row-shape.js";
+import type { Settings } from "../read-options.js";
+import { badCell } from "../source.js";
 import { type Compose, composerOf } from "./time-parts.js";
 
 /** Which cells of a row make its time. */
