@@ -80,7 +80,7 @@ export function isTimeOfDay(cell: string): boolean {
 
 /** The ways to write a date. `y`, `m` and `d` are groups in order; `?` is a number whose meaning is open. */
 const FORMS: readonly (readonly [pattern: RegExp, groups: string])[] = [
-  [/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/, "ymd"],
+  [/^(\d{4}|[-+]\d{6})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/, "ymd"],
   [/^(\d\d?)(?:[-/]|\. ?)(\d\d?)(?:[-/]|\. ?)(\d{4}|\d\d)(?!\d)/, "???"],
   [/^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(\p{L}{3,})\.?,?[-/ ]?(\d{4}|\d\d)(?!\d)/u, "dmy"],
   [/^(\p{L}{3,})\.?[-/ ]+(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)(?![\d:])/u, "mdy"],

@@ -1,5 +1,5 @@
 import { show } from "../errors.js";
-import type { Line } from "./grid/lines.js";
+import type { Line } from "./grid/grid.js";
 
 /** Lines that were passed over for one reason. Only the first is kept, for the note. */
 export class Skipped<Each extends Line = Line> {
@@ -22,6 +22,6 @@ export class Skipped<Each extends Line = Line> {
     const { first, count } = this;
     if (!first) return;
     const lines = count === 1 ? `line ${first.line} ${where}` : `${count} lines ${where}, from line ${first.line}`;
-    notes.push(`skipped ${lines}: ${show(first.text)}`);
+    notes.push(`skipped ${lines}${first.text && `: ${show(first.text)}`}`);
   }
 }

@@ -29,6 +29,13 @@ export function checkSize(size: number): void {
   }
 }
 
+/** Refuses a line, or a table, of more than {@link MAX_COLUMNS}. */
+export function checkWidth(width: number, line?: number): void {
+  if (width <= MAX_COLUMNS) return;
+  const place = line === undefined ? "the table" : `line ${line}`;
+  throw new ForcingsError("too-large", `${place} has more than the limit of ${MAX_COLUMNS} columns; split the file`);
+}
+
 /** The error for a file that cannot be read as a table. */
 export function badFile(message: string): ForcingsError {
   return new ForcingsError("bad-file", message);

@@ -1,8 +1,7 @@
 import { naming, show } from "../errors.js";
 import { decode } from "./formats/decode.js";
-import { countLines, LineReader, type Row, rowsOf } from "./grid/lines.js";
-import { dialectsOf } from "./layout/best-layout.js";
-import { filledWidth } from "./layout/header-fit.js";
+import { filledWidth, type Grid, type Row } from "./grid/grid.js";
+import { gridsOfText } from "./grid/text-grid.js";
 import { settingsOf } from "./read-options.js";
 import { badFile, counted, type Source } from "./source.js";
 
@@ -19,12 +18,11 @@ interface TextRows {
 export function readTextRows(source: Source): TextRows {
   return naming(source.name, () => {
     const text = decode(source.content, undefined, []);
-    countLines(text);
-    const { start, delimiters } = dialectsOf(text, settingsOf(undefined, "readTable"));
-    const lines = new LineReader(text, start).take(Infinity, Infinity);
+    const grids = gridsOfText(text, settingsOf(undefined, "readTable"));
+    const rowsOf = (grid: Grid, count: number) => grid.open(() => undefined)(count, Infinity) ?? [];
     // Such a table need have no numbers to go by, but its names are plain words.
-    const delimiter = delimiters.find((each) => rowsOf(lines.slice(0, 1), each)[0]?.cells.length > 1) ?? delimiters[0];
-    const [header, ...rows] = rowsOf(lines, delimiter);
+    const grid = grids.find((each) => rowsOf(each, 1)[0]?.cells.length > 1) ?? grids[0];
+    const [header, ...rows] = rowsOf(grid, Infinity);
     if (!header) throw badFile("the file is empty; it needs a header and rows");
 
     const names = header.cells.slice(0, filledWidth(header.cells));

@@ -1,4 +1,5 @@
-import { isLabel } from "../layout/row-shape.js";
+import { show } from "../../errors.js";
+import { isLabel } from "./kinds.js";
 import { parseNumber } from "./number-text.js";
 
 /** Longer cells are judged by their start. */
@@ -33,7 +34,7 @@ export function nameScore(names: readonly string[], key: number): number {
 }
 
 /** Names fit for use: on one line, V1, V2, … where there is none, and with .1, .2, … where one is repeated. */
-export function uniqueNames(names: readonly string[], onRename: (from: string, to: string) => void): string[] {
+export function namesOnce(names: readonly string[], notes: string[]): string[] {
   const tidy = names.map(
     (name, i) =>
       name
@@ -52,7 +53,7 @@ export function uniqueNames(names: readonly string[], onRename: (from: string, t
     do suffix++;
     while (taken.has(`${name}.${suffix}`));
     lastSuffix.set(name, suffix);
-    onRename(name, `${name}.${suffix}`);
+    notes.push(`the name ${show(name)} is repeated, so one is now ${show(`${name}.${suffix}`)}`);
     return `${name}.${suffix}`;
   });
 }

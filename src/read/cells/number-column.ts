@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import type { Cell } from "../records.js";
 import { badCell, type Sighting } from "../source.js";
 import {
   COMMA,
@@ -42,17 +43,26 @@ export class NumberColumn implements Spelling {
   ) {}
 
   /** Takes the cell of one row. */
-  add(row: number, cell: string, line: number): void {
-    if (cell === "") return;
+  add(row: number, cell: Cell, line: number): void {
+    if (typeof cell === "number") this.addNumber(row, cell, line);
+    else if (cell !== "") this.addText(row, cell, line);
+  }
+
+  private addNumber(row: number, value: number, line: number): void {
+    if (Number.isNaN(value)) return;
+    if (!Number.isFinite(value)) this.firstInfinite ??= { line, cell: String(value) };
+    this.numbers++;
+    this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
+    this.values[row] = value;
+  }
+
+  private addText(row: number, cell: string, line: number): void {
     const value = parseNumber(cell, this);
     if (Number.isNaN(value)) {
       if (!this.markers.has(cell)) this.addWord(cell, line);
       return;
     }
-    if (!Number.isFinite(value)) this.firstInfinite ??= { line, cell };
-    this.numbers++;
-    this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
-    this.values[row] = value;
+    this.addNumber(row, value, line);
     // A marker such as -99.9 is often written the same way whatever the decimal mark.
     if (this.mark === NO_MARK || (this.markers.numbers.size > 0 && this.markers.numbers.has(value))) return;
     this.firstWith[this.mark] ??= { line, cell };

@@ -1,21 +1,12 @@
 import { ForcingsError } from "../../errors.js";
-import { MAX_COLUMNS, MAX_LINE_LENGTH } from "../source.js";
-import { isSpreadsheetError, splitLines } from "./split.js";
+import { MAX_LINE_LENGTH } from "../source.js";
+import type { Line } from "./grid.js";
+import { isSpreadsheetError } from "./split.js";
 
 /** Where a line starts. Lines count from 1. */
 export interface Place {
   offset: number;
   line: number;
-}
-
-/** One line of a file, or several if a quoted cell runs over them. */
-export interface Line extends Place {
-  text: string;
-}
-
-/** A line with its cells. */
-export interface Row extends Line {
-  cells: string[];
 }
 
 /** Where the line that holds `offset` ends. */
@@ -45,7 +36,7 @@ export function isComment(text: string): boolean {
   return start[0] === "#" && !isSpreadsheetError(start);
 }
 
-/** Walks through the lines that are neither blank nor comments, a batch at a time. */
+/** Walks through the lines that are neither blank nor comments, a batch at a time. A quoted cell may join several. */
 export class LineReader {
   private offset: number;
   private line: number;
@@ -53,7 +44,7 @@ export class LineReader {
   constructor(
     private readonly text: string,
     start: Place,
-    private readonly onComment?: (comment: Line) => void,
+    private readonly onComment: (comment: Line) => void,
   ) {
     this.offset = start.offset;
     this.line = start.line;
@@ -67,13 +58,13 @@ export class LineReader {
       const { offset, line } = this;
       let end = lineEnd(this.text, offset);
       let text = this.text.slice(offset, end);
-      if (isComment(text)) this.onComment?.({ offset, line, text: text.trimEnd() });
+      if (isComment(text)) this.onComment({ line, text: text.replace(/\r$/, "") });
       else if (text.trim() !== "") {
         if (hasOpenQuote(text)) {
           end = this.passQuotedLines(text, end);
           text = this.text.slice(offset, end);
         }
-        lines.push({ offset, line, text: text.endsWith("\r") ? text.slice(0, -1) : text });
+        lines.push({ line, text: text.endsWith("\r") ? text.slice(0, -1) : text });
         length += text.length;
       }
       this.offset = end + 1;
@@ -109,21 +100,4 @@ function hasOpenQuote(text: string): boolean {
   let isOpen = false;
   for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) isOpen = !isOpen;
   return isOpen;
-}
-
-/** Splits lines into rows, and leaves out those that have nothing but delimiters. */
-export function rowsOf(lines: readonly Line[], delimiter: string): Row[] {
-  const texts = lines.map((line) => line.text);
-  const rows: Row[] = [];
-  splitLines(texts, delimiter).forEach((cells, i) => {
-    const { offset, line, text } = lines[i];
-    if (cells.length > MAX_COLUMNS) {
-      throw new ForcingsError(
-        "too-large",
-        `line ${line} has more than the limit of ${MAX_COLUMNS} columns; split the file`,
-      );
-    }
-    if (cells[0] || cells.some((cell) => cell !== "")) rows.push({ offset, line, text, cells });
-  });
-  return rows;
 }

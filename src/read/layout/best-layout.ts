@@ -1,64 +1,76 @@
 import { show } from "../../errors.js";
+import { type CellRules, isDateLike, type SampleRow, withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
-import { LineReader, lineEnd, type Place } from "../grid/lines.js";
+import type { Grid, Line, NextRows } from "../grid/grid.js";
 import { BLANKS, BLANKS_OR_COMMA, collapses } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
 import { badFile } from "../source.js";
 import { type Layout, layoutOf, type Sample } from "./header-and-data.js";
-import { isDateLike, type SampleRow } from "./row-shape.js";
-
-/** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
-const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
+import { isValue } from "./row-shape.js";
 
 /** How many lines to judge a file by. The longer samples are for data that start far down. */
 const SAMPLE_LINES = [120, 600, 5000];
 const SAMPLE_LENGTH_PER_LINE = 2000;
 const FEWEST_SAMPLE_LINES = 6;
 
-/** Where reading starts, and the delimiters that the options and a `sep=` line leave open. */
-export function dialectsOf(text: string, { skip = 0, delimiter }: Settings): { start: Place; delimiters: string[] } {
-  const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
-  const start = { offset: 0, line: 1 };
-  for (; start.line <= Math.max(skip, declared ? 1 : 0) && start.offset < text.length; start.line++) {
-    start.offset = lineEnd(text, start.offset) + 1;
-  }
-  // R's read.table calls white space "".
-  const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
-  return { start, delimiters: given ? [given] : DELIMITERS };
-}
-
-/** Tries each delimiter on the top of a file, and takes the layout that explains the most of it. */
-export function findLayout(text: string, settings: Settings): Layout {
-  const { start, delimiters } = dialectsOf(text, settings);
-  const reader = new LineReader(text, start);
-  const sample: Sample = { text, start, lines: reader.take(FEWEST_SAMPLE_LINES, Infinity) };
+/** Tries each grid on the top of a file, and takes the layout that explains the most of it. */
+export function bestLayout(grids: readonly Grid[], settings: Settings): Layout {
+  const samples = grids.map((grid) => new GrowingSample(grid, settings));
   let best: Layout | null = null;
   for (const count of SAMPLE_LINES) {
-    const more = reader.take(count, count * SAMPLE_LENGTH_PER_LINE);
-    sample.lines.push(...more);
-    const isPresent = (delimiter: string) =>
-      delimiter === BLANKS ||
-      sample.lines.some((line) => line.text.includes(delimiter === BLANKS_OR_COMMA ? "," : delimiter));
     let bestScore = -1;
-    for (const delimiter of delimiters.length > 1 ? delimiters.filter(isPresent) : delimiters) {
-      const layout = layoutOf(sample, delimiter, settings);
+    let hasGrown = false;
+    for (const sample of samples) {
+      hasGrown = sample.grow(count, count * SAMPLE_LENGTH_PER_LINE);
+      const isSplit = sample.grid.delimiter === BLANKS || sample.rows.some((row) => row.cells.length > 1);
+      const layout = isSplit || grids.length === 1 ? layoutOf(sample, settings) : null;
       const score: number = layout && !(best && tearsCells(layout, best)) ? scoreOf(layout) : -1;
       if (score > bestScore) [best, bestScore] = [layout, score];
     }
-    if (more.length === 0 || bestScore > sample.lines.length / 3) break;
+    if (!hasGrown || bestScore > samples[0].rows.length / 3) break;
   }
   if (best) return best;
-  throw badFile(whyNoData(sample, settings));
+  throw badFile(whyNoData(samples[0].rows, settings));
+}
+
+/** Whether the top of a grid has a row of several values below a header, or two such rows. */
+export function holdsRowsOfValues(grid: Grid, settings: Settings): boolean {
+  const sample = new GrowingSample(grid, settings);
+  sample.grow(SAMPLE_LINES[1], SAMPLE_LINES[1] * SAMPLE_LENGTH_PER_LINE);
+  const layout = layoutOf(sample, settings);
+  const rows = layout?.shape.rows.filter(({ kinds }) => kinds.filter(isValue).length > 1) ?? [];
+  return rows.length > (layout?.header ? 0 : 1);
+}
+
+class GrowingSample implements Sample {
+  readonly rows: SampleRow[] = [];
+  readonly comments: Line[] = [];
+  private readonly next: NextRows;
+
+  constructor(
+    readonly grid: Grid,
+    private readonly rules: CellRules,
+  ) {
+    this.next = grid.open((comment) => this.comments.push(comment));
+    this.grow(FEWEST_SAMPLE_LINES, Infinity);
+  }
+
+  /** Tells whether there were more lines. */
+  grow(maxLines: number, maxLength: number): boolean {
+    const more = this.next(maxLines, maxLength);
+    for (const row of more ?? []) this.rows.push(withKinds(row, this.rules));
+    return more !== null;
+  }
 }
 
 /** Blanks find numbers within a time of unknown spelling, but lose the header that fits another delimiter. */
-function tearsCells({ delimiter, header, data }: Layout, rival: Layout): boolean {
-  if (!collapses(delimiter) || header || collapses(rival.delimiter) || !isTimeName(rival.header?.names[0]))
+function tearsCells({ grid: { delimiter }, header, data }: Layout, rival: Layout): boolean {
+  if (!collapses(delimiter) || header || collapses(rival.grid.delimiter) || !isTimeName(rival.header?.names[0]))
     return false;
   return rival.data[0].line === data[0].line && rival.data[0].kinds[0] === "word" && isDateLike(rival.data[0].cells[0]);
 }
 
-function scoreOf({ shape, header, delimiter }: Layout): number {
+function scoreOf({ shape, header, grid: { delimiter } }: Layout): number {
   const isNamed = header !== null && !header.isShort;
   let { rows } = shape;
   if (delimiter === BLANKS_OR_COMMA) {
@@ -83,10 +95,11 @@ function shareExplained({ cells, kinds }: SampleRow): number {
   return words.some((word) => UNSPLIT.test(word)) ? share / 5 : share;
 }
 
-function whyNoData({ lines, text }: Sample, { skip }: Settings): string {
+function whyNoData(lines: readonly Line[], { skip }: Settings): string {
   if (lines.length === 0)
     return `the file is empty${skip ? ` after skip: ${skip}` : ", or has only comments"}; it needs rows of data`;
-  if (/^[^\n,;]+\.\w{2,4}$/.test(text.slice(0, 1000))) {
+  const { text } = lines[0];
+  if (lines.length === 1 && /^[^\n,;]+\.\w{2,4}$/.test(text.slice(0, 1000))) {
     return `${show(text)} looks like a file's name and not its text; use loadTable to read a file by name`;
   }
   const last = lines[Math.min(lines.length, FEWEST_SAMPLE_LINES) - 1];

@@ -1,13 +1,13 @@
 import { show } from "../../errors.js";
-import { type Markers, parseNumber } from "../cells/number-text.js";
-import { type Line, LineReader, type Row, rowsOf } from "../grid/lines.js";
+import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
+import { parseNumber } from "../cells/number-text.js";
+import { filledWidth, type Line, type Row } from "../grid/grid.js";
 import { BLANKS, splitLines } from "../grid/split.js";
+import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell, badFile, counted } from "../source.js";
-import type { Heading } from "./column-names.js";
 import type { Layout } from "./header-and-data.js";
-import { filledWidth } from "./header-fit.js";
-import { hasKey, hasNumbers, isLabel, isSpoiltValue, kindOf } from "./row-shape.js";
+import { hasKey, hasNumbers } from "./row-shape.js";
 
 /** Characters split at a time. Only so many cells are ever held as strings. */
 const BATCH_LENGTH = 32_768;
@@ -26,28 +26,25 @@ export class Body {
   constructor(
     private readonly layout: Layout,
     private readonly heading: Heading,
-    private readonly markers: Markers,
+    private readonly rules: CellRules,
     private readonly notes: string[],
   ) {
     this.headerCells = layout.above.find((row) => row.line === layout.header?.line)?.cells.join("\n");
     this.linesAbove = new Set(layout.above.map((row) => row.text));
   }
 
-  /** Reads from the first row of data to the end of the text. */
-  read(text: string, take: (row: Row) => void): void {
-    const { above, data } = this.layout;
+  /** Reads from the first row of data to the end of the grid. */
+  read(take: (row: Row) => void): void {
+    const { grid, above, data } = this.layout;
     const repeats = new Skipped();
     const commented = new Skipped();
-    const reader = new LineReader(text, above.at(-1) ?? data[0], (comment) => {
-      if (this.isLikeData(comment)) commented.add(comment);
+    const top = (above.at(-1) ?? data[0]).line;
+    const next = grid.open((comment) => {
+      if (comment.line > top && this.isLikeData(comment)) commented.add(comment);
     });
     let spanning: Row | undefined;
-    for (
-      let lines = reader.take(Infinity, BATCH_LENGTH);
-      lines.length > 0;
-      lines = reader.take(Infinity, BATCH_LENGTH)
-    ) {
-      for (const row of rowsOf(lines, this.layout.delimiter)) {
+    for (let rows = next(Infinity, BATCH_LENGTH); rows; rows = next(Infinity, BATCH_LENGTH)) {
+      for (const row of rows) {
         if (row.line < data[0].line) continue;
         if (row.cells.length !== this.heading.names.length) this.collapseTabs(row);
         if (this.isAside(row)) {
@@ -74,9 +71,9 @@ export class Body {
 
   /** A row can start with # by chance: as sample "#1", or as the "####" of a spreadsheet's narrow column. */
   private isLikeData({ text, line }: Line): boolean {
-    const { delimiter, shape, header } = this.layout;
+    const { grid, shape, header } = this.layout;
     if (line === header?.line || /^\s*#+ +\p{L}/u.test(text)) return false;
-    const kinds = splitLines([text], delimiter)[0].map((cell) => kindOf(cell, this.markers));
+    const kinds = grid.cellsOf({ text, line }).map((cell) => kindOf(cell, this.rules));
     return hasNumbers(kinds, shape);
   }
 
@@ -87,7 +84,7 @@ export class Body {
     if (key !== undefined && cells.length === shape.width && key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48)
       return false;
     if (shape.keyKind === "number" && key !== undefined && !Number.isNaN(parseNumber(key))) return false;
-    const kinds = cells.map((cell) => kindOf(cell, this.markers));
+    const kinds = cells.map((cell) => kindOf(cell, this.rules));
     if (hasKey(kinds, shape) || isSpoiltValue(key)) return false;
     if (SUMMARY.test(cells[0]) || isLabel(cells[0]) || cells.join("\n") === this.headerCells) return true;
     if (shape.key > 0 && cells[0] !== "" && cells[0] === shape.rows[0].cells[0]) return false;
@@ -116,10 +113,10 @@ export class Body {
 
   /** Tabs that only line up columns may be doubled or mixed with blanks in any row. */
   private collapseTabs(row: Row): void {
-    if (this.layout.delimiter !== "\t") return;
+    if (this.layout.grid.delimiter !== "\t") return;
     const [cells] = splitLines([row.text], BLANKS);
     if (cells.length !== this.heading.names.length) return;
-    const isNumbers = cells.every((cell, i) => kindOf(cell, this.markers) === this.layout.shape.rows[0].kinds[i]);
+    const isNumbers = cells.every((cell, i) => kindOf(cell, this.rules) === this.layout.shape.rows[0].kinds[i]);
     if (isNumbers) row.cells = cells;
   }
 

@@ -1,24 +1,15 @@
 import { show } from "../../errors.js";
-import { isTimeName, uniqueNames } from "../cells/name-clues.js";
+import { isLabel, kindOf } from "../cells/kinds.js";
+import { isTimeName, namesOnce } from "../cells/name-clues.js";
+import { filledWidth } from "../grid/grid.js";
 import { BLANKS, BLANKS_OR_COMMA } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
+import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, counted } from "../source.js";
 import type { Layout } from "./header-and-data.js";
-import { filledWidth, filledWidthOf, hasRowNames, onlyFirstRises } from "./header-fit.js";
-import { hasKey, hasNumbers, isLabel, kindOf } from "./row-shape.js";
-
-/** What a file's columns are called. */
-export interface Heading {
-  /** One name for each cell of a row. */
-  names: string[];
-  /** Whether each name came from the file. */
-  isNamed: boolean[];
-  /** The index of the first column: 1 after R's row names, else 0. */
-  firstColumn: number;
-  /** The cells that a row must have. Any after them come from trailing delimiters. */
-  leastWidth: number;
-}
+import { filledWidthOf, hasRowNames, onlyFirstRises } from "./header-fit.js";
+import { hasKey, hasNumbers } from "./row-shape.js";
 
 const UNNAMED_FIRST = "V1";
 
@@ -36,9 +27,9 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
     const remedy = mayBeTime ? `; if it is the time, pass timeColumn: "${UNNAMED_FIRST}"` : "";
     notes.push(`${reason}, so the first cell of each row was taken for a row name and left out${remedy}`);
   }
-  if (layout.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
+  if (layout.grid.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
   if (
-    layout.delimiter === BLANKS &&
+    layout.grid.delimiter === BLANKS &&
     /^\S+(?:\t\S+)+$/.test(header?.text ?? "") &&
     /\t.*\S \S|\S \S.*\t/.test(data[0].text.slice(0, 1000))
   ) {
@@ -47,15 +38,13 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
     );
   }
 
-  const renamed = (from: string, to: string) =>
-    notes.push(`the name ${show(from)} is repeated, so one is now ${show(to)}`);
-  const names = [...given.slice(0, firstColumn), ...uniqueNames(given.slice(firstColumn), renamed)];
+  const names = [...given.slice(0, firstColumn), ...namesOnce(given.slice(firstColumn), notes)];
 
   const skipped = above.filter((row) => row.line !== header?.line);
   const titles = skipped.filter((row) => !header || row.line < header.line);
   new Skipped(titles).note(`above the ${header ? "header" : "data"}`, notes);
   new Skipped(skipped.slice(titles.length)).note("between the header and the data", notes);
-  const kinds = header?.names.map((name) => kindOf(name, settings.markers)) ?? [];
+  const kinds = header?.names.map((name) => kindOf(name, settings)) ?? [];
   if (header && settings.header === undefined && (hasNumbers(kinds, shape) || /^\s*#/.test(header.text))) {
     notes.push(`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, pass header: false`);
   }

@@ -1,25 +1,16 @@
+import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
-import { isComment, type Line, type Place, rowsOf } from "../grid/lines.js";
+import type { Grid, Line } from "../grid/grid.js";
 import { collapses } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
 import { type Names, namesIn } from "./header-fit.js";
-import {
-  commonShape,
-  hasKey,
-  hasNumbers,
-  isLabel,
-  isSpoiltValue,
-  kindOf,
-  type SampleRow,
-  type Shape,
-} from "./row-shape.js";
+import { commonShape, hasKey, hasNumbers, type Shape } from "./row-shape.js";
 
-/** The top of a file. */
+/** The top of a grid. */
 export interface Sample {
-  text: string;
-  /** Where reading starts. */
-  start: Place;
-  lines: Line[];
+  grid: Grid;
+  rows: SampleRow[];
+  comments: Line[];
 }
 
 /** A line of names. */
@@ -28,9 +19,9 @@ interface Header extends Names {
   text: string;
 }
 
-/** Where a file's header and data are, under one delimiter. */
+/** Where a file's header and data are in one of its grids. */
 export interface Layout {
-  delimiter: string;
+  grid: Grid;
   shape: Shape;
   header: Header | null;
   /** The rows above the data, the header among them unless it is a comment. */
@@ -39,12 +30,9 @@ export interface Layout {
   data: SampleRow[];
 }
 
-/** Finds the data and their header, or gives null if no row has a value under this delimiter. */
-export function layoutOf(sample: Sample, delimiter: string, settings: Settings): Layout | null {
-  const rows = rowsOf(sample.lines, delimiter).map((row) => ({
-    ...row,
-    kinds: row.cells.map((cell) => kindOf(cell, settings.markers)),
-  }));
+/** Finds the data and their header, or gives null if no row has a value. */
+export function layoutOf(sample: Sample, settings: Settings): Layout | null {
+  const { grid, rows } = sample;
   const shape = commonShape(rows);
   if (!shape) return null;
 
@@ -54,14 +42,14 @@ export function layoutOf(sample: Sample, delimiter: string, settings: Settings):
 
   const firstWidth = rows[first].cells.length;
   const asHeader: AsHeader = ({ line, text }) => {
-    const names = namesIn(text, delimiter, shape, firstWidth);
+    const names = namesIn({ line, text }, grid, shape, firstWidth);
     return names && { ...names, line, text };
   };
   let header: Header | null = null;
   if (settings.header !== false) {
     const isFirstNamed = settings.skip !== undefined && (first > 0 || settings.header);
     header = (isFirstNamed && asHeader(rows[0])) || bestHeader(rows.slice(0, first), shape, asHeader);
-    const commented = commentedHeader(sample, rows[first], delimiter, asHeader);
+    const commented = commentedHeader(sample, rows[first], asHeader);
     if (!header || (commented && outranks(commented, header, shape.key))) header = commented;
     if (settings.header || hasNumberedNames(rows[first], shape)) header ??= asHeader(rows[first]);
   }
@@ -73,10 +61,10 @@ export function layoutOf(sample: Sample, delimiter: string, settings: Settings):
     first = rows.findIndex(
       (row, i) => i === first || (hasKey(row.kinds, shape) && !row.kinds.includes("word") && row.kinds.length > 1),
     );
-  return first < 0 ? null : { delimiter, shape, header, above: rows.slice(0, first), data: rows.slice(first) };
+  return first < 0 ? null : { grid, shape, header, above: rows.slice(0, first), data: rows.slice(first) };
 }
 
-type AsHeader = (line: Omit<Line, "offset">) => Header | null;
+type AsHeader = (line: Line) => Header | null;
 
 /** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
 function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
@@ -131,11 +119,9 @@ function outranks(commented: Header, plain: Header, key: number): boolean {
 const COMMENT_REACH = 3;
 
 /** A header among the last comments above the data, as NumPy and gnuplot users write it. */
-function commentedHeader(sample: Sample, first: Line, delimiter: string, asHeader: AsHeader): Header | null {
-  const lines = sample.text.slice(sample.start.offset, first.offset).split("\n");
-  const comments = lines
-    .map((text, i) => ({ text: text.replace(/\r$/, ""), line: sample.start.line + i }))
-    .filter(({ text }) => isComment(text) && /\p{L}/u.test(text));
+function commentedHeader(sample: Sample, first: Line, asHeader: AsHeader): Header | null {
+  const { delimiter } = sample.grid;
+  const comments = sample.comments.filter(({ line, text }) => line < first.line && /\p{L}/u.test(text));
   let best: Header | null = null;
   for (const comment of comments.slice(-COMMENT_REACH)) {
     const header = asHeader(comment);

@@ -1,7 +1,9 @@
+import { isDateLike, type SampleRow } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-import { collapses, splitLines } from "../grid/split.js";
-import { isDateLike, type SampleRow, type Shape } from "./row-shape.js";
+import { filledWidth, type Grid, type Line } from "../grid/grid.js";
+import { collapses } from "../grid/split.js";
+import type { Shape } from "./row-shape.js";
 
 /** The names in a line, one for each column. */
 export interface Names {
@@ -10,41 +12,22 @@ export interface Names {
   isShort: boolean;
 }
 
-/** The ways to split a line of names, which may be marked as a comment and may have blanks within names. */
-function splittings(text: string, delimiter: string): string[][] {
-  const bare = text.replace(/^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u, "");
-  const texts = [bare.replace(/\s#\s\p{L}.*/u, ""), bare];
-  // "#" can be the name of a column of row numbers.
-  if (/^ *#\t/.test(text)) texts.unshift(text);
-  const ways = splitLines(texts, delimiter);
-  if (!collapses(delimiter)) return ways;
-  const aligned = bare.trim().split(/\s{2,}|\t/);
-  if (bare.includes('"') || !/\s[[(]/.test(bare)) return [...ways, aligned];
-  return [aligned, bare.match(/[^\s[(]+(?: ?[[(][^\])]{0,40}[\])])?/g) ?? []];
-}
-
 /** The cells that the fullest row of data fills. */
 export function filledWidthOf({ rows }: Shape): number {
   return rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
 }
 
-/** The number of cells up to the last that is not empty. */
-export function filledWidth(cells: readonly string[]): number {
-  let width = cells.length;
-  while (width > 0 && cells[width - 1] === "") width--;
-  return width;
-}
-
 const PROSE = / (?:the|of|from|for|and|with) |: /;
 
 /** A line's names for data of the given shape, or null if it cannot be their header. */
-export function namesIn(text: string, delimiter: string, shape: Shape, firstWidth: number): Names | null {
+export function namesIn(line: Line, grid: Grid, shape: Shape, firstWidth: number): Names | null {
+  const [{ text }, { delimiter }] = [line, grid];
   // An array's size, as in "double table(24, 2)".
   if (/^\s*\w+\s+\w+\(\d+, *\d+\)/.test(text)) return null;
   // A title has some number of words, which may happen to fit.
   if (collapses(delimiter) && PROSE.test(text) && !/["\t]| {2}/.test(text.trim())) return null;
   // A spreadsheet pads a title with empty cells.
-  const ways = splittings(text, delimiter).filter((names) => filledWidth(names) > 1 || shape.width === 1);
+  const ways = grid.namesOf(line).filter((names) => filledWidth(names) > 1 || shape.width === 1);
   const filled = filledWidthOf(shape);
   const fits = (names: string[]) => names.length >= filled && filledWidth(names) <= shape.width;
   const exact = ways.find(fits) ?? ways.find((names) => names.length === firstWidth);

@@ -1,27 +1,8 @@
-import { isTimeOfDay, parseStamp } from "../../frames/stamps.js";
-import { type Markers, parseNumber } from "../cells/number-text.js";
-import type { Row } from "../grid/lines.js";
-
-/** What a cell holds. A "time" is a time of day. */
-export type Kind = "missing" | "number" | "date" | "time" | "word";
-
-/** What a cell holds. */
-export function kindOf(cell: string, markers: Markers): Kind {
-  if (markers.has(cell)) return "missing";
-  if (!/\d/.test(cell)) return /^[-+]?inf$/i.test(cell) ? "number" : "word";
-  if (!Number.isNaN(parseNumber(cell))) return "number";
-  if (isTimeOfDay(cell)) return "time";
-  return parseStamp(cell) ? "date" : "word";
-}
+import { isLabel, type Kind, type SampleRow } from "../cells/kinds.js";
 
 /** Whether a kind is a number, a date or a time. */
-function isValue(kind: Kind | undefined): boolean {
+export function isValue(kind: Kind | undefined): boolean {
   return kind === "number" || kind === "date" || kind === "time";
-}
-
-/** A row with the kind of each cell. */
-export interface SampleRow extends Row {
-  kinds: Kind[];
 }
 
 /** What the rows of data have in common. */
@@ -33,11 +14,6 @@ export interface Shape {
   keyKind: Kind;
   /** The rows of the sample that have just this shape. */
   rows: SampleRow[];
-}
-
-/** Whether a cell is the first half of "Latitude:" and "52.1". */
-export function isLabel(cell: string): boolean {
-  return cell.endsWith(":") || cell.endsWith("=");
 }
 
 /** The shape that holds the most values, or null if no row has any. */
@@ -71,14 +47,4 @@ export function hasNumbers(kinds: readonly Kind[], shape: Shape): boolean {
   const places = kinds.filter((_, i) => i !== shape.key && model[i] === "number");
   const numbers = places.filter((kind) => kind === "number").length;
   return numbers > 0 && numbers >= places.filter((kind) => kind === "word").length;
-}
-
-/** Whether a cell is a spoilt number or date rather than a word: it starts with a digit and spells nothing. */
-export function isSpoiltValue(cell = ""): boolean {
-  return /^[-+.]?\d/.test(cell) && !/\s\p{L}{4}/u.test(cell);
-}
-
-/** Whether a word has the digits of a date or time, in a spelling that cannot be read. */
-export function isDateLike(cell = ""): boolean {
-  return /\d[-/.]\d\d?[-/.]\d|\d:\d\d|^\d{4}\D{1,2}\d/.test(cell);
 }

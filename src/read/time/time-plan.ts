@@ -1,10 +1,9 @@
 import { ForcingsError, show, showList } from "../../errors.js";
 import { monthOf, parseStamp, type Stamp } from "../../frames/stamps.js";
+import { isDateLike, type Kind, type SampleRow } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
-import type { Heading } from "../layout/column-names.js";
-import type { Layout } from "../layout/header-and-data.js";
-import { isDateLike, type Kind, type SampleRow } from "../layout/row-shape.js";
 import type { Settings } from "../read-options.js";
+import type { Heading, Records } from "../records.js";
 import { badCell } from "../source.js";
 import { type Compose, composerOf } from "./time-parts.js";
 
@@ -26,14 +25,15 @@ const isMidnight = (stamp: Stamp | null) => !stamp?.time && !stamp?.offset;
 /** Chooses the time from a sample of the rows, by the option, by its 1-based position, or else by what columns hold. */
 export class TimePlanner {
   private readonly rows: SampleRow[];
+  private readonly heading: Heading;
 
   constructor(
-    layout: Layout,
-    private readonly heading: Heading,
+    records: Records,
     private readonly settings: Settings,
     private readonly notes: string[],
   ) {
-    this.rows = layout.shape.rows;
+    this.rows = records.sample;
+    this.heading = records.heading;
   }
 
   /** The plan for this file. */

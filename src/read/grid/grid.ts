@@ -1,0 +1,37 @@
+// The seam between a file's format and its layout: text and worksheets both arrive as a grid of cells.
+
+/** One line of a file or one row of a sheet. Lines count from 1. */
+export interface Line {
+  line: number;
+  /** For messages, and for telling lines apart. */
+  text: string;
+}
+
+/** A line with its cells, which are trimmed. */
+export interface Row extends Line {
+  cells: string[];
+}
+
+/** Gives the next rows, up to a number of lines or of characters, and null at the end. Empty rows are left out. */
+export type NextRows = (maxLines: number, maxLength: number) => Row[] | null;
+
+/** Rows of cells, of which it is not yet known which are titles, names or data. */
+export interface Grid {
+  /** What stands between cells. */
+  readonly delimiter: string;
+  /** Starts a walk from the top. Comments are not rows, and go to `onComment`. */
+  open(onComment: (comment: Line) => void): NextRows;
+  /** The cells that a comment would have as a row. */
+  cellsOf(comment: Line): string[];
+  /** The ways to read a row or a comment as names, the likeliest first. */
+  namesOf(line: Line): string[][];
+  /** A bound on the rows from a line on that have `width` cells. */
+  mostRows(from: number, width: number): number;
+}
+
+/** The number of cells up to the last that is not empty. */
+export function filledWidth(cells: readonly string[]): number {
+  let width = cells.length;
+  while (width > 0 && cells[width - 1] === "") width--;
+  return width;
+}

@@ -1,0 +1,57 @@
+import type { Settings } from "../read-options.js";
+import { checkWidth } from "../source.js";
+import { filledWidth, type Grid, type Line, type NextRows, type Row } from "./grid.js";
+import { isComment } from "./lines.js";
+
+/** A worksheet's rows from its first. Dates are ISO text. Rows may be short, and may have holes. */
+export type Sheet = readonly (readonly (string | number)[])[];
+
+/** A worksheet, as the cells that it would have in a CSV file. */
+export class SheetGrid implements Grid {
+  readonly delimiter = ",";
+  private readonly width: number;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly settings: Settings,
+  ) {
+    this.width = sheet.reduce((most, cells, i) => {
+      checkWidth(cells.length, i + 1);
+      return Math.max(most, cells.length);
+    }, 0);
+  }
+
+  open(onComment: (comment: Line) => void): NextRows {
+    let line = this.settings.skip ?? 0;
+    return (maxLines, maxLength) => {
+      const rows: Row[] = [];
+      for (let length = 0; line < this.sheet.length && rows.length < maxLines && length < maxLength; ) {
+        if (!this.sheet[line++]?.length) continue;
+        const cells = this.cellsOf({ line });
+        const text = cells.slice(0, filledWidth(cells)).join(this.delimiter);
+        if (isComment(text)) onComment({ line, text });
+        else if (text !== "") rows.push({ line, text, cells });
+        length += text.length + cells.length;
+      }
+      return rows.length > 0 || line < this.sheet.length ? rows : null;
+    };
+  }
+
+  cellsOf({ line }: Pick<Line, "line">): string[] {
+    const cells: string[] = Array(this.width).fill("");
+    this.sheet[line - 1].forEach((cell = "", i) => {
+      // Option decimal tells of the numbers that are stored as text, so the others must be spelt like them.
+      cells[i] = typeof cell === "string" ? cell.trim() : String(cell).replace(".", this.settings.decimal ?? ".");
+    });
+    return cells;
+  }
+
+  namesOf(line: Line): string[][] {
+    const [first, ...others] = this.cellsOf(line);
+    return [[first.replace(/^#+ *(?=[^#])/, ""), ...others]];
+  }
+
+  mostRows(from: number): number {
+    return this.sheet.reduce((count, cells, i) => count + (i + 1 >= from && cells.length > 0 ? 1 : 0), 0);
+  }
+}

@@ -1,0 +1,85 @@
+import type { Settings } from "../read-options.js";
+import { checkWidth } from "../source.js";
+import type { Grid, Line, NextRows, Row } from "./grid.js";
+import { countLines, LineReader, lineEnd, type Place } from "./lines.js";
+import { BLANKS, BLANKS_OR_COMMA, collapses, splitLines } from "./split.js";
+
+/** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
+const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
+
+/** A delimiter that has not come up within so many characters is not tried. */
+const DELIMITER_REACH = 12_000_000;
+
+/** One grid for each delimiter that the text, the options and a `sep=` line leave open. */
+export function gridsOfText(text: string, { skip = 0, delimiter }: Settings): Grid[] {
+  const lineCount = countLines(text);
+  const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
+  const start = { offset: 0, line: 1 };
+  for (; start.line <= Math.max(skip, declared ? 1 : 0) && start.offset < text.length; start.line++) {
+    start.offset = lineEnd(text, start.offset) + 1;
+  }
+  // R's read.table calls white space "".
+  const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
+  const top = text.slice(start.offset, start.offset + DELIMITER_REACH);
+  const isPresent = (each: string) => each === BLANKS || top.includes(each === BLANKS_OR_COMMA ? "," : each);
+  return (given ? [given] : DELIMITERS.filter(isPresent)).map((each) => new TextGrid({ text, start, lineCount }, each));
+}
+
+interface TextFile {
+  text: string;
+  /** Where reading starts. */
+  start: Place;
+  lineCount: number;
+}
+
+/** A text as it splits at one delimiter. Only the rows that are asked for are ever held as cells. */
+class TextGrid implements Grid {
+  constructor(
+    private readonly file: TextFile,
+    readonly delimiter: string,
+  ) {}
+
+  open(onComment: (comment: Line) => void): NextRows {
+    const reader = new LineReader(this.file.text, this.file.start, onComment);
+    return (maxLines, maxLength) => {
+      const lines = reader.take(maxLines, maxLength);
+      return lines.length > 0 ? this.rowsOf(lines) : null;
+    };
+  }
+
+  private split(texts: readonly string[]): string[][] {
+    return splitLines(texts, this.delimiter);
+  }
+
+  private rowsOf(lines: readonly Line[]): Row[] {
+    const rows: Row[] = [];
+    this.split(lines.map((line) => line.text)).forEach((cells, i) => {
+      const { line, text } = lines[i];
+      checkWidth(cells.length, line);
+      if (cells[0] || cells.some((cell) => cell !== "")) rows.push({ line, text, cells });
+    });
+    return rows;
+  }
+
+  cellsOf({ text }: Line): string[] {
+    return this.split([text])[0];
+  }
+
+  /** A line of names may be marked as a comment, and may have blanks within names. */
+  namesOf({ text }: Line): string[][] {
+    const bare = text.replace(/^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u, "");
+    const texts = [bare.replace(/\s#\s\p{L}.*/u, ""), bare];
+    // "#" can be the name of a column of row numbers.
+    if (/^ *#\t/.test(text)) texts.unshift(text);
+    const ways = this.split(texts);
+    if (!collapses(this.delimiter)) return ways;
+    const aligned = bare.trim().split(/\s{2,}|\t/);
+    if (bare.includes('"') || !/\s[[(]/.test(bare)) return [...ways, aligned];
+    return [aligned, bare.match(/[^\s[(]+(?: ?[[(][^\])]{0,40}[\])])?/g) ?? []];
+  }
+
+  /** Every cell takes a character, so blank lines cannot blow up a wide table. */
+  mostRows(from: number, width: number): number {
+    return Math.min(this.file.lineCount - from + 1, Math.ceil((this.file.text.length + 1) / (width || 1)));
+  }
+}

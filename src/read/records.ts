@@ -1,0 +1,38 @@
+// The seam between a file's layout and its meaning: grids and typed columns both arrive as records.
+import type { SampleRow } from "./cells/kinds.js";
+import type { Line } from "./grid/grid.js";
+
+/** A cell as it is written, or the number that a typed column holds. */
+export type Cell = string | number;
+
+/** What a file's columns are called. */
+export interface Heading {
+  /** One name for each cell of a row. */
+  names: string[];
+  /** Whether each name came from the file. */
+  isNamed: boolean[];
+  /** The index of the first column: 1 after R's row names, else 0. */
+  firstColumn: number;
+  /** The cells of a whole row. Any after them come from trailing delimiters. */
+  leastWidth: number;
+}
+
+/** A row of data, with one cell for each name. It is valid only until the next one comes. */
+export interface DataRow extends Line {
+  cells: readonly Cell[];
+}
+
+/** Rows of data under their names, before it is known which columns are time, keys or values. */
+export interface Records {
+  heading: Heading;
+  /** Some of the rows, in order and as text, to judge the columns by. */
+  sample: SampleRow[];
+  /** The number of rows to make room for. */
+  capacity: number;
+  /** What stood between the cells, which hints at the decimal mark. */
+  delimiter: string;
+  /** A column's name, with any units or format below it. */
+  captionOf(index: number): string;
+  /** Hands each row to `take`. The cells at the indexes in `asText` are text. */
+  read(asText: readonly number[], take: (row: DataRow) => void): void;
+}
