@@ -2,6 +2,7 @@
 import { buildCurve, type Curve } from "../engine/curve.js";
 import { type InterpolateOptions, readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
+import type { Clock } from "../frames/table.js";
 import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
 import { assemble, type Description } from "./assemble.js";
 import { checkNames } from "./names.js";
@@ -28,6 +29,8 @@ interface EmbeddedSeries {
   values: Values;
   /** What messages call the data, such as `column "rain"`. */
   label: string;
+  /** How dates became the times, where they did. */
+  clock?: Clock | null;
   options?: InterpolateOptions;
   /** Remarks on the data, which become comments. */
   remarks?: readonly string[];
@@ -99,8 +102,8 @@ export function embedCurves(functions: readonly Fitted[], handlers: boolean): st
 /** The source for series that are already in memory. */
 export function embedSeries(series: readonly EmbeddedSeries[]): string {
   checkNames(series.map(({ name }) => name));
-  const functions = series.map(({ name, times, values, label, options = {}, remarks = [] }) => {
-    const knots = { times: readTimes(times, `the times of ${label}`), values: readValues(values, label), label };
+  const functions = series.map(({ name, times, values, label, clock, options = {}, remarks = [] }) => {
+    const knots = { times: readTimes(times, `the times of ${label}`), values: readValues(values, label), label, clock };
     return { name, curve: buildCurve(knots, readSettings(options)), hasDefault: false, remarks };
   });
   return embedCurves(functions, false);

@@ -1,9 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { checkOptionNames, oneOf } from "../options.js";
+import { loadTable } from "../read/load.js";
 import { assemble, type Description } from "./assemble.js";
 import { embedCurves } from "./embed.js";
-import { labelOf, rowFitter } from "./row-curves.js";
+import { fitRow, labelOf } from "./row-curves.js";
+import { loadTables, readTables, type TableLoader, type TableOf } from "./row-tables.js";
 import { type CheckedRow, checkRows, type ForcingRows } from "./rows.js";
 import { CELLS } from "./runtime/cells.generated.js";
 import { FILES } from "./runtime/files.generated.js";
@@ -17,43 +19,69 @@ export interface ForcingFunctionsOptions {
   handlers?: boolean;
 }
 
-/** Why the Fortran runtime could not load a row by itself, if there is a reason. */
-function obstacle({ method, engineFields, file }: CheckedRow): string | undefined {
-  if (!["linear", "constant", "next"].includes(method)) return `method ${show(method)} needs the data beforehand`;
-  if (engineFields.length > 0) return `field ${show(engineFields[0])} needs the data beforehand`;
-  return file.endsWith(" ") ? `Fortran cannot open ${show(file)}, which ends in a blank` : undefined;
+/** The source, with the remarks on the embedded files: how their time counts, and the reader's notes. */
+interface Generated {
+  source: string;
+  notes: string[];
 }
 
+/** Describes a row for the Fortran runtime, or refuses it if that could not load it by itself. */
 function describe(row: CheckedRow): Description {
-  const { place, name, file, column, method, hasDefault, settings } = row;
-  const reason = obstacle(row);
-  if (reason) throw new ForcingsError("bad-option", `${place}: ${reason}; change it, or pass embed: true`);
+  const { place, name, file, column, method = "", hasDefault, settings, engineFields } = row;
+  const refusal = (reason: string) =>
+    new ForcingsError("bad-option", `${place}: ${reason}; change it, or pass embed: true`);
+  if (typeof file !== "string") throw refusal("file is a table, and a model can read only a path");
+  if (engineFields.length > 0) throw refusal(`field ${show(engineFields[0])} needs the data beforehand`);
+  if (!["linear", "constant", "next"].includes(method))
+    throw refusal(`method ${show(method)} needs the data beforehand`);
+  if (file.endsWith(" ")) throw refusal(`Fortran cannot open ${show(file)}, which ends in a blank`);
   const reading = { file, column, method, period: String(settings.period ?? "") };
   return { name, label: labelOf(row), hasDefault, sides: settings.sides, reading };
 }
 
-function remarksOn({ clock, notes }: Table): string[] {
+function remarksOn({ clock, notes = [] }: Table): string[] {
   return clock ? [`Time counts in ${clock.unit} since ${new Date(clock.origin).toISOString()}.`, ...notes] : notes;
 }
 
-/** {@link forcingFunctions}, with the remarks on the embedded files: how their time counts, and the reader's notes. */
-export function generateFortran(
-  rows: ForcingRows,
-  options: ForcingFunctionsOptions = {},
-): { source: string; notes: string[] } {
+function readOptions(options: ForcingFunctionsOptions = {}): Required<ForcingFunctionsOptions> {
   checkOptionNames(options, ["embed", "handlers"], "forcingFunctions");
-  const embed = oneOf("embed", options.embed, [false, true]);
-  const handlers = oneOf("handlers", options.handlers, [false, true]);
-  const checked = checkRows(rows);
-  if (!embed) return { source: assemble(checked.map(describe), [CELLS, TABLES, FILES], handlers), notes: [] };
+  return {
+    embed: oneOf("embed", options.embed, [false, true]),
+    handlers: oneOf("handlers", options.handlers, [false, true]),
+  };
+}
 
-  const fit = rowFitter();
-  const functions = checked.map((row) => {
-    const { curve, table } = fit(row);
-    return { ...row, curve, remarks: remarksOn(table) };
+function readingFiles(rows: readonly CheckedRow[], handlers: boolean): Generated {
+  return { source: assemble(rows.map(describe), [CELLS, TABLES, FILES], handlers), notes: [] };
+}
+
+function embedding(rows: readonly CheckedRow[], tableOf: TableOf, handlers: boolean): Generated {
+  const functions = rows.map((row) => {
+    const table = tableOf(row);
+    return { ...row, curve: fitRow(row, table), remarks: remarksOn(table) };
   });
-  const notes = functions.flatMap(({ file, remarks }) => remarks.map((remark) => `${file}: ${remark}`));
+  const notes = functions.flatMap(({ file, place, remarks }) =>
+    remarks.map((remark) => `${typeof file === "string" ? file : place}: ${remark}`),
+  );
   return { source: embedCurves(functions, handlers), notes: [...new Set(notes)] };
+}
+
+/** {@link forcingFunctions} with its notes. */
+export function generateFortran(rows: ForcingRows, options?: ForcingFunctionsOptions): Generated {
+  const { embed, handlers } = readOptions(options);
+  const checked = checkRows(rows);
+  return embed ? embedding(checked, readTables(checked), handlers) : readingFiles(checked, handlers);
+}
+
+/** {@link forcingFunctions} with its notes, for files of every format. */
+export async function generateFortranAsync(
+  rows: ForcingRows,
+  options?: ForcingFunctionsOptions,
+  load: TableLoader = loadTable,
+): Promise<Generated> {
+  const { embed, handlers } = readOptions(options);
+  const checked = checkRows(rows);
+  return embed ? embedding(checked, await loadTables(checked, load), handlers) : readingFiles(checked, handlers);
 }
 
 /**

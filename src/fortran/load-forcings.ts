@@ -2,17 +2,18 @@ import { JOINTS } from "../engine/calculus/breaks.js";
 import { interpolantOf } from "../engine/interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { notANumber } from "../series/numbers.js";
-import { type RowFitter, rowFitter } from "./row-curves.js";
+import { fitRow } from "./row-curves.js";
+import { readTables, type TableOf } from "./row-tables.js";
 import { type CheckedRow, checkRows, type ForcingRows } from "./rows.js";
 
 /** A forcing as a function of time. One whose row has `default` returns `z`, unless that is NaN or left out. */
 export type Forcing = (time: number, z?: number | null) => number;
 
 /** A function with a default may never need its data, so a fault in them waits until it does. */
-function withDefault(row: CheckedRow, fit: RowFitter): Forcing {
+function withDefault(row: CheckedRow, tableOf: TableOf): Forcing {
   let data: ((time: number) => number) & { breaks?: unknown; [JOINTS]?: unknown };
   try {
-    data = interpolantOf(fit(row).curve);
+    data = interpolantOf(fitRow(row, tableOf(row)));
   } catch (error) {
     if (!(error instanceof ForcingsError)) throw error;
     data = () => {
@@ -36,8 +37,12 @@ function withDefault(row: CheckedRow, fit: RowFitter): Forcing {
  * temp(2.5);
  */
 export function loadForcings(rows: ForcingRows): Record<string, Forcing> {
-  const fit = rowFitter();
+  const checked = checkRows(rows);
+  const tableOf = readTables(checked);
   return Object.fromEntries(
-    checkRows(rows).map((row) => [row.name, row.hasDefault ? withDefault(row, fit) : interpolantOf(fit(row).curve)]),
+    checked.map((row) => [
+      row.name,
+      row.hasDefault ? withDefault(row, tableOf) : interpolantOf(fitRow(row, tableOf(row))),
+    ]),
   );
 }

@@ -1,7 +1,8 @@
 // The table of forcings that the user gives: one row for each function.
-import { type InterpolateOptions, readSettings, type Settings } from "../engine/settings.js";
+import { INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings, type Settings } from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
-import { isRecord } from "../frames/frame.js";
+import { isRecord, isTable } from "../frames/frame.js";
+import type { Table } from "../frames/table.js";
 import type { MethodName } from "../methods/index.js";
 import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../read/read-options.js";
 import { isList } from "../series/numbers.js";
@@ -14,7 +15,7 @@ import { checkNames } from "./names.js";
 export interface ForcingRow extends Omit<InterpolateOptions, "backend">, ReadOptions {
   /** The function's name. */
   name: string;
-  /** An absolute or relative path. */
+  /** An absolute or relative path; or a table, for `embed` and `loadForcings`. */
   file: string;
   /** The name of a column in that file. */
   column: string;
@@ -27,18 +28,22 @@ export interface ForcingRow extends Omit<InterpolateOptions, "backend">, ReadOpt
 /** Rows as records, or as an object of columns where null leaves a field out and a lone value serves every row. */
 export type ForcingRows =
   | readonly ForcingRow[]
-  | { [Field in keyof ForcingRow]: ArrayLike<ForcingRow[Field] | null> | Exclude<ForcingRow[Field], object> };
+  | { [Field in keyof ForcingRow]: ArrayLike<ForcingRow[Field] | null> | Lone<ForcingRow[Field]> };
+
+/** In an object of columns, a list is always a column. */
+type Lone<Value> = Exclude<Value, ArrayLike<unknown> & object>;
 
 /** A row once it is checked. */
 export interface CheckedRow {
   /** What messages call the row. */
   place: string;
   name: string;
-  file: string;
+  file: string | Table;
   column: string;
   hasDefault: boolean;
-  method: MethodName;
+  method: MethodName | undefined;
   settings: Settings;
+  /** Only those that were given. */
   readOptions: ReadOptions;
   /** The fields given that only JavaScript can act on. */
   engineFields: string[];
@@ -47,7 +52,11 @@ export interface CheckedRow {
 type Fields = Record<string, unknown>;
 
 const COMMON_FIELDS = ["name", "file", "column", "mode", "default", "outside", "period", "method"];
-const FIT_FIELDS = ["ties", "missing", "maxGap", "slopes"];
+
+function knownFields(): string[] {
+  const ofCurves = INTERPOLATE_OPTION_NAMES.filter((option) => option !== "backend");
+  return [...new Set([...COMMON_FIELDS, ...ofCurves, ...READ_OPTION_NAMES])];
+}
 
 function recordsOf(rows: unknown): unknown[] {
   if (Array.isArray(rows)) return Array.from(rows);
@@ -78,7 +87,19 @@ function textField(fields: Fields, field: string, wanted: string): string {
   return text;
 }
 
-function methodOf({ mode, method }: Fields): MethodName {
+function fileOf(fields: Fields, readOptions: ReadOptions): string | Table {
+  const { file } = fields;
+  if (!isRecord(file)) return textField(fields, "file", "a path");
+  if (!isTable(file)) throw badField("file", file, "a path, or a table as from loadTable");
+  const [unused] = Object.keys(readOptions);
+  if (unused === undefined) return file;
+  const problem = `field ${show(unused)} says how to read a file, but file is a table that is already read`;
+  throw new ForcingsError("bad-option", `${problem}; pass it to loadTable instead`);
+}
+
+function methodOf({ mode, method, measured }: Fields): MethodName | undefined {
+  // Means and totals have a method of their own.
+  if (mode === undefined && method === undefined && measured !== undefined) return undefined;
   if (!Number.isInteger(mode) && (mode !== undefined || method === undefined)) {
     throw badField("mode", mode, "an integer: 0 for the next value, 1 for the previous one, any other for linear");
   }
@@ -88,20 +109,20 @@ function methodOf({ mode, method }: Fields): MethodName {
 function checkRow(record: unknown, place: string): CheckedRow {
   if (!isRecord(record)) throw badField("the row", record, "a record with name, file, column, mode and default");
   const given = Object.entries(record).filter(([, value]) => value !== undefined && value !== null);
-  const known = [...COMMON_FIELDS, ...FIT_FIELDS, ...READ_OPTION_NAMES];
+  const known = knownFields();
   const unknown = Object.keys(record).find((field) => !known.includes(field));
   if (unknown !== undefined) {
     throw new ForcingsError("bad-option", `there is no field ${show(unknown)}; use one of ${showList(known)}`);
   }
   const fields = Object.fromEntries(given);
   const name = textField(fields, "name", "the function's name");
-  const file = textField(fields, "file", "a path");
+  const readOptions = Object.fromEntries(given.filter(([field]) => READ_OPTION_NAMES.some((known) => known === field)));
+  const file = fileOf(fields, readOptions);
   const column = textField(fields, "column", "a column's name");
   const method = methodOf(fields);
   const hasDefault = fields.default;
   if (typeof hasDefault !== "boolean")
     throw badField("default", hasDefault, "false for f(time) or true for f(time, z)");
-  const readOptions = Object.fromEntries(READ_OPTION_NAMES.map((option) => [option, fields[option]]));
   settingsOf(readOptions, place);
   const settings = readSettings({ ...fields, method });
   const engineFields = Object.keys(fields).filter((field) => !COMMON_FIELDS.includes(field));

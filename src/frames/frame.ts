@@ -33,7 +33,7 @@ export function isRecord(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
-function isTable(frame: Fields): frame is Fields & Table {
+export function isTable(frame: Fields): frame is Fields & Table {
   return Array.isArray(frame.names) && Array.isArray(frame.columns) && isList(frame.columns[0]);
 }
 

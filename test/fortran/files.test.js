@@ -61,6 +61,8 @@ const BAD = {
   "a missing column": ["time Y\n1 10\n3 30\n", /no column "y".*line 1 of/],
   "a repeated column": ["time y y\n1 10 1\n3 30 1\n", /column "y" twice/],
   "R's row names": ['"","time","y"\n"1",0,10\n"2",5,30\n', /row names.*line 2 of/],
+  "the index of pandas": [",time,y\n0,0,10\n1,5,30\n", /row names/],
+  "dates written as numbers": ["date y\n20150131 10\n20150201 30\n", /dates such as 20150131.*embed/],
 };
 
 describeWith(["gfortran"], "a model that reads its files", () => {
@@ -102,6 +104,27 @@ describeWith(["gfortran"], "a model that reads its files", () => {
     expect(warning).toMatch(message);
     expect(error).toMatch(message);
     expect(error).toMatch(/^forcing "y".*file "data.txt"/);
+  });
+
+  it("names the fault, its remedy and its line within the 255 bytes that R shows", () => {
+    const [name, column, file] = ["n".repeat(63), "é".repeat(90), `${"p".repeat(200)}.txt`];
+    const [low, high] = ["-1.2345678901234566e-100", "-1.2345678901234567e-101"];
+    const rows = [row(name, file, column), row(name.slice(1), file, column, { period: 1.2345678901234566e-200 })];
+    const run = build(forcingFunctions(rows), rows);
+    const cases = [
+      [`t ${column}\n1 1\n2 ${"ü".repeat(90)}\n`, /"ü+\.\.\.", not a finite number; .*bridge gaps \(line 3 /],
+      [`t ${column}\n1 1\n${"x".repeat(300)} 1\n`, /not a number; .*read dates \(line 3 /],
+      [`t ${column}\n${high} 1\n${low.replace("-", `-${"0".repeat(300)}`)} 1\n`, /ascending.*embed \(line 3 /],
+      [`t ${column}\n1 1\n${"9".repeat(305)} 1\n`, /within 1e300 \(line 3 /],
+      ["t y\n1 1\n2 2\n", /no column .*check the name.*embed \(line 1 /],
+      [`t ${column}\n${low} 1\n${high} 1\n`, /outside the data.*to go on/],
+      [`t ${column}\n${low} 1\n${high} 1\n`, /the period is .*to one cycle/, name.slice(1)],
+    ];
+    for (const [text, message, called = name] of cases) {
+      write(file, text);
+      const [{ warning, error }] = run([[called, -1 / 7e9]]);
+      for (const said of [warning, error]) expect(Buffer.from(said).subarray(0, 255).toString()).toMatch(message);
+    }
   });
 
   it("keeps a fault in one column from the others", () => {

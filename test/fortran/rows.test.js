@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { generateFortran } from "../../src/fortran/forcing-functions.js";
+import { generateFortranAsync } from "../../src/fortran/forcing-functions.js";
 import { dopri, forcingFunctions, loadForcings, rk4, sim } from "../../src/index.js";
 import { row, workshop } from "./workshop.js";
 
@@ -85,9 +85,9 @@ describe("forcingFunctions", () => {
     expect(() => forcingFunctions(rows, { embed: true })).toThrow(refusal(/^row 1 .*absent.txt/, "bad-file"));
   });
 
-  it("tells how embedded dates count, and keeps a file's text within comments", () => {
+  it("tells how embedded dates count, and keeps a file's text within comments", async () => {
     const dated = write("dated.csv", `date;y;site\n2020-01-01;1,5;é${"\\".repeat(200)}\n2020-01-03;2,5;b\n`);
-    const { source, notes } = generateFortran([row("y", dated, "y", { timeUnit: "d", origin: "start" })], {
+    const { source, notes } = await generateFortranAsync([row("y", dated, "y", { timeUnit: "d", origin: "start" })], {
       embed: true,
     });
     expect(notes).toContain(`${dated}: Time counts in d since 2020-01-01T00:00:00.000Z.`);

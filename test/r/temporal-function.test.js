@@ -59,6 +59,22 @@ it("reads a file, whose text columns count", () => {
   }
 });
 
+it("counts a file's dates in timeUnit, and warns where none is given", () => {
+  const file = join(folder, "dated.csv");
+  writeFileSync(file, "date,y\n2020-01-01,0\n2020-01-21,40\n");
+  const [f, warnings] = withWarnings(file, { timeUnit: "d", origin: "start" });
+  expect([f(10), warnings]).toEqual([20, []]);
+  expect(withWarnings(file)[1]).toEqual([expect.stringMatching(/milliseconds since 1970.*timeUnit: "d"/)]);
+  expect(withWarnings(file, { timeUnit: "ms" })[1]).toEqual([]);
+});
+
+it("takes the reader's options, and then its choice of the time", () => {
+  const file = join(folder, "parts.csv");
+  writeFileSync(file, "y,year,month,day\n0,2020,1,1\n-99,2020,1,2\n8,2020,1,5\n");
+  const options = { timeColumn: ["year", "month", "day"], timeUnit: "d", origin: "start", missingValues: [-99] };
+  expect(withWarnings(file, options)[0](1)).toBe(2);
+});
+
 it("passes on what the reader finds suspect in its column", () => {
   writeFileSync(join(folder, "gap.csv"), "t,y\n0,1\n1,-9999\n2,3\n");
   expect(withWarnings(join(folder, "gap.csv"))[1]).toEqual([expect.stringMatching(/-9999/)]);
@@ -70,6 +86,8 @@ it.each([
   [{ t: [0], y: [1] }, { method: "cubic" }, /"cubic"/],
   [{ t: [0], y: [1] }, { colValues: 2 }, /"colValues"/],
   [{ t: [0, 1, 2], y: [0, 1, 0] }, { method: "hyman" }, /monotone/],
+  [{ t: [0], y: [1] }, { timeUnit: "d" }, /timeUnit says how to read a file/],
+  ["examples/seattle-weather.csv", { sep: ",", delimiter: ";" }, /sep and option delimiter mean the same/],
   [null, {}, /frame is null/],
 ])("gives null and a reason for %j with %j", (x, options, reason) => {
   expect(withWarnings(x, options)).toEqual([null, [expect.stringMatching(reason)]]);

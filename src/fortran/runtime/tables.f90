@@ -3,13 +3,15 @@ module forcings_tables
   use, intrinsic :: iso_fortran_env, only: int64
   use forcings_cells
   use forcings_curves, only: max_time
-  use forcings_text, only: quoted, shortest, whole
+  use forcings_text, only: is_same, quoted, shortest, whole
   implicit none
   private
   public :: column, read_table
 
   integer, parameter :: max_bytes = 2000000000
   character(len=*), parameter :: or_embed = ', or generate with embed'
+  character(len=*), parameter :: row_names = &
+    'the first column holds row names, not times; write the file with row.names = FALSE'//or_embed
 
   type column
     character(len=:), allocatable :: name, problem
@@ -28,7 +30,7 @@ contains
     type(cell_list) :: cells
     character :: delimiter
     integer :: from, to, line, width, records, k
-    logical :: has_unnamed_times
+    logical :: has_unnamed_times, are_row_numbers, are_dates
 
     line = 0
     call read_text()
@@ -49,12 +51,16 @@ contains
     end do
 
     call rewind_text()
+    are_dates = .true.
     do records = 0, size(times)
       if (.not. next_line(text, from, to, line)) exit
       if (records == 0) call read_header(text(from:to))
       if (records > 0) call read_record(text(from:to))
-      if (all([(allocated(columns(k)%problem), k=1, size(columns))])) exit
+      if (all([(allocated(columns(k)%problem), k=1, size(columns))])) return
     end do
+    line = 0
+    if (are_row_numbers) call fail_all(row_names)
+    if (are_dates) call fail_all('the times are dates such as '//trim(shortest(times(1)))//'; count them from a start'//or_embed)
 
   contains
 
@@ -109,6 +115,7 @@ contains
       has_unnamed_times = cells%to(1) < cells%from(1)
       width = cells%count
       if (delimiter == tab) width = filled_width(cells)
+      are_row_numbers = has_unnamed_times .and. filled_width(cells) > 2
       do j = 2, width
         call cell_text(header, cells, j, name)
         do k = 1, size(columns)
@@ -137,6 +144,8 @@ contains
         end if
       end if
       call read_time(record(cells%from(1):cells%to(1)))
+      are_dates = are_dates .and. is_packed_date(record(cells%from(1):cells%to(1)))
+      are_row_numbers = are_row_numbers .and. any(is_same(times(records), dble([records - 1, records])))
       do k = 1, size(columns)
         if (allocated(columns(k)%problem)) cycle
         j = columns(k)%position
@@ -147,16 +156,17 @@ contains
 
     subroutine read_time(cell)
       character(len=*), intent(in) :: cell
+      times(records) = 0
       if (has_unnamed_times .and. cells%quote(1) /= ' ') then
-        call fail_all('the first column holds row names, not times; write the file with row.names = FALSE'//or_embed)
+        call fail_all(row_names)
       else if (.not. read_number(cell, times(records))) then
         call fail_all('the time is '//quoted(cell)//', not a number; correct it'//or_embed//' to read dates')
       else if (abs(times(records)) > max_time) then
-        call fail_all('time '//cell//' is too large; keep times within 1e300')
+        call fail_all('time '//cell(:min(len(cell), 40))//' is too large; keep times within 1e300')
       else if (records > 1) then
         if (times(records) > times(records - 1)) return
-        call fail_all('time '//cell//' does not come after '//trim(shortest(times(records - 1)))// &
-          '; make the times strictly ascending'//or_embed)
+        call fail_all('time '//trim(shortest(times(records)))//' does not come after '// &
+          trim(shortest(times(records - 1)))//'; make the times strictly ascending'//or_embed)
       end if
     end subroutine
 
@@ -202,6 +212,15 @@ contains
     ! Tabs that are doubled in the header only line the columns up.
     width = filled_width(names)
     parts_both = fits(cells, width, tab) .and. all(names%to(2:width) >= names%from(2:width))
+  end function
+
+  ! Such as 20150201 or 201502010630. As a number it leaps at the end of each month.
+  pure logical function is_packed_date(cell)
+    character(len=*), intent(in) :: cell
+    is_packed_date = any(len(cell) == [8, 10, 12, 14]) .and. verify(cell, '0123456789') == 0
+    if (.not. is_packed_date) return
+    is_packed_date = all([cell(1:2), cell(5:6), cell(7:8)] >= ['18', '01', '01']) .and. &
+      all([cell(1:2), cell(5:6), cell(7:8)] <= ['20', '12', '31'])
   end function
 
   ! The number of cells up to the last that is not empty.

@@ -7,6 +7,8 @@ module forcings_text
 
   integer(int64), parameter :: infinity_bits = int(z'7FF0000000000000', int64)
   integer(int64), parameter :: nan_bits = int(z'7FF8000000000000', int64)
+  ! R cuts a message at 255 bytes. These hold a forcing's name, two quotes of this length, the remedy and the line.
+  integer, parameter :: longest_quote = 34
 
 contains
 
@@ -72,12 +74,23 @@ contains
     write (whole, '(i0)') n
   end function
 
+  ! How many bytes of a text a message shows. No character of UTF-8 is cut in two.
+  pure integer function shown_length(text) result(n)
+    character(len=*), intent(in) :: text
+    n = len(text)
+    if (n <= longest_quote) return
+    do n = longest_quote - 3, 1, -1
+      if (ichar(text(n + 1:n + 1))/64 /= 2) return
+    end do
+  end function
+
   ! A file's text as it should stand in a message: short and printable.
   pure function quoted(text)
     character(len=*), intent(in) :: text
-    character(len=min(len(text), 80) + 2) :: quoted
+    character(len=shown_length(text) + merge(5, 2, len(text) > longest_quote)) :: quoted
     integer :: i
-    quoted = '"'//text(:len(quoted) - 2)//'"'
+    quoted = '"'//text(:shown_length(text))//'...'
+    quoted(len(quoted):) = '"'
     do i = 1, len(quoted)
       if (ichar(quoted(i:i)) < 32) quoted(i:i) = '?'
     end do
