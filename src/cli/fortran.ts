@@ -4,10 +4,11 @@ import { generateFortran } from "../fortran/forcing-functions.js";
 import type { ForcingRow } from "../fortran/rows.js";
 import { rewordOptions } from "../frontend/reword.js";
 import { READ_OPTION_NAMES } from "../read/read-options.js";
+import { protectInputs } from "./destination.js";
 import { flagOf, outputOption } from "./flags.js";
 import { type Input, readInput } from "./input.js";
 import { Failure, spellFlag, tell } from "./messages.js";
-import { protectInputs, writeOutput } from "./output.js";
+import { writeOutput } from "./output.js";
 import { rowsIn } from "./rows.js";
 
 const EXAMPLES = `
@@ -47,8 +48,8 @@ function generate(input: Input, rows: ForcingRow[], flags: OptionValues): Return
 async function fortran(file: string, flags: OptionValues): Promise<void> {
   const input = await readInput(file);
   const rows = rowsIn(input);
+  protectInputs(flags.output, [file, ...rows.flatMap((row) => (typeof row.file === "string" ? [row.file] : []))]);
   const { source, notes } = generate(input, rows, flags);
-  protectInputs(flags.output, [file, ...rows.map((row) => row.file)]);
   for (const note of notes) tell("note", rewordOptions(note, spellField));
   await writeOutput(flags.output, [source]);
 }

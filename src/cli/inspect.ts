@@ -1,6 +1,7 @@
 import type { Command, OptionValues } from "commander";
 import { show } from "../errors.js";
 import type { Axis } from "../frontend/axis.js";
+import { protectInputs } from "./destination.js";
 import { addReadFlags, typedIn } from "./flags.js";
 import { openTable } from "./input.js";
 import { asFlags, printable } from "./messages.js";
@@ -51,6 +52,7 @@ function describe(file: string, summary: Summary, axis: Axis): string {
 }
 
 async function inspect(file: string, flags: OptionValues): Promise<void> {
+  protectInputs(undefined, [file]);
   const { input, table, axis } = await openTable(file, typedIn(flags));
   const summary = summarize({ ...table, notes: table.notes.map(asFlags) }, axis);
   const json = (): string => `${JSON.stringify({ file: input.name, ...summary }, null, 2)}\n`;

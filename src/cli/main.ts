@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { ForcingsError } from "../errors.js";
+import { prepareExit } from "./exit.js";
 import { addFortran } from "./fortran.js";
 import { addInspect } from "./inspect.js";
 import { asFlags, BAD_DATA, BAD_USAGE, Failure, tell } from "./messages.js";
@@ -55,3 +56,4 @@ try {
 } catch (error) {
   process.exitCode = report(error);
 }
+prepareExit();

@@ -10,10 +10,11 @@ import { listIn, readOptionsIn, ruleOptionsIn, type Typed } from "../frontend/ty
 import { METHOD_NAMES } from "../methods/index.js";
 import { oneOf } from "../options.js";
 import { settingsOf } from "../read/read-options.js";
+import { protectInputs } from "./destination.js";
 import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
 import { openTable } from "./input.js";
 import { tell, tellNotes } from "./messages.js";
-import { protectInputs, writeOutput } from "./output.js";
+import { writeOutput } from "./output.js";
 
 const EXAMPLES = `
 The page holds the whole file and works offline. Without -o it goes to standard

@@ -4,10 +4,11 @@ import { ForcingsError } from "../errors.js";
 import { csvPieces } from "../frontend/csv.js";
 import { planResampling } from "../frontend/resampling.js";
 import { ruleOptionsIn } from "../frontend/typed.js";
+import { isStandardOutput, protectInputs } from "./destination.js";
 import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
 import { openTable } from "./input.js";
 import { tellNotes, withDates } from "./messages.js";
-import { isStandardOutput, writeOutput } from "./output.js";
+import { writeOutput } from "./output.js";
 import { withProgress } from "./progress.js";
 
 const EXAMPLES = `
@@ -18,6 +19,7 @@ Examples:
   forcings resample doses.txt --step 0.5 --from -2 --to 48 --outside 0`;
 
 async function resample(file: string, flags: OptionValues): Promise<void> {
+  protectInputs(flags.output, [file]);
   const typed = typedIn(flags);
   if (typed.step === undefined && typed.at === undefined) {
     throw new ForcingsError("bad-option", "no times were asked for; pass --step, such as 6h or 0.5, or --at");

@@ -51,10 +51,6 @@ describe("forcings fortran", () => {
       stderr: expect.stringMatching(message),
     });
   });
-
-  it("does not overwrite a data file", () => {
-    expect(forcings("fortran rows.csv -o meteo.txt").status).toBe(2);
-  });
 });
 
 describeWith(["R"], "forcings fortran, on rows from R", () => {

@@ -78,11 +78,6 @@ describe("-o", () => {
       stderr: expect.stringMatching(reason),
     });
   });
-
-  it("does not put a page in the place of its data", () => {
-    expect(forcings("plot line.csv -o ./line.csv").status).toBe(2);
-    expect(read("line.csv")).toBe("t,y\n0,0\n10,20\n");
-  });
 });
 
 describe("progress", () => {

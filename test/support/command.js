@@ -16,14 +16,19 @@ export function workspace(files = {}) {
   /** @param {string} name */
   const path = (name) => join(folder, name);
   for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content);
-  /** @param {string | string[]} args @param {string} [input] */
-  const forcings = (args, input = "") => {
-    const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
+  /** @param {string} program @param {string[]} args @param {string | Uint8Array} input */
+  const run = (program, args, input) => {
     // A zone far from UTC shows up any use of local time.
     const env = { ...process.env, TZ: "Pacific/Chatham" };
     const options = { cwd: folder, input, env, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 60_000 };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...words], options);
+    const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout, stderr };
   };
-  return { folder, path, forcings };
+  /** @param {string | string[]} args @param {string | Uint8Array} [input] */
+  const forcings = (args, input = "") =>
+    run(process.execPath, [COMMAND, ...(typeof args === "string" ? args.split(" ").filter(Boolean) : args)], input);
+  /** A line of the shell, in which `forcings` is the built command. @param {string} line */
+  const shell = (line) =>
+    run("sh", ["-c", `node=$0 main=$1; forcings() { "$node" "$main" "$@"; }; ${line}`, process.execPath, COMMAND], "");
+  return { folder, path, forcings, shell };
 }
