@@ -1,12 +1,17 @@
 // From rows and settings to pieces.
 import { ForcingsError } from "../errors.js";
+import { woundUp } from "../methods/angle.js";
 import { fitSeries } from "../methods/fit.js";
+import { cutOff } from "../methods/limits.js";
 import type { Pieces } from "../methods/pieces.js";
+import { unwound, wrapped } from "../series/directions.js";
+import { edgesOf } from "../series/edges.js";
 import type { Knots } from "../series/knots.js";
+import { lagged } from "../series/lag.js";
 import { roundOff } from "../series/numbers.js";
 import type { SideRule } from "../series/outside.js";
-import { tidyPoints } from "../series/points.js";
-import type { Series } from "../series/series.js";
+import { isWithinGap, tidyPoints } from "../series/points.js";
+import { type Series, stretchEnds, type Tidying } from "../series/series.js";
 import type { Settings } from "./settings.js";
 
 /** The share of the end interval by which a time may miss an end and still count as that end. */
@@ -29,21 +34,52 @@ function slackAt(end: number, neighbour: number = end): number {
   return Math.max(roundOff(end), END_SLACK * Math.abs(neighbour - end));
 }
 
-function tidy(rows: Knots, settings: Settings): Series | undefined {
-  const { method } = settings;
-  const slopes = method.slopes === "each" ? settings.slopes : undefined;
-  if (slopes && slopes.length !== rows.times.length) {
-    const problem = `option slopes has ${slopes.length} entries, but ${rows.label} has ${rows.times.length} times`;
-    throw new ForcingsError("bad-option", `${problem}; give one slope for each`);
-  }
-  return (method.tidy ?? tidyPoints)(slopes ? { ...rows, slopes } : rows, settings);
+/** A step does not feel a missing value that it does not show, so only jumps and `maxGap` part its knots. */
+function tidyKeptSteps(rows: Knots, tidying: Tidying): Series | undefined {
+  const series = tidyPoints(rows, tidying);
+  if (!series) return undefined;
+  const { times } = series;
+  const joins = (i: number): boolean => times[i] < times[i + 1] && isWithinGap(times[i], times[i + 1], tidying.maxGap);
+  return { ...series, ends: stretchEnds(times.length, joins) };
 }
 
-function fit(series: Series, { method, slopes: endSlopes, sides }: Settings): Fitted {
+function withSlopes(rows: Knots, slopes: Float64Array): Knots {
+  if (slopes.length === rows.times.length) return { ...rows, slopes };
+  const problem = `option slopes has ${slopes.length} entries, but ${rows.label} has ${rows.times.length} times`;
+  throw new ForcingsError("bad-option", `${problem}; give one slope for each`);
+}
+
+function asDirections(rows: Knots, angle: number): Knots {
+  return { ...rows, values: rows.values.map((value) => wrapped(value, angle)), angle };
+}
+
+/** Rows as a series that can be fitted; none where no row has a value. */
+export function tidy(given: Knots, settings: Settings): Series | undefined {
+  const { method, slopes, angle, lag } = settings;
+  let rows = slopes && method.slopes === "each" ? withSlopes(given, slopes) : given;
+  if (angle !== undefined) rows = asDirections(rows, angle);
+  const tidyRows = method.tidy ?? (method.degree === 0 && settings.missing === "keep" ? tidyKeptSteps : tidyPoints);
+  const series = tidyRows(rows, settings);
+  return series && lag !== 0 ? lagged(series, lag) : series;
+}
+
+/** The rule for one side. A cycle has no use for one, and a step has no slope to follow. */
+function ruleOf({ sides, method }: Settings, side: 0 | 1): SideRule {
+  if (sides === "repeat") return "hold";
+  const rule = sides[side];
+  return method.degree === 0 && (rule === "linear" || rule === "extend") ? "hold" : rule;
+}
+
+export function fit(series: Series, settings: Settings): Fitted {
+  const { method, slopes: endSlopes, limits, angle } = settings;
   const { times, label, domain, period } = series;
-  const left = sides === "repeat" ? "hold" : sides[0];
-  const right = sides === "repeat" ? "hold" : sides[1];
-  const pieces = fitSeries(series, { method, endSlopes, left, right });
+  const left = ruleOf(settings, 0);
+  const right = ruleOf(settings, 1);
+  const line =
+    angle !== undefined && method.degree > 0 ? unwound(series, angle, settings.measured !== "instant") : series;
+  let pieces = fitSeries(line, { method, endSlopes, left, right });
+  if (angle !== undefined) pieces = woundUp(pieces, angle, series, line);
+  if (limits !== undefined) pieces = cutOff(pieces, limits);
   const slack = [slackAt(times[0], times[1]), slackAt(times[times.length - 1], times[times.length - 2])] as const;
   return { pieces, label, domain, left, right, period, slack };
 }
@@ -59,8 +95,10 @@ export function fitRows(rows: Knots, settings: Settings): Fitted {
 export function fitColumn(rows: Knots, settings: Settings): Fitted {
   const series = tidy(rows, settings);
   if (series) return fit(series, settings);
-  const { times, label } = rows;
-  const domain = [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))] as const;
+  const { label } = rows;
+  const sorted = rows.times.slice().sort();
+  const times = settings.measured === "instant" ? sorted : edgesOf({ ...rows, times: sorted }, settings);
+  const domain = [times[0] + settings.lag, times[times.length - 1] + settings.lag] as const;
   const knot = { times: Float64Array.of(domain[0]), values: Float64Array.of(Number.NaN), label };
   const empty = { ...knot, domain, period: 0, isBridged: false, ends: [0] };
   return fit(empty, { ...settings, sides: ["hold", "hold"] });

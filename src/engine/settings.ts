@@ -1,10 +1,14 @@
 import { ForcingsError, show } from "../errors.js";
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
+import { meanPreservingFor } from "../methods/mean-preserving.js";
 import type { Method } from "../methods/method.js";
+import { smoothingWith } from "../methods/smoothing.js";
+import { intervalSteps } from "../methods/steps.js";
 import { badOption, oneOf } from "../options.js";
+import { type Limits, MEASURES, type Measured, STAMPS, type Stamp } from "../series/meaning.js";
 import { MISSING_RULES, type Missing } from "../series/missing.js";
-import { firstMissing, isList, readValues, type Values } from "../series/numbers.js";
-import { type Outside, readOutside } from "../series/outside.js";
+import { firstMissing, isList, MAX_TIME, readValues, type Values } from "../series/numbers.js";
+import { type Outside, readOutside, type Sides } from "../series/outside.js";
 import type { Tidying } from "../series/series.js";
 import { TIE_RULES, type Ties } from "../series/ties.js";
 
@@ -13,11 +17,24 @@ export type Backend = "wasm" | "js";
 
 /** The options of {@link interpolate}. */
 export interface InterpolateOptions {
-  /** How to join the knots. Default: `"linear"`. */
+  /** How to join the knots. Default: `"linear"`, and `"constant"` for means and totals. */
   method?: MethodName;
+  /**
+   * What a value is: a reading at its time (the default), the mean over its row's interval, or the amount in that
+   * interval. The function of totals is their rate.
+   */
+  measured?: Measured;
+  /** For means and totals: whether a row's time is the start (the default) or the end of its interval. */
+  stamp?: Stamp;
+  /** `[low, high]`, where the curve is cut off. Either may be infinite. */
+  limits?: Limits;
+  /** For directions: the size of a full turn, such as 360. The curve goes the short way round. */
+  angle?: number;
+  /** Added to every time, so that the curve comes that much later. */
+  lag?: number;
   /** What happens outside the data. Default: `"error"`, and `"repeat"` for the method `"periodic"`. */
   outside?: Outside;
-  /** The length of a cycle; implies `outside: "repeat"`. Default: the last time minus the first. */
+  /** The length of a cycle; implies `outside: "repeat"`. Default: the time that the data cover. */
   period?: number;
   /** What to do with a repeated time whose values differ. Default: `"error"`. */
   ties?: Ties;
@@ -27,34 +44,115 @@ export interface InterpolateOptions {
   maxGap?: number;
   /** For `"clamped"`: `[start, end]`. For `"hermite"`: one for each knot. */
   slopes?: Values;
+  /** For `"smoothing"`: the weight of smoothness, as SciPy's `lam`. Default: by generalised cross-validation. */
+  lambda?: number;
   /** Default: `"auto"`, which is WASM, or JS where WASM or its SIMD cannot be compiled. */
   backend?: Backend | "auto";
 }
 
+/** The options of a series, or those that a table gives to all its columns. */
+type SharedOptions = InterpolateOptions & { perColumn?: Readonly<Record<string, InterpolateOptions>> };
+
 export const INTERPOLATE_OPTION_NAMES: readonly (keyof InterpolateOptions)[] = [
   "method",
+  "measured",
+  "stamp",
+  "limits",
+  "angle",
+  "lag",
   "outside",
   "period",
   "ties",
   "missing",
   "maxGap",
   "slopes",
+  "lambda",
   "backend",
 ];
+
+const BACKENDS = ["auto", "wasm", "js"] as const;
 
 /** Checked options, with the defaults filled in. */
 export interface Settings extends Tidying {
   method: Method;
+  lag: number;
   slopes: Float64Array | undefined;
   backend: Backend | "auto";
+}
+
+/** Whether the starts of the pieces depend only on the times and on which values are missing. */
+export function keepsKnots({ limits, angle }: Settings): boolean {
+  return limits === undefined && angle === undefined;
+}
+
+function misfit(problem: string, remedy: string): ForcingsError {
+  return new ForcingsError("bad-option", `${problem}; ${remedy}`);
+}
+
+function suits(method: MethodName | undefined, measured: Measured | undefined): boolean {
+  if (measured === undefined) return true;
+  if (measured === "instant") return method !== "mean-preserving";
+  return method === undefined || method === "constant" || method === "mean-preserving";
+}
+
+function hasIntervals({ measured, method }: InterpolateOptions): boolean {
+  return measured === undefined ? method === "mean-preserving" : measured !== "instant";
+}
+
+/** A table's `stamp` is for those of its columns that have intervals. */
+function usesStamp(options: SharedOptions): boolean {
+  return hasIntervals(options) || Object.values(options.perColumn ?? {}).some((own) => own && hasIntervals(own));
+}
+
+function readMeasured({ measured: given, method }: InterpolateOptions): Measured {
+  if (given === undefined) return method === "mean-preserving" ? "mean" : "instant";
+  const measured = oneOf("measured", given, MEASURES);
+  if (suits(method, measured)) return measured;
+  const remedy = measured === "instant" ? 'measured: "mean" or "total"' : 'method: "constant" or "mean-preserving"';
+  throw misfit(`method: ${show(method)} does not suit measured: ${show(measured)}`, `pass ${remedy}`);
+}
+
+function readStamp(options: SharedOptions): Stamp {
+  const stamp = oneOf("stamp", options.stamp, STAMPS);
+  if (stamp === "start" || usesStamp(options)) return stamp;
+  throw misfit('stamp: "end" is for values over intervals', 'pass measured: "mean" or "total", or drop it');
+}
+
+function readLimits(limits: unknown): Limits | undefined {
+  if (limits === undefined) return undefined;
+  const pair = isList(limits) && limits.length === 2 ? Array.from(limits) : [];
+  const [low, high] = pair;
+  if (typeof low !== "number" || typeof high !== "number") {
+    throw badOption("limits", limits, "two numbers, [low, high], of which either may be infinite");
+  }
+  if (low <= high && low < Number.POSITIVE_INFINITY && high > Number.NEGATIVE_INFINITY) return [low, high];
+  throw misfit(`option limits is [${low}, ${high}], which no value lies within`, "give the low limit, then the high");
+}
+
+/** Only so many turns fit into pieces, so an angle cannot go on turning outside the data. */
+function checkAngle({ angle, measured, limits }: InterpolateOptions, sides: Sides, { degree }: Method): void {
+  if (typeof angle !== "number" || !(angle > 0 && angle <= MAX_TIME)) {
+    throw badOption("angle", angle, "the size of a full turn, such as 360");
+  }
+  if (measured === "total")
+    throw misfit("option angle is for directions, which have no total", 'pass measured: "mean"');
+  if (limits !== undefined) throw misfit("option angle is for directions, which have no ends", "drop option limits");
+  for (const rule of sides === "repeat" ? [] : sides) {
+    const isSloping = degree > 0 && (rule === "linear" || rule === "extend");
+    if (!isSloping && Math.abs(rule as number) !== Number.POSITIVE_INFINITY) continue;
+    const remedy = 'pass outside: "hold", "repeat", "nan" or a finite number';
+    throw misfit(`with option angle, outside: ${show(rule)} would turn without end`, remedy);
+  }
 }
 
 function readSlopes(slopes: unknown, name: MethodName): Float64Array | undefined {
   const wanted = METHODS[name].slopes;
   if (wanted === undefined) {
     if (slopes === undefined) return undefined;
-    const remedy = 'drop it, or pass method: "clamped" or "hermite"';
-    throw new ForcingsError("bad-option", `option slopes means nothing to method ${show(name)}; ${remedy}`);
+    throw misfit(
+      `option slopes means nothing to method ${show(name)}`,
+      'drop it, or pass method: "clamped" or "hermite"',
+    );
   }
   const numbers = isList(slopes) ? readValues(slopes, "option slopes") : undefined;
   if (numbers && (wanted === "each" || (numbers.length === 2 && firstMissing(numbers) < 0))) return numbers;
@@ -62,29 +160,63 @@ function readSlopes(slopes: unknown, name: MethodName): Float64Array | undefined
   throw badOption("slopes", slopes, `${form} with method ${show(name)}`);
 }
 
-export function readSettings(options: InterpolateOptions): Settings {
-  const name = oneOf("method", options.method, METHOD_NAMES);
-  const method = METHODS[name];
-  const { period, maxGap = Number.POSITIVE_INFINITY } = options;
+function readLambda(lambda: unknown, name: MethodName): number {
+  if (name !== "smoothing") {
+    throw misfit(`option lambda means nothing to method ${show(name)}`, 'drop it, or pass method: "smoothing"');
+  }
+  if (typeof lambda === "number" && lambda >= 0) return lambda;
+  throw badOption("lambda", lambda, "a number that is not negative");
+}
+
+/** The named method, in the form that the other options call for. */
+function methodFor(name: MethodName, options: InterpolateOptions, limits: Limits | undefined): Method {
+  if (options.lambda !== undefined) return smoothingWith(readLambda(options.lambda, name));
+  if (name === "mean-preserving") return meanPreservingFor(limits, options.angle);
+  return hasIntervals(options) ? intervalSteps : METHODS[name];
+}
+
+export function readSettings(options: SharedOptions): Settings {
+  const isStepped = options.method === undefined && hasIntervals(options);
+  const name = isStepped ? "constant" : oneOf("method", options.method, METHOD_NAMES);
+  const measured = readMeasured(options);
+  const limits = readLimits(options.limits);
+  const method = methodFor(name, options, limits);
+  const { period, angle, lag = 0, maxGap = Number.POSITIVE_INFINITY } = options;
   if (typeof maxGap !== "number" || !(maxGap >= 0)) throw badOption("maxGap", maxGap, "a number that is not negative");
+  if (typeof lag !== "number" || !(Math.abs(lag) <= MAX_TIME)) throw badOption("lag", lag, "a finite number");
+  const sides = readOutside(options.outside, period, method.outside ?? "error");
+  if (angle !== undefined) checkAngle(options, sides, method);
   return {
     method,
-    sides: readOutside(options.outside, period, method.outside ?? "error"),
+    measured,
+    stamp: readStamp(options),
+    limits,
+    angle,
+    lag,
+    sides,
     period,
     ties: oneOf("ties", options.ties, TIE_RULES),
     missing: oneOf("missing", options.missing, MISSING_RULES),
     maxGap,
     slopes: readSlopes(options.slopes, name),
-    backend: oneOf("backend", options.backend, ["auto", "wasm", "js"] as const),
+    backend: oneOf("backend", options.backend, BACKENDS),
   };
 }
 
-/** A column's own choice also sets aside the table's options that went with the choice it replaces. */
-export function overridden(shared: InterpolateOptions, given: InterpolateOptions): InterpolateOptions {
+/** A column's own choice also sets aside the table's options that no longer fit. */
+export function overridden(shared: SharedOptions, given: InterpolateOptions): InterpolateOptions {
   const own: InterpolateOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  const inherited = { ...shared };
+  const { perColumn: _, ...inherited } = shared;
   if (own.period !== undefined) inherited.outside = undefined;
   if (own.outside !== undefined && own.outside !== "repeat") inherited.period = undefined;
-  if (own.method !== undefined && own.method !== shared.method) inherited.slopes = undefined;
+  if (own.angle !== undefined) inherited.limits = undefined;
+  if (own.limits !== undefined || own.measured === "total") inherited.angle = undefined;
+  if (own.measured !== undefined && !suits(shared.method, own.measured)) inherited.method = undefined;
+  if (own.method !== undefined && !suits(own.method, shared.measured)) inherited.measured = undefined;
+  if ((own.method ?? inherited.method) !== shared.method) {
+    inherited.slopes = undefined;
+    if (shared.method === "smoothing") inherited.lambda = undefined;
+  }
+  if (usesStamp(shared) && !hasIntervals({ ...inherited, ...own })) inherited.stamp = undefined;
   return { ...inherited, ...own };
 }

@@ -1,6 +1,6 @@
 // Akima (1970), A new method of interpolation and smooth curve fitting based on local procedures.
 import { cubicWith } from "./hermite.js";
-import type { Method, Stretch } from "./method.js";
+import type { Method } from "./method.js";
 
 /** Weights this far below the largest are round-off. The threshold is SciPy's. */
 const NEGLIGIBLE = 1e-9;
@@ -14,11 +14,12 @@ function extended(secants: Float64Array): Float64Array {
   return all;
 }
 
-function akimaSlopes(_: Stretch, secants: Float64Array): Float64Array {
+/** `weigh` says how unsettled the data are between two neighbouring secants. */
+function weightedSlopes(secants: Float64Array, weigh: (left: number, right: number) => number): Float64Array {
   const slopes = new Float64Array(secants.length + 1);
   if (secants.length === 1) return slopes.fill(secants[0]);
   const around = extended(secants);
-  const change = (i: number): number => Math.abs(around[i + 1] - around[i]);
+  const change = (i: number): number => weigh(around[i], around[i + 1]);
   let largest = 0;
   for (let i = 0; i < slopes.length; i++) largest = Math.max(largest, change(i) + change(i + 2));
   for (let i = 0; i < slopes.length; i++) {
@@ -31,4 +32,9 @@ function akimaSlopes(_: Stretch, secants: Float64Array): Float64Array {
   return slopes;
 }
 
-export const akima: Method = cubicWith(akimaSlopes);
+export const akima: Method = cubicWith((_, secants) => weightedSlopes(secants, (a, b) => Math.abs(b - a)));
+
+/** The modified weights of SciPy and MATLAB, which keep the curve level where three values are. */
+export const makima: Method = cubicWith((_, secants) =>
+  weightedSlopes(secants, (a, b) => Math.abs(b - a) + Math.abs(a + b) / 2),
+);

@@ -26,7 +26,8 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
   const { times, values, slopes, label, ends } = series;
   const last = times.length - 1;
   // A stretch of "nearest" has one piece more than it has intervals.
-  const pieces = new Pieces(times.length + 1 + (method.degree === 0 ? ends.length : 0), method.degree);
+  const capacity = times.length * (method.piecesPerKnot ?? 1) + 1 + (method.degree === 0 ? ends.length : 0);
+  const pieces = new Pieces(capacity, method.degree);
 
   let start = 0;
   for (const end of ends) {

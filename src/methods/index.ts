@@ -1,11 +1,12 @@
-import { akima } from "./akima.js";
+import { akima, makima } from "./akima.js";
 import { fritschCarlson } from "./fritsch-carlson.js";
 import { hermite } from "./hermite.js";
 import { hyman } from "./hyman.js";
 import { linear } from "./linear.js";
-import { meanPreserving } from "./mean-preserving.js";
+import { meanPreservingFor } from "./mean-preserving.js";
 import { pchip } from "./pchip.js";
 import { periodic } from "./periodic.js";
+import { smoothingWith } from "./smoothing.js";
 import { clamped, fmm, natural, notAKnot } from "./splines.js";
 import { steffen } from "./steffen.js";
 import { constant, nearest, next } from "./steps.js";
@@ -26,8 +27,10 @@ export const METHODS = {
   hermite,
   pchip,
   akima,
+  makima,
   steffen,
-  "mean-preserving": meanPreserving,
+  smoothing: /* @__PURE__ */ smoothingWith(undefined),
+  "mean-preserving": /* @__PURE__ */ meanPreservingFor(undefined, undefined),
 };
 
 /** The name of an interpolation method. */

@@ -20,6 +20,8 @@ export interface Method {
   degree: 0 | 1 | 2 | 3;
   /** Adds the pieces from a stretch's first knot up to its last, and returns the value at the last. */
   fit(stretch: Stretch, pieces: Pieces): number;
+  /** The most pieces that one interval can become. Default: 1. */
+  piecesPerKnot?: number;
   /** Which slopes the user must give: two for the ends, or one for each knot. */
   slopes?: "ends" | "each";
   /** Replaces the default outside rule. */

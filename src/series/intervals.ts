@@ -1,27 +1,16 @@
-// Series whose values are means over the interval from their time to the next.
+// Series whose values are means or totals over intervals. Each becomes the mean from its knot to the next.
 import { ForcingsError } from "../errors.js";
 import { exceedsData } from "./cycle.js";
+import { shortWay, wrapped } from "./directions.js";
+import { edgesOf, splitOffEdge } from "./edges.js";
 import { appended, type Knots, pickRows, rowsWhere } from "./knots.js";
+import type { Limits } from "./meaning.js";
 import { refuseMissing } from "./missing.js";
-import { isWithinGap, unequalLengths } from "./points.js";
+import { roundOff } from "./numbers.js";
+import { isWithinGap } from "./points.js";
 import { type Series, stretchEnds, type Tidying } from "./series.js";
-import { isAscending, sortByTime } from "./sort.js";
+import { sortByTime } from "./sort.js";
 import { resolveTies } from "./ties.js";
-
-/** The rows that start an interval and, where there is one time more than means, the end of the last interval. */
-function splitOffEnd(rows: Knots): { starts: Knots; end?: number } {
-  const { times, values, label } = rows;
-  if (values.length === times.length) return { starts: rows };
-  if (values.length !== times.length - 1 || values.length === 0) {
-    throw unequalLengths(rows, "pass one mean for each interval, or one for each time");
-  }
-  const end = times[values.length];
-  if (times.every((time) => time <= end)) return { starts: { times: times.subarray(0, -1), values, label }, end };
-  if (isAscending(times.slice().reverse()))
-    return { starts: { times: times.subarray(1), values, label }, end: times[0] };
-  const problem = `the last time of ${label}, ${end}, has no mean, so it must end the last interval`;
-  throw new ForcingsError("bad-data", `${problem}; put the latest time last`);
-}
 
 /** Under "skip", a row without a mean takes no part in a tie. */
 function dropMissingTies(knots: Knots): Knots {
@@ -35,19 +24,35 @@ function dropMissingTies(knots: Knots): Knots {
   return pickRows(knots, rows);
 }
 
-/** Without an end given, the last interval is as long as the one before it. */
-function impliedEnd(times: Float64Array): number {
-  const last = times[times.length - 1];
-  let before = times.length - 1;
-  while (before > 0 && times[before] === last) before--;
-  return last + (last - times[before]);
+/** Turns each total into its rate, in place. */
+function divideByLengths({ times, values, label }: Knots): void {
+  for (let row = 0; row < times.length - 1; row++) {
+    const total = values[row];
+    if (total !== 0) values[row] = total / (times[row + 1] - times[row]);
+    if (Math.abs(values[row]) !== Number.POSITIVE_INFINITY && times[0] < times[times.length - 1]) continue;
+    const problem = `the total ${total} at time ${times[row]} of ${label} has an interval of no length`;
+    throw new ForcingsError("bad-data", `${problem}; give each row a time of its own, and at least two times`);
+  }
+}
+
+/** Cutting a mean off would change the amount in its interval. */
+function refuseBeyond({ times, values, label }: Knots, [low, high]: Limits, isRate: boolean): void {
+  for (let row = 0; row < times.length - 1; row++) {
+    const excess = Math.max(low - values[row], values[row] - high);
+    if (!(excess > 0)) continue;
+    const blur = isRate ? roundOff(Math.abs(times[row]) + Math.abs(times[row + 1])) / (times[row + 1] - times[row]) : 0;
+    if (excess <= blur * Math.abs(values[row])) continue;
+    const what = `the ${isRate ? "rate" : "mean"} of ${label} from time ${times[row]} to time ${times[row + 1]}`;
+    const problem = `${what} is ${values[row]}, but option limits is [${low}, ${high}]`;
+    throw new ForcingsError("bad-data", `${problem}; widen the limits, or correct that value`);
+  }
 }
 
 /**
  * Puts each missing mean on the line between its good neighbours. Dropping its row instead would stretch the
  * interval before it, and lose that interval's mean. In a cycle the neighbours may lie across the seam.
  */
-function bridgeMeans({ times, values }: Knots, period: number, maxGap: number): void {
+function bridgeMeans({ times, values }: Knots, period: number, { maxGap, angle }: Tidying): void {
   const count = times.length - 1;
   const good = rowsWhere(count, (row) => !Number.isNaN(values[row]));
   const edge = (row: number): number => (row > count ? times[row - count] + period : times[row]);
@@ -56,50 +61,61 @@ function bridgeMeans({ times, values }: Knots, period: number, maxGap: number): 
     const before = good[i];
     const after = good[i + 1] ?? good[0] + count;
     if (!isWithinGap(edge(before), edge(after), maxGap)) continue;
+    const [from, to] = [values[before], values[after % count]];
     for (let row = before + 1; row < after; row++) {
       const share = (middle(row) - middle(before)) / (middle(after) - middle(before));
-      values[row % count] = (1 - share) * values[before] + share * values[after % count];
+      values[row % count] = angle
+        ? wrapped(from + share * shortWay(to - from, angle), angle)
+        : (1 - share) * from + share * to;
     }
   }
 }
 
-/** Drops the intervals without a mean at both ends, given knots that hold at least one mean. */
-function trimmed({ times, values, label }: Knots): Knots {
+function onlyKnots({ times, values, label }: Knots, from: number, to?: number): Knots {
+  return { times: times.subarray(from, to), values: values.subarray(from, to), label };
+}
+
+/** Drops the intervals without a mean at both ends. */
+function trimmed(knots: Knots): Knots {
+  const { values } = knots;
   let first = 0;
-  let last = times.length - 1;
-  while (Number.isNaN(values[first])) first++;
-  while (Number.isNaN(values[last - 1])) last--;
-  return { times: times.subarray(first, last + 1), values: values.subarray(first, last + 1), label };
+  let last = values.length - 1;
+  while (first < last - 1 && Number.isNaN(values[first])) first++;
+  while (first < last - 1 && Number.isNaN(values[last - 1])) last--;
+  return onlyKnots(knots, first, last + 1);
 }
 
-/** Adds a knot without a mean, which ends the last interval. */
-function endedAt({ times, values, label }: Knots, end: number): Knots {
-  return { times: appended(times, end), values: appended(values, Number.NaN), label };
+/** Knots from the edges of intervals and their means. The last knot has no mean. */
+function onEdges(edges: Float64Array, { values, label }: Knots): Knots {
+  return { times: edges, values: appended(values, Number.NaN), label };
 }
 
-export function tidyIntervals(rows: Knots, tidying: Tidying): Series | undefined {
-  const { starts, end: givenEnd } = splitOffEnd(rows);
-  const { missing, maxGap } = tidying;
-  if (missing === "error") refuseMissing(starts);
-  if (starts.values.every(Number.isNaN)) return undefined;
-  const sorted = sortByTime(starts);
+export function tidyIntervals(given: Knots, tidying: Tidying): Series | undefined {
+  const { missing, maxGap, measured, stamp, limits } = tidying;
+  const { rows, edge } = splitOffEdge(given, stamp);
+  if (missing === "error") refuseMissing(rows);
+  if (rows.values.every(Number.isNaN)) return undefined;
+  const sorted = sortByTime(rows);
   const means = resolveTies(missing === "skip" ? dropMissingTies(sorted) : sorted, tidying.ties);
 
-  const first = means.times[0];
-  let end = givenEnd ?? (tidying.period === undefined ? impliedEnd(means.times) : means.times[means.times.length - 1]);
+  let knots = onEdges(edgesOf(means, tidying, edge), means);
+  if (measured === "total") divideByLengths(knots);
+  if (limits) refuseBeyond(knots, limits, measured === "total");
+  // A row that ends an interval at the very start of the data holds no part of the curve.
+  if (stamp === "end" && knots.times.length > 2 && knots.times[0] === knots.times[1]) knots = onlyKnots(knots, 1);
+  const first = knots.times[0];
+  const end = knots.times[knots.times.length - 1];
   const period = tidying.sides === "repeat" ? (tidying.period ?? end - first) : 0;
-  let knots = endedAt(means, end);
   if (period > 0 && exceedsData(knots, period)) {
-    // After a given end, the rest of the cycle is one more interval, whose mean is bridged whatever `missing` says.
-    knots = endedAt(givenEnd === undefined ? means : knots, first + period);
-    if (givenEnd === undefined) end = first + period;
-    else if (missing !== "skip") bridgeSeamOnly(knots, period, maxGap);
+    // After a given edge, the rest of the cycle is one more interval, whose mean is bridged whatever `missing` says.
+    knots = onEdges(appended(knots.times, first + period), knots);
+    if (missing !== "skip") bridgeSeamOnly(knots, period, tidying);
   }
-  if (missing === "skip") bridgeMeans(knots, period, maxGap);
+  if (missing === "skip") bridgeMeans(knots, period, tidying);
   if (missing === "skip" && period === 0) knots = trimmed(knots);
   // An interval of no length at the end holds no part of the curve, unless it is all there is.
   while (knots.times.length > 1 && knots.times[knots.times.length - 1] === knots.times[knots.times.length - 2]) {
-    knots = { ...knots, times: knots.times.subarray(0, -1), values: knots.values.subarray(0, -1) };
+    knots = onlyKnots(knots, 0, -1);
   }
 
   const { times, values, label } = knots;
@@ -112,10 +128,10 @@ export function tidyIntervals(rows: Knots, tidying: Tidying): Series | undefined
 }
 
 /** Bridges the last interval's mean alone, and only where both of its neighbours have one. */
-function bridgeSeamOnly(knots: Knots, period: number, maxGap: number): void {
+function bridgeSeamOnly(knots: Knots, period: number, tidying: Tidying): void {
   const seam = knots.values.length - 2;
   if (Number.isNaN(knots.values[0] + knots.values[seam - 1])) return;
   const all = { ...knots, values: knots.values.slice() };
-  bridgeMeans(all, period, maxGap);
+  bridgeMeans(all, period, tidying);
   knots.values[seam] = all.values[seam];
 }

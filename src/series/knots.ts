@@ -10,6 +10,10 @@ export interface Knots {
   label: string;
   /** How dates became these times, where they are those of a table. */
   clock?: Clock | null;
+  /** What an error on a repeated time advises before `ties`, such as `pass pivot: "depth"`. */
+  remedy?: string;
+  /** The size of a full turn, where the values are directions. */
+  angle?: number;
 }
 
 /** The given rows, in the given order. */
@@ -19,8 +23,8 @@ export function pickRows(knots: Knots, rows: Uint32Array): Knots {
     for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
     return picked;
   };
-  const { times, values, slopes, label } = knots;
-  return { times: pick(times), values: pick(values), slopes: slopes && pick(slopes), label };
+  const { times, values, slopes } = knots;
+  return { ...knots, times: pick(times), values: pick(values), slopes: slopes && pick(slopes) };
 }
 
 /** The indices below `count` that pass a test. */

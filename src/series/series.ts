@@ -1,10 +1,11 @@
 import type { Knots } from "./knots.js";
+import type { Meaning } from "./meaning.js";
 import type { Missing } from "./missing.js";
 import type { Sides } from "./outside.js";
 import type { Ties } from "./ties.js";
 
 /** The checked options that say how to tidy a series. */
-export interface Tidying {
+export interface Tidying extends Meaning {
   sides: Sides;
   period: number | undefined;
   ties: Ties;

@@ -1,4 +1,5 @@
 import { ForcingsError } from "../errors.js";
+import { meanDirection } from "./directions.js";
 import { type Knots, pickRows } from "./knots.js";
 
 export const TIE_RULES = ["error", "jump", "mean", "first", "last", "min", "max"] as const;
@@ -23,6 +24,16 @@ function mean(column: Float64Array, first: number, last: number): number {
   return column[first] + excess / (last - first + 1);
 }
 
+function meanOfAngles(column: Float64Array, first: number, last: number, angle: number): number {
+  let [along, across] = [0, 0];
+  for (let row = first; row <= last; row++) {
+    const radians = (2 * Math.PI * (column[row] - column[first])) / angle;
+    along += Math.cos(radians);
+    across += Math.sin(radians);
+  }
+  return meanDirection(column[first], along / (last - first + 1), across / (last - first + 1), angle);
+}
+
 /** The row with the greatest `sign * value`. A missing value wins, as it does in a mean. */
 function extremeRow(values: Float64Array, first: number, last: number, sign: number): number {
   let best = first;
@@ -37,7 +48,8 @@ function refuseTie(knots: Knots, first: number, last: number): void {
     if (rowsAreEqual(knots, first, row)) continue;
     const { times, values, label } = knots;
     const conflict = values[first] === values[row] ? "slopes" : `values, ${values[first]} and ${values[row]}`;
-    const remedy = 'pass ties: "jump", "mean", "first", "last", "min" or "max"';
+    const choices = 'pass ties: "jump", "mean", "first", "last", "min" or "max"';
+    const remedy = knots.remedy ? `${knots.remedy}, or ${choices}` : choices;
     throw new ForcingsError(
       "bad-data",
       `time ${times[first]} repeats in ${label} with different ${conflict}; ${remedy}`,
@@ -47,7 +59,7 @@ function refuseTie(knots: Knots, first: number, last: number): void {
 
 /** Leaves one row for each time of sorted knots, or two at a jump. */
 export function resolveTies(knots: Knots, rule: Ties): Knots {
-  const { times, values, slopes } = knots;
+  const { times, values, slopes, angle } = knots;
   if (!hasTies(times)) return knots;
   const rows = new Uint32Array(times.length);
   let kept = 0;
@@ -61,7 +73,7 @@ export function resolveTies(knots: Knots, rule: Ties): Knots {
   const resolved = pickRows(knots, rows.subarray(0, kept));
   if (rule !== "mean") return resolved;
   for (let i = 0, first = 0; i < kept; first = rows[i++] + 1) {
-    resolved.values[i] = mean(values, first, rows[i]);
+    resolved.values[i] = angle ? meanOfAngles(values, first, rows[i], angle) : mean(values, first, rows[i]);
     if (slopes && resolved.slopes) resolved.slopes[i] = mean(slopes, first, rows[i]);
   }
   return resolved;

@@ -7,15 +7,21 @@ import { expectNames } from "./names.js";
 
 it("returns interpolants with these members", () => {
   const table = forcings.interpolateTable({ time: [0], y: [1] });
-  expectNames(Object.keys(table), "names at column resample breaks");
-  expectNames(Object.keys(table.column("y")), "evaluate derivative leftLimit integral breaks domain backend");
+  expectNames(Object.keys(table), "names at column resample breaks aggregate");
+  expectNames(
+    Object.keys(table.column("y")),
+    "evaluate derivative leftLimit integral breaks crossings inverseIntegral domain backend",
+  );
 });
 
 it("takes these options and methods", () => {
-  expectNames(INTERPOLATE_OPTION_NAMES, "method outside period ties missing maxGap slopes backend");
+  expectNames(
+    INTERPOLATE_OPTION_NAMES,
+    "method outside period ties missing maxGap slopes backend measured stamp limits angle lag lambda",
+  );
   expectNames(
     METHOD_NAMES,
     `linear constant next nearest fmm natural periodic monoH.FC hyman
-       not-a-knot clamped hermite pchip akima steffen mean-preserving`,
+       not-a-knot clamped hermite pchip akima steffen mean-preserving makima smoothing`,
   );
 });

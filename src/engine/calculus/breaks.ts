@@ -5,8 +5,8 @@ import { cycleOf } from "../twin.js";
 import { checkCycleLimit } from "./integral.js";
 import { placeBefore } from "./place.js";
 
-/** The most breaks that one call returns. */
-const MAX_BREAKS = 50_000_000;
+/** The most breaks or crossings that one call returns. */
+export const MAX_TIMES = 50_000_000;
 
 const NOISE = 64 * Number.EPSILON;
 
@@ -89,8 +89,8 @@ export function breaksBetween(curve: Curve, a: number, b: number): number[] {
 function inEveryCycle(curve: Curve, own: Float64Array, a: number, b: number): number[] {
   const found: number[] = [];
   if (own.length === 0) return found;
-  if (curve.period > 0 && !(((b - a) / curve.period) * own.length <= MAX_BREAKS)) {
-    const problem = `${curve.label} has over ${MAX_BREAKS} breaks from ${a} to ${b}`;
+  if (curve.period > 0 && !(((b - a) / curve.period) * own.length <= MAX_TIMES)) {
+    const problem = `${curve.label} has over ${MAX_TIMES} breaks from ${a} to ${b}`;
     throw new ForcingsError("too-large", `${problem}; ask for a shorter span at a time`);
   }
   checkCycleLimit(curve, a);

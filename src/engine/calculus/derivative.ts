@@ -7,7 +7,7 @@ export function derivativeAt(curve: Curve, time: number, order: number): number 
   const t = settle(curve, time);
   if (Number.isNaN(t)) return t;
   const right = placeOf(curve, t);
-  const place = curve.period === 0 && t === curve.last && right.piece > 1 ? placeBefore(curve, right) : right;
+  const place = curve.period === 0 && t === curve.domain[1] && right.piece > 1 ? placeBefore(curve, right) : right;
   return curve.pieces.derivative(place.piece, t - startOf(curve, place), order);
 }
 

@@ -2,10 +2,10 @@ import { ForcingsError } from "../../errors.js";
 import type { Pieces } from "../../methods/pieces.js";
 import { settle } from "../beyond.js";
 import type { Curve } from "../curve.js";
-import { type Place, placeOf, startOf } from "./place.js";
+import { endOf, type Place, placeOf, startOf } from "./place.js";
 
 /** The integral over `width` from the offset `s`. Taken about the middle, it subtracts nothing large. */
-function areaInPiece(pieces: Pieces, piece: number, s: number, width: number): number {
+export function areaInPiece(pieces: Pieces, piece: number, s: number, width: number): number {
   if (!(width > 0)) return 0;
   if (width === Number.POSITIVE_INFINITY) {
     const far = pieces.derivative(piece, piece === 0 ? -width : width, 0);
@@ -42,6 +42,11 @@ class Totals {
     this.gaps = gaps;
   }
 
+  /** From the start of the data to that of a piece, leaving out gaps. */
+  upTo(piece: number): number {
+    return this.sums[piece];
+  }
+
   /** From the start of one piece to the start of another. */
   between(from: number, to: number): number {
     if (this.gaps[to] !== this.gaps[from]) return Number.NaN;
@@ -51,20 +56,23 @@ class Totals {
 
 const totalsByCurve = /* @__PURE__ */ new WeakMap<Curve, Totals>();
 
+export function totalsOf(curve: Curve): Totals {
+  let totals = totalsByCurve.get(curve);
+  if (!totals) {
+    totals = new Totals(curve.pieces);
+    totalsByCurve.set(curve, totals);
+  }
+  return totals;
+}
+
 /** The whole pieces strictly between two places. */
 function areaBetween(curve: Curve, from: Place, to: Place): number {
-  const totals = totalsByCurve.get(curve) ?? new Totals(curve.pieces);
-  totalsByCurve.set(curve, totals);
+  const totals = totalsOf(curve);
   if (from.cycle === to.cycle) return totals.between(from.piece + 1, to.piece);
   const end = curve.pieces.count - 1;
   const cycles = to.cycle - from.cycle - 1;
   const inCycles = cycles > 0 ? cycles * totals.between(1, end) : 0;
   return totals.between(from.piece + 1, end) + inCycles + totals.between(1, to.piece);
-}
-
-function endOf(curve: Curve, { piece, cycle }: Place): number {
-  const endsCycle = curve.period > 0 && piece === curve.pieces.count - 2;
-  return startOf(curve, endsCycle ? { piece: 1, cycle: cycle + 1 } : { piece: piece + 1, cycle });
 }
 
 /** Refuses a limit so far away that its cycle cannot be told. */

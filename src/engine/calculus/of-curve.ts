@@ -1,9 +1,11 @@
 import { oneOf } from "../../options.js";
-import { readTime } from "../../series/numbers.js";
+import { notANumber, readTime } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
 import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
+import { crossingsBetween } from "./crossings.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
 import { integralOver } from "./integral.js";
+import { inverseIntegralFrom } from "./inverse-integral.js";
 
 /** What can be worked out exactly from the pieces of one series. */
 export interface Calculus {
@@ -15,9 +17,18 @@ export interface Calculus {
   integral(a: number, b: number): number;
   /** The rising times strictly between `a` and `b` where the value or the slope jumps, in every cycle. */
   breaks(a: number, b: number): number[];
+  /** The rising times from `a` to `b` (default: the domain) where the curve passes a level, by a jump too. */
+  crossings(level: number, a?: number, b?: number): number[];
+  /** The first time from `a` on at which `integral(a, time)` is `amount`; NaN if there is none. */
+  inverseIntegral(a: number, amount: number): number;
 }
 
 const ORDERS = [1, 2, 3];
+
+function readNumber(value: unknown, name: string, { label }: Curve): number {
+  if (typeof value === "number") return value;
+  throw notANumber(value, `the ${name} given to ${label}`);
+}
 
 /** Assigned one by one, since `Object.assign` would take longer than fitting a small curve. */
 export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, curve: Curve): void {
@@ -26,5 +37,10 @@ export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, cur
   f.leftLimit = (t) => leftLimitAt(curve, time(t));
   f.integral = (a, b) => integralOver(curve, time(a), time(b));
   f.breaks = (a, b) => breaksBetween(curve, time(a), time(b));
+  f.crossings = (level, a, b) => {
+    const from = a === undefined ? a : time(a);
+    return crossingsBetween(curve, readNumber(level, "level", curve), from, b === undefined ? b : time(b));
+  };
+  f.inverseIntegral = (a, amount) => inverseIntegralFrom(curve, time(a), readNumber(amount, "amount", curve));
   f[JOINTS] = (a, b) => jointsBetween(curve, a, b);
 }

@@ -21,3 +21,12 @@ export function startOf({ pieces, period }: Curve, { piece, cycle }: Place): num
 export function placeBefore({ pieces, period }: Curve, { piece, cycle }: Place): Place {
   return period > 0 && piece === 1 ? { piece: pieces.count - 2, cycle: cycle - 1 } : { piece: piece - 1, cycle };
 }
+
+export function placeAfter({ pieces, period }: Curve, { piece, cycle }: Place): Place {
+  return period > 0 && piece === pieces.count - 2 ? { piece: 1, cycle: cycle + 1 } : { piece: piece + 1, cycle };
+}
+
+/** Where the next place starts; infinite for the last piece. */
+export function endOf(curve: Curve, place: Place): number {
+  return startOf(curve, placeAfter(curve, place));
+}

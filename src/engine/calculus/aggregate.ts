@@ -1,0 +1,107 @@
+// One number for a curve over an interval, which holds its start and not its end.
+import { angleOf } from "../../methods/angle.js";
+import { rangeOf, reachOf } from "../../methods/roots.js";
+import { meanDirection } from "../../series/directions.js";
+import { settle, valueAnywhere } from "../beyond.js";
+import type { Curve } from "../curve.js";
+import { checkCycleLimit, integralOver } from "./integral.js";
+import { endOf, placeAfter, placeOf, startOf } from "./place.js";
+
+export const AGGREGATES = ["mean", "total", "min", "max"] as const;
+
+/** What `aggregate` gives for an interval: the curve's mean, its integral, or its lowest or highest value. */
+export type Aggregate = (typeof AGGREGATES)[number];
+
+/** A stretch of one piece, between two offsets. It stands for `repeats` cycles. */
+type Visit = (piece: number, from: number, to: number, repeats: number, isToEnd: boolean) => void;
+
+/** Visits all that lies between two times; the pieces of whole cycles only once. It is false outside the data. */
+function visitBetween(curve: Curve, start: number, end: number, visit: Visit): boolean {
+  checkCycleLimit(curve, start);
+  checkCycleLimit(curve, end);
+  const [a, b] = [settle(curve, start), settle(curve, end)];
+  if (Number.isNaN(a) || Number.isNaN(b)) return false;
+  const { starts, count } = curve.pieces;
+  const lastCycle = placeOf(curve, b).cycle;
+  for (let place = placeOf(curve, a), time = a; ; ) {
+    const origin = startOf(curve, place);
+    const until = endOf(curve, place);
+    visit(place.piece, time - origin, Math.min(until, b) - origin, 1, until <= b);
+    if (until >= b) return true;
+    place = placeAfter(curve, place);
+    if (place.piece === 1 && place.cycle < lastCycle) {
+      for (let piece = 1; piece < count - 1; piece++) {
+        visit(piece, 0, starts[piece + 1] - starts[piece], lastCycle - place.cycle, true);
+      }
+      place.cycle = lastCycle;
+    }
+    time = startOf(curve, place);
+    if (time >= b) return true;
+  }
+}
+
+function rangeBetween(curve: Curve, a: number, b: number): [number, number] {
+  const { pieces } = curve;
+  let [lowest, highest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  const isKnown = visitBetween(curve, a, b, (piece, from, to, _, isToEnd) => {
+    const y = pieces.coefficient(piece, 0);
+    const ends = [
+      from === 0 && !Number.isNaN(y) ? y : pieces.derivative(piece, from, 0),
+      isToEnd ? pieces.endValue(piece) : pieces.derivative(piece, to, 0),
+    ];
+    const [low, high] = rangeOf(pieces, piece, from, to, ends);
+    lowest = Math.min(lowest, low);
+    highest = Math.max(highest, high);
+  });
+  return isKnown ? [lowest, highest] : [Number.NaN, Number.NaN];
+}
+
+/** Gauss and Legendre's rule of five points on [-1, 1], as pairs of a place and its weight. */
+const GAUSS = [
+  [0, 128 / 225],
+  ...[-1, 1].flatMap((outer) =>
+    [-1, 1].map((side) => [
+      (side * Math.sqrt(5 + outer * 2 * Math.sqrt(10 / 7))) / 3,
+      (322 - outer * 13 * Math.sqrt(70)) / 900,
+    ]),
+  ),
+];
+
+/** Where the direction turns by less than this many radians, the rule is exact to round-off. */
+const PANEL_TURN = 0.05;
+
+/** The direction of the mean unit vector. Directions are counted from the first, so that a steady one gives itself. */
+function directionBetween(curve: Curve, a: number, b: number, angle: number): number {
+  const { pieces } = curve;
+  const radians = (2 * Math.PI) / angle;
+  const reference = valueAnywhere(curve, a) || 0;
+  let [along, across] = [0, 0];
+  const add = (piece: number, s: number, weight: number): void => {
+    const turn = radians * (pieces.derivative(piece, s, 0) - reference);
+    along += weight * Math.cos(turn);
+    across += weight * Math.sin(turn);
+  };
+  visitBetween(curve, a, b, (piece, from, to, repeats) => {
+    const share = (repeats * (to - from)) / (b - a);
+    if (pieces.stride === 2 || pieces.isFlat(piece)) {
+      // The unit vectors of an even turn add up to the middle one, shortened.
+      const half = (radians * pieces.coefficient(piece, 1) * (to - from)) / 2;
+      add(piece, (from + to) / 2, half === 0 ? share : (share * Math.sin(half)) / half);
+      return;
+    }
+    const panels = Math.ceil((radians * reachOf(pieces, piece, to) * (1 - from / to)) / PANEL_TURN);
+    for (let panel = 0; panel < panels; panel++) {
+      for (const [x, weight] of GAUSS) {
+        add(piece, from + ((to - from) * (panel + (1 + x) / 2)) / panels, (share * weight) / (2 * panels));
+      }
+    }
+  });
+  return meanDirection(reference, along, across, angle);
+}
+
+export function aggregateOver(curve: Curve, a: number, b: number, how: Aggregate): number {
+  if (how === "min" || how === "max") return rangeBetween(curve, a, b)[how === "min" ? 0 : 1];
+  if (how === "total") return integralOver(curve, a, b);
+  const angle = angleOf(curve.pieces);
+  return angle === undefined ? integralOver(curve, a, b) / (b - a) : directionBetween(curve, a, b, angle);
+}

@@ -1,0 +1,80 @@
+import { ForcingsError } from "../../errors.js";
+import { visitSides } from "../../methods/roots.js";
+import { settle } from "../beyond.js";
+import type { Curve } from "../curve.js";
+import { MAX_TIMES } from "./breaks.js";
+import { checkCycleLimit } from "./integral.js";
+import { placeAfter, placeBefore, placeOf } from "./place.js";
+
+/**
+ * The crossings that begin in the pieces from `first` to `last`, as times of the first cycle. The piece before them
+ * tells the side that the curve comes from, and those after them the side on which it leaves a stretch on the level.
+ */
+function crossingsIn(curve: Curve, level: number, first: number, last: number): number[] {
+  const { pieces } = curve;
+  const found: number[] = [];
+  let side = Number.NaN;
+  let arrival = Number.POSITIVE_INFINITY;
+  const meet = (time: number, now: number): void => {
+    arrival = Math.min(arrival, time);
+    if (now === 0) return;
+    if (now === -side && Number.isFinite(arrival)) found.push(arrival);
+    side = now;
+    arrival = Number.POSITIVE_INFINITY;
+  };
+  // Pieces that are only looked at start at an infinite time, so that their own crossings are left out.
+  const pass = (piece: number, start: number, end: number): void => {
+    if (piece > 0) meet(start, Math.sign(pieces.coefficient(piece, 0) - level));
+    visitSides(pieces, piece, level, (offset, now) => meet(Math.min(start + offset, end), now));
+  };
+
+  const [past, future] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+  if (first > 0) pass(placeBefore(curve, { piece: first, cycle: 0 }).piece, past, past);
+  for (let piece = first; piece <= last; piece++) pass(piece, pieces.starts[piece], pieces.starts[piece + 1]);
+  let place = placeAfter(curve, { piece: last, cycle: 0 });
+  for (; Number.isFinite(arrival + side) && place.piece < pieces.count; place = placeAfter(curve, place)) {
+    pass(place.piece, future, future);
+  }
+  return found;
+}
+
+/** The time up to which the curve has an answer, on the way to `t`. */
+function reachable(curve: Curve, t: number): number {
+  checkCycleLimit(curve, t);
+  const settled = settle(curve, t);
+  return Number.isNaN(settled) ? t : settled;
+}
+
+export function crossingsBetween(curve: Curve, level: number, start?: number, end?: number): number[] {
+  const { domain, period, label } = curve;
+  if ([level, start, end].some(Number.isNaN)) {
+    throw new ForcingsError("bad-data", `crossings of ${label} got NaN; pass a level, and two times or none`);
+  }
+  if ((start as number) > (end as number)) return crossingsBetween(curve, level, end, start);
+  const [from, to] = [start ?? domain[0], end ?? domain[1]];
+  const lastPiece = curve.pieces.count - 2;
+  const cycles = period > 0 ? (to - from) / period : 0;
+  const ofCycle = cycles >= 1 ? crossingsIn(curve, level, 1, lastPiece) : undefined;
+  if (ofCycle?.length === 0) return [];
+  if (ofCycle && cycles * ofCycle.length > MAX_TIMES) {
+    const problem = `${label} has over ${MAX_TIMES} crossings from ${from} to ${to}`;
+    throw new ForcingsError("too-large", `${problem}; ask for a shorter span at a time`);
+  }
+
+  const [a, b] = [reachable(curve, from), reachable(curve, to)];
+  // A crossing at the very end of the piece before may round to `a`.
+  const atStart = placeOf(curve, a);
+  const first = atStart.piece > 0 ? placeBefore(curve, atStart) : atStart;
+  const last = placeOf(curve, b);
+  const found: number[] = [];
+  for (let cycle = first.cycle, latest = Number.NEGATIVE_INFINITY; cycle <= last.cycle; cycle++) {
+    const firstPiece = cycle === first.cycle ? first.piece : 1;
+    for (const own of ofCycle ?? crossingsIn(curve, level, firstPiece, cycle === last.cycle ? last.piece : lastPiece)) {
+      const time = own + cycle * period;
+      if (time < a || time > b || time <= latest) continue;
+      found.push(time);
+      latest = time;
+    }
+  }
+  return found;
+}

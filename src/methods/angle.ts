@@ -1,0 +1,57 @@
+// A method fits directions that were unwound into a plain series. Here its curve is wound up again.
+import { ForcingsError } from "../errors.js";
+import { wrapped } from "../series/directions.js";
+import type { Series } from "../series/series.js";
+import { banded, type Part } from "./bands.js";
+import type { Pieces } from "./pieces.js";
+import { rangeOf, scaleOf } from "./roots.js";
+
+/** The most times that a curve may pass north. */
+const MAX_TURNS = 5_000_000;
+
+const angles = /* @__PURE__ */ new WeakMap<Pieces, number>();
+
+/** The size of a full turn, where pieces give directions. */
+export function angleOf(pieces: Pieces): number | undefined {
+  return angles.get(pieces);
+}
+
+/** The first and the last whole turn that a piece within the data touches. */
+function turnsOf(pieces: Pieces, piece: number, angle: number): [number, number] {
+  const ends = [pieces.coefficient(piece, 0), pieces.endValue(piece)];
+  const [low, high] = rangeOf(pieces, piece, 0, scaleOf(pieces, piece), ends);
+  return [Math.floor(low / angle), Math.floor(high / angle)];
+}
+
+function refuseSpinning(pieces: Pieces, angle: number, label: string): void {
+  for (let piece = 1, turns = 0; piece < pieces.count - 1; piece++) {
+    const [first, last] = turnsOf(pieces, piece, angle);
+    turns += last - first || 0;
+    if (turns <= MAX_TURNS) continue;
+    const problem = `${label} has passed north over ${MAX_TURNS} times by time ${pieces.starts[piece + 1]}`;
+    throw new ForcingsError("too-large", `${problem}; split the series, or pass method: "pchip" if it overshoots`);
+  }
+}
+
+/** `source` was fitted to `unwound`, which is `series` with whole turns added. */
+export function woundUp(source: Pieces, angle: number, series: Series, unwound: Series): Pieces {
+  refuseSpinning(source, angle, series.label);
+  const highest = angle * (1 - Number.EPSILON / 2);
+  let knot = 0;
+  const move = (value: number, { piece, start, band }: Part): number => {
+    while (series.times[knot + 1] <= start) knot++;
+    const moved = source.isFlat(piece) ? wrapped(value, angle) : Math.min(Math.max(value - band * angle, 0), highest);
+    // Adding turns rounds, so the data's own values are put back.
+    const datum =
+      series.values[value === unwound.values[knot] ? knot : value === unwound.values[knot + 1] ? knot + 1 : -1];
+    return Math.abs(datum - moved) < angle / 2 ? datum : moved;
+  };
+  const levelsOf = (piece: number) => {
+    const [first, last] = turnsOf(source, piece, angle);
+    // One level more at each end, since dividing by the angle rounds.
+    return { levels: Array.from({ length: last - first + 2 }, (_, i) => (first + i) * angle), below: first - 1 };
+  };
+  const pieces = banded(source, { levelsOf, isJump: true, move });
+  angles.set(pieces, angle);
+  return pieces;
+}
