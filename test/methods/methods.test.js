@@ -29,7 +29,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   });
 
   it("at a knot, the result is the datum itself", () => {
-    const method = METHOD_NAMES.filter((name) => name !== "mean-preserving");
+    const method = METHOD_NAMES.filter((name) => name !== "mean-preserving" && name !== "smoothing");
     const property = fc.property(anySeries({ method }), ({ times, values, options }) => {
       const f = interpolate(times, values, { ...options, backend });
       const endsCycle = (i) => options.outside === "repeat" && !options.period && i === times.length - 1;
