@@ -16,10 +16,20 @@ export { loadTable } from "./read/load.js";
 export { readTable } from "./read/read.js";
 export type { ReadOptions } from "./read/read-options.js";
 export type { Outside } from "./series/outside.js";
-export { dopri } from "./simulation/dopri.js";
-export { iteration } from "./simulation/iteration.js";
-export type { Model, Observer, Output, RunningModel, Solver, TimeRange } from "./simulation/model.js";
+export type {
+  Firing,
+  Model,
+  ModelEvent,
+  Observer,
+  Output,
+  RunningModel,
+  Solver,
+  TimeRange,
+} from "./simulation/model.js";
 export { type Observed, observer, setObserver } from "./simulation/observer.js";
 export { type Recorder, recorder } from "./simulation/recorder.js";
-export { rk4 } from "./simulation/rk4.js";
 export { sim } from "./simulation/sim.js";
+export { dopri } from "./simulation/solvers/dopri.js";
+export { iteration } from "./simulation/solvers/iteration.js";
+export { rk4 } from "./simulation/solvers/rk4.js";
+export { stiff } from "./simulation/solvers/stiff/radau.js";

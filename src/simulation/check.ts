@@ -2,7 +2,23 @@ import { ForcingsError, show } from "../errors.js";
 import { badOption, checkOptionNames } from "../options.js";
 import type { AnyModel } from "./model.js";
 
-const FIELDS = ["main", "init", "times", "parms", "inputs", "solver", "initfunc", "observer", "rtol", "atol", "out"];
+const FIELDS = [
+  "main",
+  "init",
+  "times",
+  "parms",
+  "inputs",
+  "solver",
+  "initfunc",
+  "observer",
+  "events",
+  "rtol",
+  "atol",
+  "maxStep",
+  "bandwidth",
+  "out",
+  "fired",
+];
 
 /** `subject` opens the message, such as "sim got". */
 export function checkIsModel(model: unknown, subject: string): asserts model is AnyModel {
@@ -11,7 +27,7 @@ export function checkIsModel(model: unknown, subject: string): asserts model is 
   }
 }
 
-type UsersFunction = (...given: unknown[]) => unknown;
+export type UsersFunction = (...given: unknown[]) => unknown;
 
 export function readFunction(name: string, value: unknown, wanted: string): UsersFunction {
   if (typeof value !== "function") throw badOption(name, value, wanted);

@@ -46,6 +46,26 @@ export type Main<State, Parms, Inputs> = (
   inputs: Inputs,
 ) => State;
 
+type OfState<State, Parms, Inputs, Result> = (time: number, state: State, parms: Parms, inputs: Inputs) => Result;
+
+/** Something that happens during the run of an ODE model: `at` given times, or `when` a number changes sign. */
+export type ModelEvent<State, Parms = unknown, Inputs = unknown> = {
+  /** Returns the new state. */
+  apply?: OfState<State, Parms, Inputs, State>;
+  /** Ends the run, with this time and state as the last row. */
+  stop?: boolean;
+} & (
+  | { at: TimeRange | Times; when?: undefined; direction?: undefined }
+  | { at?: undefined; when: OfState<State, Parms, Inputs, number>; direction?: "up" | "down" | "both" }
+);
+
+/** One firing of an event. */
+export interface Firing {
+  /** The event's index in the model's list. */
+  event: number;
+  time: number;
+}
+
 /** A model apart from how it is run. `Seen` is what its observer returns. */
 export interface Equations<State, Parms = unknown, Inputs = unknown, Seen = State> {
   main: NoInfer<Main<State, Parms, Inputs>>;
@@ -54,13 +74,19 @@ export interface Equations<State, Parms = unknown, Inputs = unknown, Seen = Stat
   /** The output times: a range, or a rising list. */
   times: TimeRange | Times;
   parms?: Parms;
-  /** Anything. `rk4` and `dopri` restart at the breaks of every interpolant in it. */
+  /** Anything. The ODE solvers restart at the breaks of every interpolant in it, and at the times of every frame. */
   inputs?: Inputs;
   observer?: Observer<NoInfer<State>, NoInfer<Parms>, NoInfer<Inputs>, Seen> | null;
-  /** The relative tolerance of `dopri`. Default: 1e-6. */
+  /** Doses, thresholds and stops, for `rk4`, `dopri` and `stiff`. */
+  events?: readonly ModelEvent<NoInfer<State>, NoInfer<Parms>, NoInfer<Inputs>>[];
+  /** The relative tolerance of `dopri` and `stiff`. Default: 1e-6. */
   rtol?: number;
-  /** The absolute tolerance of `dopri`. Default: 1e-6. */
-  atol?: number;
+  /** The absolute tolerance of `dopri` and `stiff`: one number, or one for each state. Default: 1e-6. */
+  atol?: number | NoInfer<State extends ArrayLike<number> ? ArrayLike<number> : State>;
+  /** The longest step of an ODE solver, in the model's time. */
+  maxStep?: number;
+  /** For `stiff`: state `j` depends only on the states from `j - bandwidth` to `j + bandwidth`. */
+  bandwidth?: number;
 }
 
 /** The copy of a model that `sim` hands to the solver, and the solver to the observer. Its times are a list. */
@@ -72,17 +98,17 @@ export interface RunningModel<State, Parms = unknown, Inputs = unknown, Seen = u
   inputs: Inputs;
 }
 
-/** The type of `iteration`, `rk4` and `dopri`. */
+/** The type of `iteration`, `rk4`, `dopri` and `stiff`. */
 export type Solver = <State, Parms, Inputs, Seen = State>(model: Equations<State, Parms, Inputs, Seen>) => Output<Seen>;
 
 /** What `sim` runs. `Run` is the type of its solver. */
 export interface Model<State, Parms = unknown, Inputs = unknown, Seen = State, Run = Solver>
   extends Equations<State, Parms, Inputs, Seen> {
-  /** `iteration` (the default), `rk4`, `dopri`, or a function of your own from the model to its `out`. */
+  /** `iteration` (the default), `rk4`, `dopri`, `stiff`, or a function of your own from the model to its `out`. */
   solver?: Run;
   /** Each `sim` calls it with a copy of the model, and runs the model that it returns. */
   initfunc?: NoInfer<(model: Equations<State, Parms, Inputs, unknown> & { parms: Parms; inputs: Inputs }) => object>;
 }
 
 /** A model as the code sees it, before its fields are checked. */
-export type AnyModel = { [Field in keyof Model<unknown> | "out"]?: unknown };
+export type AnyModel = { [Field in keyof Model<unknown> | "out" | "fired"]?: unknown };

@@ -21,7 +21,7 @@ interface Store {
 function columnStore(shape: Shape, source: string): Store {
   const columns = shape.names.map((): number[] => []);
   const times: number[] | null = shape.names.includes("time") ? null : [];
-  const row: number[] = [];
+  const row = new Float64Array(columns.length);
   return {
     out: { ...(times && { time: times }), ...Object.fromEntries(shape.names.map((name, j) => [name, columns[j]])) },
     add(value, time, step) {

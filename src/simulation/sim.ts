@@ -1,15 +1,19 @@
+import { isRecord } from "../frames/frame.js";
 import { checkIsModel, readFunction } from "./check.js";
 import { copy } from "./copy.js";
-import { iteration } from "./iteration.js";
+import { takeFirings } from "./events/firing.js";
 import type { AnyModel, Model, Output, RunningModel, Solver } from "./model.js";
 import type { Observed } from "./observer.js";
 import { recorded } from "./recorder.js";
+import { iteration } from "./solvers/iteration.js";
 import { listTimes } from "./times.js";
 
 const COPIED_FIELDS = ["init", "parms", "times"];
 
 /** A model that can be changed without harm to the given one. Inputs are data to read, and can be large. */
-function copyModel({ out: _, ...model }: AnyModel): AnyModel {
+function copyModel({ out, ...model }: AnyModel): AnyModel {
+  // Beside `out`, it is left from an earlier run. Alone, it may be a field for a user's own solver.
+  if (out !== undefined && "fired" in model) delete model.fired;
   const copied = Object.entries(model).filter(([name]) => COPIED_FIELDS.includes(name));
   return { ...model, ...copy(Object.fromEntries(copied)) };
 }
@@ -42,13 +46,14 @@ type ResultOf<Run> = Run extends (model: never) => infer Out ? Out : never;
 export function sim<State, Parms, Inputs, Run, Seen = State, Later = never>(
   model: Model<State, Parms, Inputs, Seen, Run & Solves<State, Parms, Inputs, Seen>> & Partial<Observed<Later>>,
 ): Result<State, Parms, Inputs, Seen, unknown extends Run ? Solver : Run, Later>;
-export function sim(model: unknown): AnyModel {
+export function sim(model: unknown, changes?: unknown): AnyModel {
   checkIsModel(model, "sim got");
-  const ready = initialised(model);
-  const wanted = "one of the functions iteration, rk4 and dopri, or your own";
+  const ready = initialised(isRecord(changes) ? { ...model, ...changes } : model);
+  const wanted = "one of the functions iteration, rk4, dopri and stiff, or your own";
   const solve = readFunction("solver", ready.solver ?? iteration, wanted);
   const running = { ...copyModel(ready), times: listTimes(ready.times) };
   // A solver that took `out` from its recorder before recording still has null there.
   const out = solve(running) ?? recorded(running);
-  return { ...copyModel(ready), out };
+  const fired = takeFirings(ready.events);
+  return { ...copyModel(ready), out, ...(fired && { fired }) };
 }

@@ -7,21 +7,21 @@ const STEP_SLACK = 1e-10;
 
 function readEnd(name: string, value: unknown): number {
   const time = numberOf(value);
-  if (time === undefined || !Number.isFinite(time)) throw badOption(`times.${name}`, value, "a finite time");
+  if (time === undefined || !Number.isFinite(time)) throw badOption(name, value, "a finite time");
   return time;
 }
 
-function listRange(range: Record<string, unknown>): number[] {
-  checkOptionNames(range, ["from", "to", "by"], "times");
-  const from = readEnd("from", range.from);
-  const to = readEnd("to", range.to);
+function listRange(range: Record<string, unknown>, name: string): number[] {
+  checkOptionNames(range, ["from", "to", "by"], name);
+  const from = readEnd(`${name}.from`, range.from);
+  const to = readEnd(`${name}.to`, range.to);
   const { by } = range;
-  if (typeof by !== "number" || !(by > 0 && Number.isFinite(by))) throw badOption("times.by", by, "a step above 0");
-  if (to < from) throw badOption("times.to", to, `a time at or after times.from, ${from}`);
+  if (typeof by !== "number" || !(by > 0 && Number.isFinite(by))) throw badOption(`${name}.by`, by, "a step above 0");
+  if (to < from) throw badOption(`${name}.to`, to, `a time at or after ${name}.from, ${from}`);
   const slack = Math.min(STEP_SLACK * by + roundOff(Math.max(Math.abs(from), Math.abs(to))), by / 4);
   const steps = Math.floor((to - from + slack) / by);
   if (steps >= MAX_KNOTS) {
-    const problem = `times from ${from} to ${to} by ${by} are ${steps + 1}, over the limit of ${MAX_KNOTS}`;
+    const problem = `the times from ${from} to ${to} by ${by} are ${steps + 1}, over the limit of ${MAX_KNOTS}`;
     throw new ForcingsError("too-large", `${problem}; take a longer step, or run the model in parts`);
   }
   // A product has one rounding, where a running sum would drift.
@@ -32,10 +32,21 @@ function listRange(range: Record<string, unknown>): number[] {
   return Object.defineProperties(times, { from: { value: from }, to: { value: to }, by: { value: by } });
 }
 
+/** A list or a range of times as a new list, in the order given. */
+export function readTimeList(given: unknown, name: string): number[] {
+  if (typeof given !== "object" || given === null || given instanceof Date) {
+    throw badOption(name, given, "{ from, to, by } or a list");
+  }
+  if (!isList(given)) return listRange(given as Record<string, unknown>, name);
+  const times = readTimes(given, name);
+  const list: number[] = [];
+  for (let i = 0; i < times.length; i++) list.push(times[i]);
+  return list;
+}
+
 /** A model's `times` as a new, rising list. */
 export function listTimes(given: unknown): number[] {
-  if (typeof given !== "object" || given === null) throw badOption("times", given, "{ from, to, by } or a list");
-  const times = isList(given) ? Array.from(readTimes(given, "times")) : listRange(given as Record<string, unknown>);
+  const times = readTimeList(given, "times");
   for (let i = 1; i < times.length; i++) {
     if (times[i] <= times[i - 1]) {
       const problem = `index ${i} of times is ${show(times[i])}, which is not after ${times[i - 1]}`;

@@ -1,8 +1,9 @@
-import { readMain, stepError } from "./check.js";
-import { copy } from "./copy.js";
-import type { Solver } from "./model.js";
-import { recorder } from "./recorder.js";
-import { listTimes } from "./times.js";
+import { ForcingsError } from "../../errors.js";
+import { readMain, stepError } from "../check.js";
+import { copy } from "../copy.js";
+import type { Solver } from "../model.js";
+import { recorder } from "../recorder.js";
+import { listTimes } from "../times.js";
 
 /**
  * The solver for models in discrete time, and the default. `main` gets the new time and the old state, and returns the
@@ -10,6 +11,10 @@ import { listTimes } from "./times.js";
  */
 export const iteration: Solver = (model) => {
   const main = readMain(model, "iteration");
+  if (model.events?.length !== 0 && (model.events ?? null) !== null) {
+    const remedy = "set solver to rk4, dopri or stiff, or make the change in main";
+    throw new ForcingsError("bad-option", `iteration, the default solver, takes no events; ${remedy}`);
+  }
   const times = listTimes(model.times);
   const log = recorder(model);
   // One copy of both, so that what they share stays shared.

@@ -1,0 +1,152 @@
+// Dormand and Prince's pair of orders 5 and 4, with its continuous extension of order 4.
+// See Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, sections II.5 and II.6.
+import type { AnyModel, Solver } from "../model.js";
+import { solveOde } from "./driver.js";
+import { LateSystem } from "./late-times.js";
+import type { Stepper } from "./stepper.js";
+import type { System } from "./system.js";
+import { nextStep, Tolerance } from "./tolerance.js";
+
+const SAFETY = 0.9;
+const LEAST_FACTOR = 0.2;
+const MOST_FACTOR = 10;
+
+/** The method is stable while the step times the fastest rate stays below 3.3. Steps held by that scatter below it. */
+const NEAR_INSTABILITY = 1.5;
+
+class DormandPrince implements Stepper {
+  wanted = Number.NaN;
+  readonly next: Float64Array;
+  private readonly tolerance: Tolerance;
+  /** The derivatives at the seven stages. The last are the first of the next step. */
+  private readonly stages: Float64Array[];
+  private readonly trial: Float64Array;
+  private readonly errors: Float64Array;
+  private h = Number.NaN;
+  private meanSquare = Number.NaN;
+  private wasRejected = false;
+
+  constructor(
+    private readonly system: System,
+    model: AnyModel,
+  ) {
+    this.tolerance = new Tolerance(model, system);
+    this.stages = Array.from({ length: 7 }, () => system.vector());
+    this.next = system.vector();
+    this.trial = system.vector();
+    this.errors = system.vector();
+  }
+
+  restart(): void {
+    const { system } = this;
+    const rates = this.stages[0];
+    system.deriveHere(rates);
+    if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
+    if (system instanceof LateSystem) system.measure(this.wanted, rates);
+  }
+
+  attempt(h: number): boolean {
+    this.h = h;
+    this.meanSquare = this.takeStages()
+      ? this.tolerance.meanSquare(this.errors, this.system.state, this.next)
+      : Number.NaN;
+    if (this.meanSquare <= 1) return true;
+    const factor = SAFETY * this.meanSquare ** -0.1;
+    this.wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);
+    this.wasRejected = true;
+    return false;
+  }
+
+  accept(): void {
+    const { system, stages, h, meanSquare } = this;
+    // Where breaks are closer than the steps would be, this spares each step a power.
+    if (!(meanSquare < SAFETY ** 10 && this.wanted > 1.1 * h && system.rest === 0)) {
+      const factor = Math.min(SAFETY * meanSquare ** -0.1, this.wasRejected ? 1 : MOST_FACTOR);
+      this.wanted = nextStep(this.wanted, h, factor);
+    }
+    this.wasRejected = false;
+    const rates = stages[6];
+    stages[6] = stages[0];
+    stages[0] = rates;
+    if (system instanceof LateSystem && system.rest > 0) system.measure(this.wanted, rates);
+  }
+
+  interpolate(share: number, target: Float64Array): void {
+    const { h, next } = this;
+    const { state } = this.system;
+    const [k1, , k3, k4, k5, k6, k7] = this.stages;
+    for (let j = 0; j < state.length; j++) {
+      const change = next[j] - state[j];
+      const second = h * k1[j] - change;
+      const third = change - h * k7[j] - second;
+      const fourth =
+        (-12715105075 / 11282082432) * k1[j] +
+        (87487479700 / 32700410799) * k3[j] -
+        (10690763975 / 1880347072) * k4[j] +
+        (701980252875 / 199316789632) * k5[j] -
+        (1453857185 / 822651844) * k6[j] +
+        (69997945 / 29380423) * k7[j];
+      target[j] = state[j] + share * (change + (1 - share) * (second + share * (third + (1 - share) * h * fourth)));
+    }
+  }
+
+  /** The last two stages share a time, so their difference shows the fastest rate (Solving ODEs II, IV.2). */
+  isHeldByStiffness(): boolean {
+    const { next, trial } = this;
+    const [k6, k7] = this.stages.slice(5);
+    let ofRates = 0;
+    let ofStates = 0;
+    for (let j = 0; j < next.length; j++) {
+      ofRates += (k7[j] - k6[j]) ** 2;
+      ofStates += (next[j] - trial[j]) ** 2;
+    }
+    return this.h * Math.sqrt(ofRates) > NEAR_INSTABILITY * Math.sqrt(ofStates);
+  }
+
+  /** Fills `next` and `errors`. False if the model has no derivatives at some stage. */
+  private takeStages(): boolean {
+    const { system, stages, trial, next, errors, h } = this;
+    const { state: y, size } = system;
+    // Taken one by one, as a pattern would run an iterator.
+    const k1 = stages[0];
+    const k2 = stages[1];
+    const k3 = stages[2];
+    const k4 = stages[3];
+    const k5 = stages[4];
+    const k6 = stages[5];
+    const k7 = stages[6];
+    for (let j = 0; j < size; j++) trial[j] = y[j] + h * 0.2 * k1[j];
+    if (!system.derive(0.2 * h, trial, k2)) return false;
+    for (let j = 0; j < size; j++) trial[j] = y[j] + h * ((3 / 40) * k1[j] + (9 / 40) * k2[j]);
+    if (!system.derive(0.3 * h, trial, k3)) return false;
+    for (let j = 0; j < size; j++) trial[j] = y[j] + h * ((44 / 45) * k1[j] - (56 / 15) * k2[j] + (32 / 9) * k3[j]);
+    if (!system.derive(0.8 * h, trial, k4)) return false;
+    for (let j = 0; j < size; j++) {
+      const slope = (19372 / 6561) * k1[j] - (25360 / 2187) * k2[j] + (64448 / 6561) * k3[j] - (212 / 729) * k4[j];
+      trial[j] = y[j] + h * slope;
+    }
+    if (!system.derive((8 / 9) * h, trial, k5)) return false;
+    for (let j = 0; j < size; j++) {
+      const early = (9017 / 3168) * k1[j] - (355 / 33) * k2[j] + (46732 / 5247) * k3[j];
+      trial[j] = y[j] + h * (early + (49 / 176) * k4[j] - (5103 / 18656) * k5[j]);
+    }
+    if (!system.derive(h, trial, k6)) return false;
+    for (let j = 0; j < size; j++) {
+      const early = (35 / 384) * k1[j] + (500 / 1113) * k3[j] + (125 / 192) * k4[j];
+      next[j] = y[j] + h * (early - (2187 / 6784) * k5[j] + (11 / 84) * k6[j]);
+    }
+    if (!system.derive(h, next, k7)) return false;
+    for (let j = 0; j < size; j++) {
+      const early = (71 / 57600) * k1[j] - (71 / 16695) * k3[j] + (71 / 1920) * k4[j];
+      errors[j] = h * (early - (17253 / 339200) * k5[j] + (22 / 525) * k6[j] - 0.025 * k7[j]);
+    }
+    return true;
+  }
+}
+
+/**
+ * The adaptive Dormand–Prince 5(4) solver, for models that are not stiff. It restarts at the output times and at the
+ * breaks and spline knots of the inputs. `main` returns the derivatives, and `rtol` and `atol` may stand on the model.
+ */
+export const dopri: Solver = (model) =>
+  solveOde(model, { name: "dopri", isAdaptive: true, stepperFor: (system) => new DormandPrince(system, model) });

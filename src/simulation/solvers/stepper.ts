@@ -1,0 +1,30 @@
+import type { System } from "./system.js";
+
+/** A method of integration. It takes one step from the system's time and state, and interpolates within it. */
+export interface Stepper {
+  /** The longest step that it would try next. */
+  readonly wanted: number;
+  /** The state at the end of the step that was last attempted. */
+  readonly next: Float64Array;
+  /** For a method without error control: the farthest state at which that step called `main`. */
+  readonly farthest?: Float64Array;
+  /** Forgets the derivatives, which may have jumped. The step size carries over. */
+  restart(): void;
+  /** Whether a step of length `h` succeeds. If not, `wanted` is shorter. The system stays where it is. */
+  attempt(h: number): boolean;
+  /** The state after a share of that step. A share a little over 1 is allowed. */
+  interpolate(share: number, target: Float64Array): void;
+  /** Called when the system has moved to the end of that step. */
+  accept(): void;
+  /** Whether the method's stability, and not the tolerance, limited that step. */
+  isHeldByStiffness?(): boolean;
+}
+
+/** What the driver needs to know of a solver. */
+export interface Scheme {
+  name: string;
+  /** Whether it controls its error. It then also restarts at the knots of smooth methods. */
+  isAdaptive: boolean;
+  /** `isWatched` says that events will be looked for inside the steps. */
+  stepperFor(system: System, isWatched: boolean): Stepper;
+}
