@@ -15,10 +15,15 @@ function hasPrivateFields(prototype: object | null): boolean {
   return known;
 }
 
+/** A spread gives its copies a layout that V8 may change between runs, and then `main` is optimised all over again. */
+function copyRecord<Value extends object>(record: Value): Value {
+  return Object.hasOwn(record, "__proto__") ? { ...record } : Object.assign({}, record);
+}
+
 /** A copy one level deep, or the object itself where its contents are out of reach. */
 function shallowCopy(value: object): object {
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) return { ...value };
+  if (prototype === Object.prototype) return copyRecord(value);
   if (Array.isArray(value)) return value.slice();
   // Not the array's own `slice`, which for a Buffer shares the memory.
   if (ArrayBuffer.isView(value) && "length" in value) return Uint8Array.prototype.slice.call(value);
@@ -35,6 +40,11 @@ function shallowCopy(value: object): object {
 function holdsOnlyNumbers(list: unknown[]): boolean {
   if (typeof list[0] !== "number") return false;
   for (let i = 1; i < list.length; i++) if (typeof list[i] !== "number") return false;
+  return true;
+}
+
+function isFlat(record: Fields): boolean {
+  for (const name in record) if (typeof record[name] === "object") return false;
   return true;
 }
 
@@ -60,6 +70,10 @@ function replaceParts(whole: object, replace: (part: unknown) => unknown): void 
 /** A deep copy that keeps classes, cycles and shared parts. Functions, and objects that hide their contents, are shared. */
 export function copy<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
+  // An observer gets a copy at every step, and most states are flat.
+  if (Object.getPrototypeOf(value) === Object.prototype && isFlat(value as Fields)) return copyRecord(value);
+  if (Object.getPrototypeOf(value) === Array.prototype && holdsOnlyNumbers(value as unknown[]))
+    return shallowCopy(value) as Value;
   const copies = new Map<object, object>();
   // A list in place of recursion, as a chain of linked individuals can be longer than the call stack.
   const unfinished: object[] = [];

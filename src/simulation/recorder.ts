@@ -1,7 +1,7 @@
 import { show } from "../errors.js";
 import { checkIsModel, stepError } from "./check.js";
 import { copy } from "./copy.js";
-import type { Equations, Output, RunningModel } from "./model.js";
+import type { AnyModel, Equations, Output } from "./model.js";
 import { observer } from "./observer.js";
 import { describe, type Shape, shapeOf } from "./vector.js";
 
@@ -13,38 +13,90 @@ export interface Recorder<State, Out> {
   readonly out: Out;
 }
 
-interface Store {
-  out: object;
-  add(value: unknown, time: number, step: number): void;
+/** An empty array that is laid out for fractions, so that the first of them undoes no optimised code. */
+const emptyColumn = (): number[] => [0.5].slice(1);
+
+/** Vectors of one shape, as columns. */
+class Columns {
+  readonly out: object;
+  private readonly times: number[] | null;
+  private readonly columns: number[][];
+
+  constructor({ names }: Shape) {
+    this.times = names.includes("time") ? null : emptyColumn();
+    this.columns = names.map(emptyColumn);
+    const named = names.map((name, j) => [name, this.columns[j]]);
+    this.out = Object.fromEntries(this.times ? [["time", this.times], ...named] : named);
+  }
+
+  record(numbers: Float64Array, time: number): void {
+    const { times, columns } = this;
+    if (times !== null) times.push(time);
+    for (let j = 0; j < columns.length; j++) columns[j].push(numbers[j]);
+  }
 }
 
-function columnStore(shape: Shape, source: string): Store {
-  const columns = shape.names.map((): number[] => []);
-  const times: number[] | null = shape.names.includes("time") ? null : [];
-  const row = new Float64Array(columns.length);
+/** Applies a model's observer, and stores what it returns: as columns if the first value is a vector, else in a list. */
+class Log {
+  out: object | null = null;
+  private readonly observe: ReturnType<typeof observer>;
+  private vectors: { shape: Shape; columns: Columns; row: Float64Array } | null = null;
+  private calls = 0;
+
+  constructor(private readonly model: AnyModel) {
+    this.observe = observer(model as Equations<unknown>);
+  }
+
+  record(state: unknown, time: number): void {
+    // With a copy, the observer may keep or sort the state while the run goes on changing its own.
+    this.recordCopy(this.observe ? copy(state) : state, time);
+  }
+
+  recordCopy(state: unknown, time: number): void {
+    const { observe } = this;
+    const step = this.calls++;
+    if (!Number.isFinite(time)) {
+      throw stepError(step, Number.NaN, `record got the time ${show(time)}; call record(state, time) with a number`);
+    }
+    const value = observe ? observe(state, time, step + 1, this.out, this.model as never) : state;
+    if (observe && (value === undefined || value === null)) return;
+    if (this.out === null) this.open(value);
+    const { vectors } = this;
+    if (vectors === null) (this.out as unknown[]).push(copy(value));
+    else if (vectors.shape.read(value, vectors.row)) vectors.columns.record(vectors.row, time);
+    else {
+      const source = observe ? "the observer returned" : "the state is";
+      const remedy = "keep the same fields at every step, or have an observer return { state } to get a list";
+      throw stepError(step, time, `${source} ${describe(value)}, after ${vectors.shape.description} before; ${remedy}`);
+    }
+  }
+
+  private open(first: unknown): void {
+    const shape = shapeOf(first);
+    this.vectors = shape && { shape, columns: new Columns(shape), row: new Float64Array(shape.names.length) };
+    this.out = this.vectors?.columns.out ?? [];
+  }
+}
+
+/** A recorder for the states of an ODE solver. */
+export type StateRecorder = Recorder<Float64Array, unknown>;
+
+export function stateRecorder(model: AnyModel, shape: Shape): StateRecorder {
+  if (observer(model as Equations<unknown>) === null) return new Columns(shape);
+  const log = new Log(model);
   return {
-    out: { ...(times && { time: times }), ...Object.fromEntries(shape.names.map((name, j) => [name, columns[j]])) },
-    add(value, time, step) {
-      if (!shape.read(value, row)) {
-        const remedy = "keep the same fields at every step, or have an observer return { state } to get a list";
-        throw stepError(step, time, `${source} ${describe(value)}, after ${shape.description} before; ${remedy}`);
-      }
-      times?.push(time);
-      for (let j = 0; j < columns.length; j++) columns[j].push(row[j]);
+    record: (numbers, time) => log.recordCopy(shape.build(numbers), time),
+    get out() {
+      return log.out;
     },
   };
 }
 
-function listStore(): Store {
-  const out: unknown[] = [];
-  return { out, add: (value) => out.push(copy(value)) };
-}
-
-const latestRecorders = /* @__PURE__ */ new WeakMap<object, { out: unknown }>();
+const latestLogs = /* @__PURE__ */ new WeakMap<object, Log>();
 
 /** What the latest recorder of a model holds. */
 export function recorded(model: object): unknown {
-  return latestRecorders.get(model)?.out ?? null;
+  return latestLogs.get(model)?.out ?? null;
 }
 
 /**
@@ -59,28 +111,14 @@ export function recorder<State, Parms, Inputs, Seen = State>(
   model: Equations<State, Parms, Inputs, Seen>,
 ): Recorder<State, Output<Seen>> {
   checkIsModel(model, "recorder got");
-  const observe = observer(model);
-  const y = model as RunningModel<State, Parms, Inputs>;
-  let store: Store | undefined;
-  let calls = 0;
+  const log = new Log(model);
+  latestLogs.set(model, log);
   const made = {
     out: null as Output<Seen>,
     record(state: State, time: number): void {
-      const step = calls++;
-      if (!Number.isFinite(time)) {
-        throw stepError(step, Number.NaN, `record got the time ${show(time)}; call record(state, time) with a number`);
-      }
-      // With a copy, the observer may keep or sort the state while the run goes on changing its own.
-      const value = observe ? observe(copy(state), time, calls, made.out, y) : state;
-      if (observe && (value === undefined || value === null)) return;
-      if (store === undefined) {
-        const shape = shapeOf(value);
-        store = shape ? columnStore(shape, observe ? "the observer returned" : "the state is") : listStore();
-        made.out = store.out as Output<Seen>;
-      }
-      store.add(value, time, step);
+      log.record(state, time);
+      made.out = log.out as Output<Seen>;
     },
   };
-  latestRecorders.set(model, made);
   return made;
 }

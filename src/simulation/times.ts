@@ -1,6 +1,6 @@
 import { ForcingsError, show } from "../errors.js";
 import { badOption, checkOptionNames } from "../options.js";
-import { isList, MAX_KNOTS, numberOf, readTimes, roundOff } from "../series/numbers.js";
+import { isList, MAX_KNOTS, MAX_TIME, numberOf, readTimes, roundOff } from "../series/numbers.js";
 
 /** A range that misses its end by this share of a step still reaches it, as in R's `seq`. */
 const STEP_SLACK = 1e-10;
@@ -32,16 +32,21 @@ function listRange(range: Record<string, unknown>, name: string): number[] {
   return Object.defineProperties(times, { from: { value: from }, to: { value: to }, by: { value: by } });
 }
 
+/** Spares the list that `sim` hands to a solver two conversions. */
+function isPlainTimes(list: ArrayLike<unknown>): list is number[] {
+  if (!Array.isArray(list) || list.length === 0 || list.length > MAX_KNOTS) return false;
+  for (let i = 0; i < list.length; i++)
+    if (!(typeof list[i] === "number" && Math.abs(list[i]) <= MAX_TIME)) return false;
+  return true;
+}
+
 /** A list or a range of times as a new list, in the order given. */
 export function readTimeList(given: unknown, name: string): number[] {
   if (typeof given !== "object" || given === null || given instanceof Date) {
     throw badOption(name, given, "{ from, to, by } or a list");
   }
   if (!isList(given)) return listRange(given as Record<string, unknown>, name);
-  const times = readTimes(given, name);
-  const list: number[] = [];
-  for (let i = 0; i < times.length; i++) list.push(times[i]);
-  return list;
+  return isPlainTimes(given) ? given.slice() : Array.from(readTimes(given, name));
 }
 
 /** A model's `times` as a new, rising list. */

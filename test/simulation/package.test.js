@@ -23,7 +23,7 @@ describe("the built package", () => {
     ["import", "module", () => imported],
     ["require", "commonjs", () => `const { dopri } = require("forcings"); ${decay}`],
     ["an esbuild bundle", "module", bundled],
-  ])("reaches the CommonJS package dopri through %s", (_, type, script) => {
+  ])("runs a solver through %s", (_, type, script) => {
     expect(Number(runNode([`--input-type=${type}`, "-e", script()]))).toBeCloseTo(Math.exp(-1), 5);
   });
 });

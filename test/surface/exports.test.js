@@ -9,7 +9,7 @@ it("exports these values", () => {
     Object.keys(forcings),
     `interpolate interpolateTable readTable loadTable timeOf ForcingsError
        approxTime approxTime1 approxTimeEq approxTimeEq1 findIndexEq sdTemporalFunction
-       forcingFunctions loadForcings sim iteration rk4 dopri observer setObserver recorder`,
+       forcingFunctions loadForcings sim iteration rk4 dopri stiff observer setObserver recorder`,
   );
 });
 
@@ -20,6 +20,6 @@ it("exports these types", () => {
     `Interpolant InterpolateOptions TableInterpolant InterpolateTableOptions MethodName Outside ErrorCode
        Frame Table Clock TimeUnit ReadOptions ApproxOptions TemporalFunctionOptions
        Forcing ForcingRow ForcingRows ForcingFunctionsOptions
-       Model RunningModel Observed Observer Output Recorder Solver TimeRange`,
+       Model ModelEvent Firing RunningModel Observed Observer Output Recorder Solver TimeRange`,
   );
 });

@@ -92,7 +92,7 @@ export class Watch {
 
     this.retake = 0;
     if (found !== null && found <= h) this.retake = found > AT_ONCE * h ? SHORT_OF * found : 0;
-    else if (stepper.farthest && this.isPast(h, stepper.farthest)) this.retake = h / 2;
+    else if (stepper.farthest && this.isPast(h, stepper.farthest)) this.retake = h * (isRetaken ? 0.5 : SHORT_OF);
     if (this.retake > 0 && this.retakes++ < MAX_RETAKES) {
       this.width = width;
       return "retake";
@@ -158,9 +158,9 @@ export class Watch {
     return this.scanned.some((gauge, k) => gauge.isCrossedBy(values[k], zeroCounts));
   }
 
-  /** Whether a trial state lies past a threshold. `when` need not have a number there. */
+  /** Whether a trial state lies on or past a threshold. `when` need not have a number there. */
   private isPast(elapsed: number, state: Float64Array): boolean {
-    return this.gauges.some((gauge) => gauge.isCrossedBy(Number(this.call(gauge.event, elapsed, state)), false));
+    return this.gauges.some((gauge) => gauge.isCrossedBy(Number(this.call(gauge.event, elapsed, state)), true));
   }
 
   /** Moves the gauges to where the solver restarts, and notes those that cross on the way. */

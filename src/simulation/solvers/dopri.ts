@@ -7,12 +7,21 @@ import type { Stepper } from "./stepper.js";
 import type { System } from "./system.js";
 import { nextStep, Tolerance } from "./tolerance.js";
 
+/** The share of the step at which each stage lies. */
+const NODES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
+
 const SAFETY = 0.9;
 const LEAST_FACTOR = 0.2;
 const MOST_FACTOR = 10;
 
 /** The method is stable while the step times the fastest rate stays below 3.3. Steps held by that scatter below it. */
 const NEAR_INSTABILITY = 1.5;
+
+/** The error goes with the step's fifth power. Five square roots give -3/32 for -1/10, and cost far less than `**`. */
+function growthFor(meanSquare: number): number {
+  const root = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(meanSquare)))));
+  return SAFETY / (root * root * root);
+}
 
 class DormandPrince implements Stepper {
   wanted = Number.NaN;
@@ -51,7 +60,7 @@ class DormandPrince implements Stepper {
       ? this.tolerance.meanSquare(this.errors, this.system.state, this.next)
       : Number.NaN;
     if (this.meanSquare <= 1) return true;
-    const factor = SAFETY * this.meanSquare ** -0.1;
+    const factor = growthFor(this.meanSquare);
     this.wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);
     this.wasRejected = true;
     return false;
@@ -59,11 +68,7 @@ class DormandPrince implements Stepper {
 
   accept(): void {
     const { system, stages, h, meanSquare } = this;
-    // Where breaks are closer than the steps would be, this spares each step a power.
-    if (!(meanSquare < SAFETY ** 10 && this.wanted > 1.1 * h && system.rest === 0)) {
-      const factor = Math.min(SAFETY * meanSquare ** -0.1, this.wasRejected ? 1 : MOST_FACTOR);
-      this.wanted = nextStep(this.wanted, h, factor);
-    }
+    this.wanted = nextStep(this.wanted, h, Math.min(growthFor(meanSquare), this.wasRejected ? 1 : MOST_FACTOR));
     this.wasRejected = false;
     const rates = stages[6];
     stages[6] = stages[0];
@@ -114,28 +119,28 @@ class DormandPrince implements Stepper {
     const k4 = stages[3];
     const k5 = stages[4];
     const k6 = stages[5];
+    // One loop, and so one call of the model, is optimised much sooner than six.
+    for (let stage = 1; stage <= 6; stage++) {
+      const target = stage < 6 ? trial : next;
+      for (let j = 0; j < size; j++) {
+        let slope: number;
+        if (stage === 1) slope = (1 / 5) * k1[j];
+        else if (stage === 2) slope = (3 / 40) * k1[j] + (9 / 40) * k2[j];
+        else if (stage === 3) slope = (44 / 45) * k1[j] - (56 / 15) * k2[j] + (32 / 9) * k3[j];
+        else if (stage === 4) {
+          slope = (19372 / 6561) * k1[j] - (25360 / 2187) * k2[j] + (64448 / 6561) * k3[j] - (212 / 729) * k4[j];
+        } else if (stage === 5) {
+          slope = (9017 / 3168) * k1[j] - (355 / 33) * k2[j] + (46732 / 5247) * k3[j];
+          slope += (49 / 176) * k4[j] - (5103 / 18656) * k5[j];
+        } else {
+          slope = (35 / 384) * k1[j] + (500 / 1113) * k3[j] + (125 / 192) * k4[j];
+          slope += (11 / 84) * k6[j] - (2187 / 6784) * k5[j];
+        }
+        target[j] = y[j] + h * slope;
+      }
+      if (!system.derive(NODES[stage] * h, target, stages[stage])) return false;
+    }
     const k7 = stages[6];
-    for (let j = 0; j < size; j++) trial[j] = y[j] + h * 0.2 * k1[j];
-    if (!system.derive(0.2 * h, trial, k2)) return false;
-    for (let j = 0; j < size; j++) trial[j] = y[j] + h * ((3 / 40) * k1[j] + (9 / 40) * k2[j]);
-    if (!system.derive(0.3 * h, trial, k3)) return false;
-    for (let j = 0; j < size; j++) trial[j] = y[j] + h * ((44 / 45) * k1[j] - (56 / 15) * k2[j] + (32 / 9) * k3[j]);
-    if (!system.derive(0.8 * h, trial, k4)) return false;
-    for (let j = 0; j < size; j++) {
-      const slope = (19372 / 6561) * k1[j] - (25360 / 2187) * k2[j] + (64448 / 6561) * k3[j] - (212 / 729) * k4[j];
-      trial[j] = y[j] + h * slope;
-    }
-    if (!system.derive((8 / 9) * h, trial, k5)) return false;
-    for (let j = 0; j < size; j++) {
-      const early = (9017 / 3168) * k1[j] - (355 / 33) * k2[j] + (46732 / 5247) * k3[j];
-      trial[j] = y[j] + h * (early + (49 / 176) * k4[j] - (5103 / 18656) * k5[j]);
-    }
-    if (!system.derive(h, trial, k6)) return false;
-    for (let j = 0; j < size; j++) {
-      const early = (35 / 384) * k1[j] + (500 / 1113) * k3[j] + (125 / 192) * k4[j];
-      next[j] = y[j] + h * (early - (2187 / 6784) * k5[j] + (11 / 84) * k6[j]);
-    }
-    if (!system.derive(h, next, k7)) return false;
     for (let j = 0; j < size; j++) {
       const early = (71 / 57600) * k1[j] - (71 / 16695) * k3[j] + (71 / 1920) * k4[j];
       errors[j] = h * (early - (17253 / 339200) * k5[j] + (22 / 525) * k6[j] - 0.025 * k7[j]);

@@ -1,9 +1,9 @@
 import { ForcingsError } from "../../errors.js";
 import { badOption } from "../../options.js";
-import { checkIsModel } from "../check.js";
+import { readMain } from "../check.js";
 import { type Events, eventsOf } from "../events/firing.js";
 import type { AnyModel, Equations, Output } from "../model.js";
-import { recorder } from "../recorder.js";
+import { type StateRecorder, stateRecorder } from "../recorder.js";
 import { listTimes } from "../times.js";
 import { isLate, LateSystem } from "./late-times.js";
 import { Pace } from "./pace.js";
@@ -18,6 +18,9 @@ const MAX_FORCED_STEPS = 1e9;
 /** A stretch that is longer than a whole number of steps by this share of a step gets no further one. */
 const STEP_SLACK = 1e-9;
 
+/** A stepper wants a little less than its tolerance allows, so a step this much longer is worth it to end a stretch. */
+const REACH_FOR_END = 1.1;
+
 function readMaxStep({ maxStep = Number.POSITIVE_INFINITY }: AnyModel, length: number): number {
   if (typeof maxStep !== "number" || !(maxStep > 0)) throw badOption("maxStep", maxStep, "a length of time above 0");
   if (length / maxStep <= MAX_FORCED_STEPS) return maxStep;
@@ -25,24 +28,74 @@ function readMaxStep({ maxStep = Number.POSITIVE_INFINITY }: AnyModel, length: n
   throw new ForcingsError("too-large", `${problem}; give a longer one, in the unit of the model's times`);
 }
 
-/** Steps through stretches, in which the derivatives are smooth but for events. */
-class Walker {
-  constructor(
-    private readonly system: System,
-    private readonly stepper: Stepper,
-    private readonly events: Events | null,
-    private readonly maxStep: number,
-    private readonly pace: Pace,
-  ) {}
+/** One run of an ODE model, stretch by stretch. A stretch ends at the next output time, break or timed event. */
+class Run {
+  private readonly times: number[];
+  private readonly system: System;
+  private readonly events: Events | null;
+  private readonly stepper: Stepper;
+  private readonly maxStep: number;
+  private readonly pace: Pace;
+  private readonly restarts: Restarts;
+  private readonly rows: StateRecorder;
+
+  constructor(model: AnyModel, { name, isAdaptive, stepperFor }: Scheme) {
+    const times = listTimes(model.times);
+    const [first, last] = [times[0], times[times.length - 1]];
+    const correctsTimes = isAdaptive && isLate(first, last);
+    this.times = times;
+    this.system = correctsTimes ? new LateSystem(model, name, readRtol(model)) : new System(model, name);
+    this.events = eventsOf(model, this.system, times);
+    this.stepper = stepperFor(this.system, Boolean(this.events?.watch));
+    this.maxStep = readMaxStep(model, last - first);
+    this.pace = new Pace(this.system, this.stepper, last);
+    this.restarts = new Restarts(model, times, isAdaptive, this.events?.timetable.places ?? []);
+    this.rows = stateRecorder(model, this.system.shape);
+  }
+
+  solve(): unknown {
+    const { times, system, events, rows } = this;
+    system.enter(0, times[0], times[0], false);
+    const fault = system.notFinite(0, system.state, "the initial value of", "give finite numbers in init");
+    if (fault) throw fault;
+    rows.record(system.state, times[0]);
+    let step = 1;
+    while (step < times.length && this.reach(step)) step++;
+    if (events === null) return rows.out;
+
+    const lastRow = times[step - 1];
+    if (step === times.length) {
+      system.enter(step - 1, lastRow, lastRow, false);
+      events.fireAtEdge();
+    } else if (events.stopTime > lastRow) {
+      rows.record(system.state, events.stopTime);
+    }
+    events.publish();
+    return rows.out;
+  }
+
+  /** Goes on to an output time, and records it. False if an event stops the run before. */
+  private reach(step: number): boolean {
+    const { system, restarts, events } = this;
+    const time = this.times[step];
+    // `breaks` leaves out a break that lies on an output time, so with forcings every end counts as one.
+    const isOpen = restarts.hasForcings || events !== null;
+    while (system.end < time) {
+      system.enter(step, system.end, restarts.endAfter(system.end, step), isOpen);
+      if (events?.fireAtEdge() === false || !this.cross()) return false;
+    }
+    this.rows.record(system.state, time);
+    return true;
+  }
 
   /** Takes the system to the end of its stretch. False if an event stops the run before. */
-  cross(): boolean {
+  private cross(): boolean {
     const { system, stepper, events, maxStep, pace } = this;
     const watch = events?.watch;
     stepper.restart();
     pace.restart();
     for (let rest = system.rest; rest > 0; rest = system.rest) {
-      const longest = stepper.wanted < maxStep ? stepper.wanted : maxStep;
+      const longest = Math.min(REACH_FOR_END * stepper.wanted >= rest ? rest : stepper.wanted, maxStep);
       // Even steps leave no sliver at the end.
       const even = longest >= rest ? rest : rest / Math.ceil(rest / longest - STEP_SLACK);
       const h = watch && watch.retake > 0 ? watch.retake : even;
@@ -67,45 +120,10 @@ class Walker {
   }
 }
 
-/** Runs an ODE model stretch by stretch. A stretch ends at the next output time, break or timed event. */
 export function solveOde<State, Parms, Inputs, Seen>(
   model: Equations<State, Parms, Inputs, Seen>,
-  { name, isAdaptive, stepperFor }: Scheme,
+  scheme: Scheme,
 ): Output<Seen> {
-  checkIsModel(model, `${name} got`);
-  const times = listTimes(model.times);
-  const first = times[0];
-  const last = times[times.length - 1];
-  const system =
-    isAdaptive && isLate(first, last) ? new LateSystem(model, name, readRtol(model)) : new System(model, name);
-  const events = eventsOf(model, system, times);
-  const stepper = stepperFor(system, Boolean(events?.watch));
-  const walker = new Walker(system, stepper, events, readMaxStep(model, last - first), new Pace(system, stepper, last));
-  const restarts = new Restarts(model, times, isAdaptive, events?.timetable.places ?? []);
-  // `breaks` leaves out a break that lies on an output time, so with forcings every end counts as one.
-  const isOpen = restarts.hasForcings || events !== null;
-  const log = recorder(model);
-  const record = (time: number): void => log.record(system.shape.build(system.state) as State, time);
-
-  /** False if an event stopped the run. */
-  const run = (): boolean => {
-    for (let step = 1; step < times.length; step++) {
-      do {
-        const start = system.end;
-        system.enter(step, start, restarts.endAfter(start, step), isOpen);
-        if (events?.fireAtEdge() === false || !walker.cross()) return false;
-      } while (system.end < times[step]);
-      record(times[step]);
-    }
-    system.enter(times.length - 1, last, last, false);
-    return events?.fireAtEdge() !== false;
-  };
-
-  system.enter(0, first, first, false);
-  const fault = system.notFinite(0, system.state, "the initial value of", "give finite numbers in init");
-  if (fault) throw fault;
-  record(first);
-  if (!run() && events && events.stopTime > times[system.step - 1] && system.start < last) record(events.stopTime);
-  events?.publish();
-  return log.out;
+  readMain(model, scheme.name);
+  return new Run(model, scheme).solve() as Output<Seen>;
 }

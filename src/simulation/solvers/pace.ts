@@ -5,7 +5,7 @@ import type { System } from "./system.js";
 /** The most steps between two restarts. */
 const MAX_STEPS = 1_000_000;
 
-/** The pace is judged over this many steps, and is a crawl if the rest of the run would need this many. */
+/** The pace is judged over this many steps, and is a crawl if it is far off that limit, or the run needs this many. */
 const WINDOW = 20_000;
 const CRAWL = 50_000_000;
 
@@ -55,8 +55,9 @@ export class Pace {
     if (this.inWindow++ === 0) this.windowStart = system.time;
     if (this.inWindow < WINDOW) return;
     this.inWindow = 0;
-    const needed = (WINDOW * (this.lastTime - system.time)) / (system.time - this.windowStart);
-    if (needed > CRAWL && (system.fault || stepper.isHeldByStiffness?.())) {
+    const stepsPerTime = WINDOW / (system.time - this.windowStart);
+    const isCrawl = stepsPerTime * system.rest > 2 * MAX_STEPS || stepsPerTime * (this.lastTime - system.time) > CRAWL;
+    if (isCrawl && (system.fault || stepper.isHeldByStiffness?.())) {
       throw this.stalled(`crawls in steps of ${stepper.wanted.toPrecision(2)}`);
     }
   }

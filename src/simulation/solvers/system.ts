@@ -9,6 +9,12 @@ export function nudge(time: number): number {
   return Math.max(Math.abs(time) * (Number.EPSILON / 2) * (1 + Number.EPSILON), Number.MIN_VALUE);
 }
 
+/**
+ * Every result of `main` is checked for a number in each of the state's fields. Further fields harm no number, and
+ * counting them takes a fifth of a run, so that is done in this many first calls, and then once in this many.
+ */
+const FULL_CHECK_EVERY = 100;
+
 /** A model's equations as a stepper sees them: on typed arrays, at a time and state inside one stretch. */
 export class System {
   readonly shape: Shape;
@@ -31,6 +37,8 @@ export class System {
   fault: ForcingsError | null = null;
   faultCount = 0;
   private readonly main: UsersFunction;
+  private fullChecks = 0;
+  private untilFullCheck = 0;
 
   constructor(
     model: AnyModel,
@@ -91,19 +99,37 @@ export class System {
   /**
    * Puts the derivatives, `elapsed` from now, into `rates`. A trial state can lie where the model has none, so that is
    * no error yet: the result is false, and `fault` says why.
+   *
+   * It is one long method on purpose. V8 inlines a shorter one into the stepper, and then has no room left to inline
+   * `main` and its forcings.
    */
   derive(elapsed: number, state: Float64Array, rates: Float64Array): boolean {
-    const { main, shape, size } = this;
-    let result: unknown;
+    const { main, shape, size, parms, inputs } = this;
+    const time = this.timeAfter(elapsed);
     try {
-      result = main(this.timeAfter(elapsed), shape.build(state), this.parms, this.inputs);
+      if (--this.untilFullCheck >= 0) {
+        const result = main(time, shape.build(state), parms, inputs);
+        if (!shape.pick(result, rates)) throw this.wrongShape(elapsed, result);
+      } else {
+        const result = main(time, shape.build(state), parms, inputs);
+        if (!shape.read(result, rates)) throw this.wrongShape(elapsed, result);
+        this.untilFullCheck = ++this.fullChecks < FULL_CHECK_EVERY ? 0 : FULL_CHECK_EVERY;
+      }
     } catch (error) {
-      return this.noteOutOfRange(error);
+      // A table may be looked up by a state. The first refusal is kept, as later ones miss the table by a hair.
+      if (!(error instanceof ForcingsError && error.code === "out-of-range")) throw error;
+      if (this.fault?.code !== error.code) this.fault = error;
+      this.faultCount++;
+      return false;
     }
-    if (!shape.read(result, rates)) throw this.wrongShape(elapsed, result);
     let zeroIfFinite = 0;
     for (let j = 0; j < size; j++) zeroIfFinite += 0 * rates[j];
-    return zeroIfFinite === 0 || this.noteNotFinite(elapsed, rates);
+    if (zeroIfFinite === 0) return true;
+    const growth = rates.some(Number.isNaN) ? "" : ", and whether the solution grows without bound";
+    const remedy = `check the equations, parms and gaps in the inputs${growth}`;
+    this.fault = this.notFinite(elapsed, rates, "the derivative of", remedy);
+    this.faultCount++;
+    return false;
   }
 
   /** The derivatives at the present state, which must have some. */
@@ -120,22 +146,6 @@ export class System {
 
   error(elapsed: number, problem: string): ForcingsError {
     return stepError(this.step, Math.min(this.time + (this.excess + elapsed), this.end), problem);
-  }
-
-  /** A table may be looked up by a state. The first refusal is kept, as later ones miss the table by a hair. */
-  private noteOutOfRange(error: unknown): false {
-    if (!(error instanceof ForcingsError && error.code === "out-of-range")) throw error;
-    if (this.fault?.code !== error.code) this.fault = error;
-    this.faultCount++;
-    return false;
-  }
-
-  private noteNotFinite(elapsed: number, rates: Float64Array): false {
-    const growth = rates.some(Number.isNaN) ? "" : ", and whether the solution grows without bound";
-    const remedy = `check the equations, parms and gaps in the inputs${growth}`;
-    this.fault = this.notFinite(elapsed, rates, "the derivative of", remedy);
-    this.faultCount++;
-    return false;
   }
 
   private wrongShape(elapsed: number, result: unknown): ForcingsError {
