@@ -12,6 +12,8 @@ async function bundlePart(file, define) {
     minify: true,
     target: BROWSER_SYNTAX,
     alias: BROWSER_ALIASES,
+    // It is larger than all the rest, so the viewer refuses NetCDF-4 before it would be loaded.
+    external: ["h5wasm"],
     define,
     legalComments: "none",
     logLevel: "warning",

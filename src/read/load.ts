@@ -1,102 +1,89 @@
-import { ForcingsError, naming, show } from "../errors.js";
+// A path, URL or Blob is opened, archives are unpacked, and what is within goes through its door in `read.ts`.
+import { naming, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
-import { readSource } from "./read.js";
-import { type ReadOptions, settingsOf } from "./read-options.js";
-import { badFile, checkSize, type Source } from "./source.js";
+import { chooseSheet } from "./formats/choose-part.js";
+import type { Contents, Part } from "./formats/format.js";
+import type { FormatName } from "./formats/known-formats.js";
+import { type Innermost, withInnermost, withOpenFormat } from "./formats/unpack.js";
+import { type Opened, openSource } from "./formats/ways-in/open-source.js";
+import { type Reading, readColumns, readSheet, readSource } from "./read.js";
+import { type LoadOptions, settingsOf } from "./read-options.js";
+
+export { fileSource } from "./formats/ways-in/disk.js";
+export { streamSource } from "./formats/ways-in/streams.js";
+export { type Contents, type FormatName, type Opened, openSource };
 
 /**
- * Fetches or opens a file and reads it as `readTable` does.
+ * Fetches or opens a file and reads it as a table. Text is read as `readTable` does. A workbook (xlsx), NetCDF, Parquet,
+ * gzip and zip are known by their first bytes.
  *
  * @param from A URL, a `Blob` or `File`, or a path. In a browser, a path is a URL relative to the page.
  */
-export async function loadTable(from: string | URL | Blob, options?: ReadOptions): Promise<Table> {
-  settingsOf(options, "loadTable");
-  return readSource(await sourceOf(from), options).table;
+export async function loadTable(from: string | URL | Blob, options?: LoadOptions): Promise<Table> {
+  const { signal } = settingsOf(options, "loadTable");
+  return (await loadSource(await openSource(from, signal), options)).table;
 }
 
-function nodeFiles(): typeof import("node:fs") | undefined {
-  return globalThis.process?.getBuiltinModule?.("node:fs");
-}
-
-async function sourceOf(from: string | URL | Blob): Promise<Source> {
-  if (typeof (from as Blob)?.arrayBuffer === "function") return blobSource(from as Blob);
-  if (!(from instanceof URL) && (typeof from !== "string" || from === "" || from.includes("\n"))) {
-    throw new ForcingsError(
-      "bad-data",
-      `loadTable got ${show(from)}; pass a path, a URL or a Blob, or use readTable for text or bytes`,
-    );
-  }
-  const address = String(from);
-  const isRemote = /^(?:https?|data|blob):/i.test(address);
-  return nodeFiles() && !isRemote ? fileSource(from as string | URL) : fetchSource(address);
-}
-
-/** Reads a file at once, by its path or `file:` URL. Only Node can. */
-export function fileSource(path: string | URL): Source {
-  const name = String(path);
-  return naming(name, () => {
-    const files = nodeFiles();
-    if (!files) throw badFile("only Node can open a file by its path; use loadTable with a URL or a File");
-    try {
-      const target = /^file:/i.test(name) ? new URL(name) : path;
-      checkSize(files.statSync(target).size);
-      return { name, content: files.readFileSync(target) };
-    } catch (error) {
-      if (error instanceof ForcingsError) throw error;
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EISDIR") throw badFile("this is a folder; name a file in it");
-      if (code !== "ENOENT") throw unreadable(error, "check the path and its permissions");
-      throw badFile(`there is no such file; check the path (a relative one starts from ${globalThis.process.cwd()})`);
+/** `readSource` for every format. `format` is that of the table itself, within any archives. */
+export async function loadSource(
+  source: Opened,
+  options?: LoadOptions,
+  timePosition?: number,
+): Promise<Reading & { format: FormatName }> {
+  const settings = settingsOf(options, "loadTable");
+  return withInnermost(source, settings, {}, async (file) => {
+    const format = file.format?.name ?? "text";
+    if (settings.sheet !== undefined && format !== "xlsx") {
+      file.notes.push("the file is not a workbook, so option sheet does not apply");
     }
+    const reading = await readInnermost(file, options ?? {}, timePosition);
+    settings.signal?.throwIfAborted();
+    return { ...reading, format };
   });
 }
 
-function unreadable(error: unknown, remedy: string): ForcingsError {
-  const { message, cause } = error as Error;
-  return badFile(`the file cannot be read (${(cause as Error | undefined)?.message || message}); ${remedy}`);
+async function readInnermost(
+  { format, bytes, notes }: Innermost,
+  options: LoadOptions,
+  timePosition?: number,
+): Promise<Reading> {
+  if (!format) {
+    const { signal: _, sheet: __, entry: ___, ...forText } = options;
+    const reading = readSource({ content: bytes.read(0, bytes.size) }, forText, timePosition);
+    reading.table.notes.unshift(...notes);
+    return reading;
+  }
+  const settings = settingsOf(options, "loadTable");
+  const read = await withOpenFormat(format, bytes, async (open) => {
+    if ("sheets" in open) {
+      const [name, sheet] = chooseSheet(open.sheets, settings, notes);
+      return () => naming(`sheet ${show(name)}`, () => readSheet(sheet, settings, notes, timePosition));
+    }
+    const found = await open.read(settings, notes);
+    return () => readColumns(found.columns, found.settings ?? settings, notes, timePosition ?? found.timePosition);
+  });
+  return read();
 }
 
-/** Awaits a file's bytes, and turns any failure into a refusal under the file's name. */
-async function awaitSource(
-  name: string | undefined,
-  remedy: string,
-  read: () => Promise<ArrayBuffer>,
-): Promise<Source> {
+/** A file's entries, sheets, or dimensions and variables. They are listed even where no table can be read. */
+export async function contentsOf(source: Opened, options?: LoadOptions): Promise<Contents> {
+  const contents: Contents = {};
+  const plain = ({ name, about }: Part): Part => ({ name, about });
   try {
-    return { name, content: await read() };
-  } catch (error) {
-    return naming(name, () => {
-      throw error instanceof ForcingsError ? error : unreadable(error, remedy);
+    await withInnermost(source, settingsOf(options, "loadTable"), contents, async ({ format, bytes }) => {
+      if (!format) return;
+      await withOpenFormat(format, bytes, async (open) => {
+        Object.assign(contents, "sheets" in open ? { sheets: open.sheets.map(plain) } : open.contents());
+      });
     });
+  } catch (error) {
+    // An archive's entries are still worth showing when none can be chosen or read.
+    if (!contents.entries) throw error;
   }
+  return contents;
 }
 
-function blobSource(blob: Blob): Promise<Source> {
-  return awaitSource((blob as File).name, "choose it again", () => {
-    checkSize(blob.size ?? 0);
-    return blob.arrayBuffer();
-  });
-}
-
-function fetchSource(address: string): Promise<Source> {
-  // A URL's query and password may be secrets, and messages end up in logs.
-  const name = /^data:/i.test(address) ? undefined : address.replace(/[?#].*/, "").replace(/\/\/[^/]*@/, "//");
-  return awaitSource(name, "check the address and the connection", async () => {
-    const response = await fetch(address);
-    const reader = response.body?.getReader();
-    try {
-      if (!response.ok) throw badFile(`the server answered with status ${response.status}; check the address`);
-      checkSize(Number(response.headers.get("content-length")));
-      const chunks: BlobPart[] = [];
-      let size = 0;
-      for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-        size += part.value.length;
-        checkSize(size);
-        chunks.push(part.value);
-      }
-      return await new Blob(chunks).arrayBuffer();
-    } finally {
-      reader?.cancel().catch(() => undefined);
-    }
-  });
+/** The format of the table itself, within any archives. Its library is not loaded. */
+export async function formatOf(source: Opened, options?: LoadOptions): Promise<FormatName> {
+  return withInnermost(source, settingsOf(options, "loadTable"), {}, async ({ format }) => format?.name ?? "text");
 }

@@ -16,7 +16,7 @@ export interface Sighting {
 }
 
 /** The largest file, in bytes. V8 holds no string much longer. */
-const MAX_BYTES = 500_000_000;
+export const MAX_BYTES = 500_000_000;
 /** The longest line, in characters. */
 export const MAX_LINE_LENGTH = 4_000_000;
 /** The most columns. */

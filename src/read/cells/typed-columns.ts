@@ -66,7 +66,7 @@ function textsOf(column: TypedColumn): (row: number) => string {
 }
 
 /** The shortest decimal that gives the same number in single precision. */
-function singleText(value: number): string {
+export function singleText(value: number): string {
   let digits = 1;
   while (digits < 9 && Math.fround(+value.toPrecision(digits)) !== value) digits++;
   return String(Number.isInteger(value) ? value : +value.toPrecision(digits));

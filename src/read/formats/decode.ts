@@ -1,31 +1,23 @@
 import { ForcingsError, show } from "../../errors.js";
 import { badFile, type Content, checkSize } from "../source.js";
+import { SAVE_AS_CSV, whyNotText } from "./known-formats.js";
 
-const SAVE_AS_CSV = "save the table as CSV";
-
-/** What a file is, by its first bytes. */
-const SIGNATURES: readonly (readonly [start: string, kind: string, remedy: string])[] = [
-  ["PK\x03\x04", "a workbook (.xlsx, .ods) or a zip archive", SAVE_AS_CSV],
-  ["\xd0\xcf\x11\xe0", "a workbook (.xls)", SAVE_AS_CSV],
-  ["\x1f\x8b", "compressed with gzip", `unpack it, or ${SAVE_AS_CSV}`],
-  ["%PDF-", "a PDF document", SAVE_AS_CSV],
-  ["\x89HDF", "in HDF5 or NetCDF format", SAVE_AS_CSV],
-  ["CDF\x01", "in NetCDF format", SAVE_AS_CSV],
-  ["CDF\x02", "in NetCDF format", SAVE_AS_CSV],
-];
-
-const HEAD_LENGTH = 4096;
+/** So many bytes tell whether a file is text. */
+export const HEAD_LENGTH = 4096;
+/** Bytes decoded at a time. Node's decoder fails on hundreds of megabytes at once, or takes four times their size. */
+const SLICE_LENGTH = 2 ** 18;
 
 /** A file's text, without byte-order marks or padding at its end, and with every line ended by LF or CRLF. */
 export function decode(content: Content, encoding: string | undefined, notes: string[]): string {
   if (typeof content === "string") checkSize(content.length);
-  const text = trimPadding(typeof content === "string" ? content : decodeBytes(bytesOf(content), encoding, notes));
+  const padded = typeof content === "string" ? content : decodeBytes(bytesOf(content), encoding, notes);
+  const text = trimPadding(padded, notes);
   checkIsText(text.slice(0, HEAD_LENGTH));
   // Files that were joined end to end have marks in the middle.
   return text.replaceAll("\ufeff", "").replace(/\r\r\n|\r(?!\n)/g, "\n");
 }
 
-function bytesOf(content: Exclude<Content, string>): Uint8Array {
+export function bytesOf(content: Exclude<Content, string>): Uint8Array {
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   // Unlike instanceof, this knows a buffer from another frame or context.
   if (Object.prototype.toString.call(content) === "[object ArrayBuffer]") return new Uint8Array(content);
@@ -38,7 +30,7 @@ function bytesOf(content: Exclude<Content, string>): Uint8Array {
 function decodeBytes(bytes: Uint8Array, encoding: string | undefined, notes: string[]): string {
   checkSize(bytes.length);
   const head = bytes.subarray(0, HEAD_LENGTH);
-  checkSignature(String.fromCharCode(...head.subarray(0, 8)));
+  checkSignature(head);
   const known = encoding ?? utf16Order(head);
   if (known !== undefined) return decodeAs(known, bytes);
   try {
@@ -55,8 +47,12 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, notes: str
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding);
-  // Unless it streams, Node 20 takes Windows-1252 for Latin-1, and loses such signs as € and ‰.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const slices: string[] = [];
+  for (let start = 0; start < bytes.length; start += SLICE_LENGTH) {
+    // Even a short file must stream, or Node 20 takes Windows-1252 for Latin-1 and loses such signs as € and ‰.
+    slices.push(decoder.decode(bytes.subarray(start, start + SLICE_LENGTH), { stream: true }));
+  }
+  return [...slices, decoder.decode()].join("");
 }
 
 /** UTF-16 shows in its mark, or else in the zero that every digit has for one of its two bytes. */
@@ -70,19 +66,25 @@ function utf16Order(head: Uint8Array): string | undefined {
 }
 
 /** Loggers fill a file's last block with NUL, and DOS ends a file with Ctrl-Z. */
-function trimPadding(text: string): string {
+function trimPadding(text: string, notes: string[]): string {
   let end = text.length;
-  while (end > 0 && (text[end - 1] === "\0" || text[end - 1] === "\x1a")) end--;
+  let hasEndMark = false;
+  for (let i = end - 1; i >= 0 && "\0\x1a\r\n".includes(text[i]); i--) {
+    if (text[i] === "\0" || text[i] === "\x1a") end = i;
+    if (text[i] === "\x1a") hasEndMark = true;
+  }
+  if (hasEndMark) notes.push("dropped the Ctrl-Z that ends the file");
   return text.slice(0, end);
 }
 
-function checkSignature(start: string): void {
-  const found = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (found) throw badFile(`the file is ${found[1]}, which is binary and not text; ${found[2]}`);
+function checkSignature(head: Uint8Array): void {
+  const reason = whyNotText(head);
+  if (reason) throw badFile(reason);
 }
 
 function checkIsText(head: string): void {
-  checkSignature(head);
+  // A binary file may have been read as a string.
+  checkSignature(Uint8Array.from(head, (character) => Math.min(character.charCodeAt(0), 255)));
   const controls = head.match(/[^\t-\r -\uffff]/g)?.length ?? 0;
   if (controls > 2 && controls > head.length / 20) {
     throw badFile(`the file is binary and not text; ${SAVE_AS_CSV}, or set option encoding if it is text`);

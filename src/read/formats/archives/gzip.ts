@@ -1,0 +1,39 @@
+// RFC 1952. A file is one or more members, each of which ends with the checksum and the size of its content.
+import { Gunzip } from "fflate";
+import { type Bytes, viewOf } from "../bytes.js";
+import type { Archive } from "../format.js";
+import { crc32 } from "./crc32.js";
+import { inflating } from "./inflating.js";
+
+const TRAILER_LENGTH = 8;
+/** The inflater takes four bytes after a member for the start of the next. */
+const IGNORED_LENGTH = 3;
+
+export function open(bytes: Bytes): Archive {
+  return { entries: [{ name: "", about: "", chunks: () => chunksOf(bytes.read(0, bytes.size)) }] };
+}
+
+function* chunksOf(file: Uint8Array): Generator<Uint8Array> {
+  const view = viewOf(file);
+  let [crc, size] = [0, 0];
+  const isTrailer = (end: number) =>
+    end >= TRAILER_LENGTH &&
+    end <= file.length &&
+    view.getUint32(end - TRAILER_LENGTH, true) === crc &&
+    view.getUint32(end - TRAILER_LENGTH / 2, true) === size;
+
+  const gunzip = new Gunzip();
+  gunzip.onmember = (start) => {
+    if (!isTrailer(start)) throw new Error("a checksum is wrong");
+    [crc, size] = [0, 0];
+  };
+  // Tapes and some loggers pad a file with zeros. The last trailer may end in zeros too.
+  let end = file.length;
+  while (file[end - 1] === 0) end--;
+  yield* inflating(gunzip, file.subarray(0, end + IGNORED_LENGTH), (chunk) => {
+    crc = crc32(chunk, crc);
+    size += chunk.length;
+  });
+  for (let zeros = 0; zeros <= TRAILER_LENGTH + 1; zeros++) if (isTrailer(end + zeros)) return;
+  throw new Error("its checksum is wrong or missing");
+}

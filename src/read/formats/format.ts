@@ -1,0 +1,53 @@
+// What a binary format's module gives. It throws a plain Error where the file is spoilt, and `unpack.ts` words that.
+import type { TypedColumn } from "../cells/typed-columns.js";
+import type { Sheet } from "../grid/sheet-grid.js";
+import type { Settings } from "../read-options.js";
+import type { Bytes } from "./bytes.js";
+
+export interface FormatModule<Open> {
+  open(bytes: Bytes): Open | Promise<Open>;
+}
+
+/** Something in a file that a user can ask for. */
+export interface Part {
+  name: string;
+  about: string;
+}
+
+/** The parts of a file, by their kind. */
+export type Contents = Partial<Record<"entries" | "sheets" | "dimensions" | "variables", Part[]>>;
+
+/** Files within a file. */
+export interface Archive {
+  /** The one entry of a gzip file has no name. */
+  entries: Entry[];
+}
+
+export interface Entry extends Part {
+  /** Unpacks a little at a time. The checksum is tested after the last chunk. */
+  chunks(): Iterable<Uint8Array>;
+}
+
+export interface Workbook {
+  sheets: Worksheet[];
+}
+
+export interface Worksheet extends Part {
+  isHidden: boolean;
+  read(notes: string[]): Sheet;
+}
+
+/** A file that knows the names and types of its columns. */
+export interface ColumnStore {
+  contents(): Contents;
+  read(settings: Settings, notes: string[]): Columns | Promise<Columns>;
+  close?(): void;
+}
+
+export interface Columns {
+  columns: TypedColumn[];
+  /** The position of the time from 1, where the format tells it. */
+  timePosition?: number;
+  /** What is left of the settings, where the format has applied some. */
+  settings?: Settings;
+}

@@ -1,0 +1,113 @@
+// Finds a file's format, and takes off the archives around it. All of it happens in memory.
+import { ForcingsError } from "../../errors.js";
+import type { Settings } from "../read-options.js";
+import { badFile, checkSize } from "../source.js";
+import { type Bytes, Gatherer, inMemory } from "./bytes.js";
+import { chooseEntry } from "./choose-part.js";
+import { bytesOf } from "./decode.js";
+import type { Archive, ColumnStore, Contents, Entry, Workbook } from "./format.js";
+import { type Format, formatOfBytes } from "./known-formats.js";
+import { withBytesOnDisk } from "./ways-in/disk.js";
+import type { Opened } from "./ways-in/open-source.js";
+import { namingLater } from "./ways-in/streams.js";
+
+/** The file that holds the table itself. Text has no format. */
+export interface Innermost {
+  format?: Format<Workbook | ColumnStore>;
+  bytes: Bytes;
+  notes: string[];
+}
+
+/** An archive can be made to hold itself. */
+const MOST_LAYERS = 4;
+/** Bytes unpacked between two turns of the event loop, in which a signal can fire. */
+const BYTES_PER_TURN = 2 ** 24;
+
+/** Calls `use` under the names of the file and its entries. A zip archive's entries are put into `contents`. */
+export function withInnermost<Result>(
+  source: Opened,
+  { entry: wanted, signal }: Settings,
+  contents: Contents,
+  use: (file: Innermost) => Promise<Result>,
+): Promise<Result> {
+  const notes: string[] = [];
+
+  async function descend(bytes: Bytes, layers: number): Promise<Result> {
+    const format = await guarded("zip or xlsx", () => formatOfBytes(bytes));
+    if (!format || !("isArchive" in format)) {
+      if (wanted !== undefined && !contents.entries) {
+        notes.push("the file is not a zip archive, so option entry does not apply");
+      }
+      return use({ format, bytes, notes });
+    }
+    if (layers === MOST_LAYERS) throw badFile(`the file is ${format.name} within ${layers} archives; unpack it first`);
+    const entries = await withOpenFormat(format, bytes, async (archive: Archive) => archive.entries);
+    let [entry] = entries;
+    if (format.name === "zip") {
+      const isOutermost = !contents.entries;
+      contents.entries ??= entries.map(({ name, about }) => ({ name, about }));
+      entry = chooseEntry(entries, isOutermost ? wanted : undefined, notes);
+    }
+    const content = await guarded(format.name, () => unpacked(entry, signal), signal);
+    return namingLater(entry.name, () => descend(inMemory(content), layers + 1));
+  }
+
+  return namingLater(source.name, async () => {
+    if ("path" in source) return withBytesOnDisk(source.path, (bytes) => descend(bytes, 0));
+    const content = bytesOf(source.content);
+    checkSize(content.length);
+    return descend(inMemory(content), 0);
+  });
+}
+
+async function unpacked(entry: Entry, signal?: AbortSignal): Promise<Uint8Array> {
+  const gatherer = new Gatherer();
+  let sinceTurn = 0;
+  for (const chunk of entry.chunks()) {
+    gatherer.add(chunk);
+    sinceTurn += chunk.length;
+    if (!signal || sinceTurn < BYTES_PER_TURN) continue;
+    sinceTurn = 0;
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+  }
+  return gatherer.finish();
+}
+
+/** Loads a format's module, and opens the file with it for as long as `use` takes. */
+export async function withOpenFormat<Open extends object, Result>(
+  format: Format<Open>,
+  bytes: Bytes,
+  use: (open: Open) => Promise<Result>,
+): Promise<Result> {
+  const module = await format.load().catch((error) => {
+    const remedy = "install the package again, or serve all the files of its browser build";
+    throw badFile(`the reader of ${format.name} files cannot be loaded (${error.message}); ${remedy}`);
+  });
+  return guarded(format.name, async () => {
+    const open = await module.open(bytes);
+    try {
+      return await use(open);
+    } finally {
+      (open as Partial<ColumnStore>).close?.();
+    }
+  });
+}
+
+/** Whatever a format's code or library throws on its way through a file, the file is not as the format says. */
+async function guarded<Result>(
+  format: string,
+  step: () => Result | Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  try {
+    return await step();
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (error instanceof ForcingsError) throw error;
+    // These come from reading past the end, or from nonsense, and would tell a user nothing.
+    const isTelling = error instanceof Error && !(error instanceof RangeError || error instanceof TypeError);
+    const reason = isTelling ? ` (${error.message.split("\n")[0].slice(0, 200)})` : "";
+    throw badFile(`the ${format} file is cut short or spoilt${reason}; download, copy or save it again`);
+  }
+}

@@ -1,0 +1,91 @@
+// A workbook stores a date as a number of days. Only the cell's number format tells that it is one (ECMA-376, 18.8.30).
+import { DAY } from "../../../frames/calendar.js";
+import { elementsOf } from "./xml.js";
+
+/** What a format makes of a number. A count is the least number of digits, as in "0030" for half past midnight. */
+export type Style = "date" | "date and time" | "time of day" | "duration" | number | undefined;
+
+/** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian and Thai. */
+const BUILT_IN: readonly (readonly [first: number, last: number, Style])[] = [
+  [14, 17, "date"],
+  [18, 21, "time of day"],
+  [22, 22, "date and time"],
+  [27, 31, "date"],
+  [32, 33, "time of day"],
+  [34, 36, "date"],
+  [45, 45, "time of day"],
+  [46, 46, "duration"],
+  [47, 47, "time of day"],
+  [50, 58, "date"],
+  [71, 74, "date"],
+  [75, 76, "time of day"],
+  [77, 77, "date and time"],
+  [78, 78, "time of day"],
+  [79, 79, "duration"],
+  [80, 80, "time of day"],
+  [81, 81, "date"],
+];
+
+/** Quoted and escaped text, padding, and colours, conditions and locales in brackets. */
+const DECORATION = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general|am\/pm|a\/p/gi;
+
+function styleOfCode(code: string): Style {
+  if (/^00+$/.test(code)) return code.length;
+  const [letters] = code.replace(DECORATION, "").toLowerCase().split(";");
+  if (letters.includes("[")) return "duration";
+  // Some writers leave a unit unquoted, as in `0.0 m/s`.
+  if (/[#?0]/.test(letters.replace(/s[.,]0+/, "s"))) return undefined;
+  if (/[hs]/.test(letters)) return /[dy]/.test(letters) ? "date and time" : "time of day";
+  return /[dmy]/.test(letters) ? "date" : undefined;
+}
+
+/** The style of each index that a cell can name. */
+export function stylesOf(chunks: Iterable<Uint8Array>): Style[] {
+  const elements = elementsOf(chunks, ["numFmt", "xf"]);
+  const within = (parent: string) => elements.filter((each) => each.parent === parent).map((each) => each.attributes);
+  const codes = new Map(within("numFmts").map(({ numFmtId, formatCode }) => [Number(numFmtId), formatCode]));
+  return within("cellXfs").map(({ numFmtId }) => {
+    const id = Number(numFmtId);
+    const code = codes.get(id);
+    return code === undefined ? BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2] : styleOfCode(code);
+  });
+}
+
+/** The count of 1970-01-01 in each of Excel's systems. */
+const UNIX_EPOCH = { 1900: 25_569, 1904: 24_107 };
+export type DateSystem = keyof typeof UNIX_EPOCH;
+
+/** The 1900 system counts a 29 February 1900, as day 60, so its first two months are a day out. */
+const FIRST_OF_MARCH_1900 = 61;
+/** Excel's dates end with the year 9999. */
+const MOST_DAYS = 2_958_465;
+
+function clockText(milliseconds: number): string {
+  const [hours, rest] = [Math.floor(milliseconds / 3.6e6), milliseconds % 3.6e6];
+  return String(hours).padStart(2, "0") + new Date(rest).toISOString().slice(13, rest % 1000 ? 23 : 19);
+}
+
+function dateText(days: number, system: DateSystem): string {
+  const isEarly = system === 1900 && days >= 0 && days < FIRST_OF_MARCH_1900;
+  // These two are no dates. They are written as Excel shows them, and so are refused as times.
+  if (isEarly && days === 0) return "1900-01-00";
+  if (isEarly && days === FIRST_OF_MARCH_1900 - 1) return "1900-02-29";
+  return new Date((days + Number(isEarly) - UNIX_EPOCH[system]) * DAY).toISOString().slice(0, 10);
+}
+
+/**
+ * A stored number as its cell: a number, or an ISO date or time to the millisecond. A date keeps a time of day that its
+ * format hides. A time of day keeps a date that its format hides, unless the row has given one already.
+ */
+export function styled(value: number, style: Style, system: DateSystem, rowHasDate: boolean): string | number {
+  if (typeof style === "number") return Number.isInteger(value) && value >= 0 ? `${value}`.padStart(style, "0") : value;
+  if (style === undefined || !(value > -MOST_DAYS / 5 && value <= MOST_DAYS)) return value;
+  const milliseconds = Math.round(value * DAY);
+  const days = Math.floor(milliseconds / DAY);
+  const time = milliseconds - days * DAY;
+  if (style === "time of day" && rowHasDate) return clockText(time);
+  if (style === "duration" || (style === "time of day" && days < FIRST_OF_MARCH_1900)) {
+    return (milliseconds < 0 ? "-" : "") + clockText(Math.abs(milliseconds));
+  }
+  return style === "date" && time === 0 ? dateText(days, system) : `${dateText(days, system)} ${clockText(time)}`;
+}

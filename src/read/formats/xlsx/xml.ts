@@ -1,0 +1,56 @@
+import { decode, Parser } from "saxen";
+import { MAX_LINE_LENGTH } from "../../source.js";
+
+export type Attributes = Record<string, string | undefined>;
+
+/** Elements are named without their prefixes, which differ from writer to writer. Attributes come undecoded. */
+export interface XmlListener {
+  open?(name: string, attributes: () => Attributes): void;
+  text?(text: string): void;
+  close?(name: string): void;
+}
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+/** Reads XML as it is unpacked, so that the whole of it is never held. */
+export function readXml(chunks: Iterable<Uint8Array>, listener: XmlListener): void {
+  let sinceTag = 0;
+  const parser = new Parser()
+    .on("openTag", (name, attributes) => listener.open?.(localName(name), attributes))
+    .on("closeTag", (name) => listener.close?.(localName(name)))
+    .on("text", (text) => listener.text?.(decode(text)))
+    .on("cdata", (text) => listener.text?.(text));
+  const decoder = new TextDecoder();
+  for (const chunk of chunks) {
+    // The parser goes over an unfinished text again with each chunk.
+    if (sinceTag > MAX_LINE_LENGTH) throw new Error("a text in it does not end");
+    parser.write(decoder.decode(chunk, { stream: true }));
+    sinceTag = chunk.includes(0x3c /* < */) ? 0 : sinceTag + chunk.length;
+  }
+  parser.end();
+}
+
+export interface XmlElement {
+  name: string;
+  parent: string | undefined;
+  attributes: Attributes;
+}
+
+/** The elements with these names, and their attributes decoded. */
+export function elementsOf(chunks: Iterable<Uint8Array>, names: readonly string[]): XmlElement[] {
+  const elements: XmlElement[] = [];
+  const path: string[] = [];
+  readXml(chunks, {
+    open(name, raw) {
+      if (names.includes(name)) {
+        const entries = Object.entries(raw()).map(([key, value = ""]) => [localName(key), decode(value)]);
+        elements.push({ name, parent: path.at(-1), attributes: Object.fromEntries(entries) });
+      }
+      path.push(name);
+    },
+    close: () => path.pop(),
+  });
+  return elements;
+}
