@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 const [name, ...rest] = process.argv.slice(2);
 await build({
-  entryPoints: ["bench/*.ts", "bench/lookups/main.ts", "bench/lookups/child.ts"],
+  entryPoints: ["bench/*.ts", "bench/*/main.ts", "bench/*/child.ts"],
   outdir: "bench/dist",
   bundle: true,
   splitting: true,
