@@ -4,7 +4,10 @@ import { build } from "esbuild";
 
 const [name, ...rest] = process.argv.slice(2);
 await build({
-  entryPoints: ["bench/*.ts", "bench/*/main.ts", "bench/*/child.ts"],
+  entryPoints: [
+    "bench/*.ts",
+    ...["lookups", "runs"].flatMap((folder) => [`bench/${folder}/main.ts`, `bench/${folder}/child.ts`]),
+  ],
   outdir: "bench/dist",
   bundle: true,
   splitting: true,
