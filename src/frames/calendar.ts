@@ -41,6 +41,11 @@ export function daysInMonth(year: number, month: number, calendar: Calendar = "s
   return firstDayOf(year, month + 1, calendar) - firstDayOf(year, month, calendar);
 }
 
+/** The length of a year. */
+export function daysInYear(year: number, calendar: Calendar = "standard"): number {
+  return firstDayOf(year + 1, 1, calendar) - firstDayOf(year, 1, calendar);
+}
+
 /** Milliseconds from 1970-01-01 00:00 on the same wall clock. A month or day past its end runs on into the next. */
 export function wallTimeOf({ year, month, day, time }: DateParts, calendar: Calendar = "standard"): number {
   return (firstDayOf(year, month, calendar) + day - 1) * DAY + time;

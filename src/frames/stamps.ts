@@ -1,5 +1,5 @@
 // Date.parse is of no use here: it guesses, and its result depends on the engine and on the machine's zone.
-import { DAY, daysInMonth, wallTimeOf } from "./calendar.js";
+import { DAY, daysInMonth, daysInYear, wallTimeOf } from "./calendar.js";
 import type { Calendar } from "./table.js";
 
 export { DAY };
@@ -25,9 +25,11 @@ export interface Stamp extends TimeOfDay {
   order: DateOrder | null;
   /** Whether the year has only two digits. */
   shortYear: boolean;
+  /** Whether the year only stands in for one that is not written. */
+  lacksYear?: boolean;
 }
 
-const LONGEST_STAMP = 64;
+const LONGEST_STAMP = 80;
 
 /** English, German, French, Spanish, Italian, Portuguese and Dutch names; any start of three letters will do. */
 const MONTHS = [
@@ -56,9 +58,13 @@ export function monthOf(name: string): number {
 const TIME =
   /^(\d{1,2})(?:(?::(\d\d?)|(\d\d))(?::?(\d\d?)(?:[.,](\d+))?)?)?\s*(?:([ap])(?:\.?\s?m\.?|(?<=:\d\d.)))?\s*(z|utc|gmt)?(?:([-+−])(\d\d|(?<=[ct].)\d|\d(?=:))(?::?(\d\d))?)?(?: utc)?$/i;
 
+/** "06h30" and "06.30.15". With one point it could be a fraction of an hour, or the next cell. */
+const OTHER_CLOCK = /^\d\d?(?:h\d\d|\.\d\d\.\d\d)/;
+const withColons = (clock: string) => clock.replace(/[.h]/g, ":");
+
 /** A cell as a time of day, or null if it is not written like one. */
-function parseTime(text: string): TimeOfDay | null {
-  const match = text.length > LONGEST_STAMP ? null : TIME.exec(text);
+export function parseTime(text: string): TimeOfDay | null {
+  const match = text.length > LONGEST_STAMP ? null : TIME.exec(text.replace(OTHER_CLOCK, withColons));
   if (!match) return null;
   const [, hours, minutes, packedMinutes, seconds, fraction, half, utc, sign, zoneHours, zoneMinutes] = match;
   let hour = +hours;
@@ -95,11 +101,15 @@ const FORMS: readonly (readonly [pattern: RegExp, groups: string])[] = [
 ];
 
 /** Stands for the month in a stamp whose day counts from New Year. */
-const WHOLE_YEAR = -1;
+export const WHOLE_YEAR = -1;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 /** As C and Python print it: "Jan  1 06:00:00 2020". */
 const YEAR_LAST = /^(\p{L}{3} +\d\d?) (\d\d:\S+(?: UTC| GMT)?) (\d{4})$/u;
 const TIME_FIRST = /^(\d\d?:[\d:]+(?: ?[ap]m)?),? +(\d\d?[-/.]\S+|\d{4}-\S+)$/i;
+
+/** An ISO 8601 interval: a start, and then an end or a length. */
+const INTERVAL = /^(\d{4}-\d\d(?:-\d\d(?:[T ][^/]+)?)?|\d{8}T[^/]+)\/(?:\d\d[-:\d][^/]*|P[\dT]\w*)$/;
+const QUARTER = /^([12]\d{3})[- ]?Q([1-4])$/;
 
 /** A cell as a date with or without a time, or null if it is not written like one. */
 export function parseStamp(cell: string): Stamp | null {
@@ -126,7 +136,10 @@ function parseAnyStamp(cell: string): Stamp | null {
   const text =
     cell.charCodeAt(0) > 57
       ? cell.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $3 $2")
-      : cell.replace(TIME_FIRST, "$2 $1");
+      : cell
+          .replace(TIME_FIRST, "$2 $1")
+          .replace(INTERVAL, "$1")
+          .replace(QUARTER, (_, year, quarter) => `${year}-${3 * quarter - 2}`);
   for (const [pattern, groups] of FORMS) {
     const match = pattern.exec(text);
     if (!match) continue;
@@ -147,14 +160,9 @@ function parseAnyStamp(cell: string): Stamp | null {
   return null;
 }
 
-/** "06h30" and "06.30.15". With one point it could be a fraction of an hour, or the next cell. */
-const OTHER_CLOCK = /^\d\d?(?:h\d\d|\.\d\d\.\d\d)/;
-
 function timeAfterDate(rest: string): TimeOfDay | null {
   if (rest === "" || rest === "Z") return { time: 0, offset: rest ? 0 : null };
-  const time = rest
-    .replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "")
-    .replace(OTHER_CLOCK, (clock) => clock.replace(/[.h]/g, ":"));
+  const time = rest.replace(/^(?:[T_:-]|,?\s+(?:- )?)/i, "");
   // A date beside a bare number is two cells, not an hour.
   return /^,?\s+\d(?:\d\d)?$/.test(rest) ? null : parseTime(time);
 }
@@ -174,8 +182,4 @@ export function wallTimeOfStamp(stamp: Stamp, order: DateOrder, calendar?: Calen
   if (day > 28 && day > (isWholeYear ? daysInYear(year, calendar) : daysInMonth(year, month, calendar)))
     return Number.NaN;
   return wallTimeOf({ year, month: isWholeYear ? 1 : month, day, time: stamp.time }, calendar);
-}
-
-function daysInYear(year: number, calendar?: Calendar): number {
-  return calendar === "360_day" ? 360 : 337 + daysInMonth(year, 2, calendar);
 }

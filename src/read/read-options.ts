@@ -1,9 +1,13 @@
 import { CALENDARS } from "../frames/calendar.js";
 import { instantOf, showReckoning } from "../frames/clock.js";
+import { parseStamp } from "../frames/stamps.js";
 import { type Calendar, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import { isTimeZone } from "../frames/zone.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
+import type { CellRules } from "./cells/kinds.js";
 import { Markers } from "./cells/number-text.js";
+import { type ReadStamp, readWithOrWithoutYear } from "./time/stamp-making.js";
+import { formatReader } from "./time/time-format.js";
 
 /** Options of `readTable` and `loadTable`. What is left out is worked out from the file. */
 export interface ReadOptions {
@@ -83,8 +87,9 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
 ];
 
 /** {@link LoadOptions} once they are checked, with one form for each. */
-export interface Settings extends Omit<LoadOptions, "missingValues" | "calendar" | "year" | "pivot" | "comment"> {
-  markers: Markers;
+export interface Settings
+  extends Omit<LoadOptions, "missingValues" | "calendar" | "year" | "pivot" | "comment">,
+    CellRules {
   calendar?: Calendar;
   year?: readonly [first: number, last: number];
   pivot: readonly string[];
@@ -145,6 +150,8 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
   const settings: Settings = {
     ...given,
     markers: new Markers(missingValues),
+    readStamp: stampReaderOf(given.timeFormat, year !== undefined),
+    hasWordDates: year !== undefined,
     calendar: calendar && CALENDARS[calendar],
     year: typeof year === "number" ? [year, year] : year,
     pivot: [pivot].flat(),
@@ -153,6 +160,11 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
   // The file may yet tell of a calendar that has the origin's date, such as 30 February.
   if (Number.isNaN(instantOfOrigin({ ...settings, calendar: settings.calendar ?? "360_day" }))) originOf(settings);
   return settings;
+}
+
+function stampReaderOf(timeFormat: string | undefined, hasYear: boolean): ReadStamp {
+  if (timeFormat !== undefined) return formatReader(timeFormat, hasYear);
+  return hasYear ? readWithOrWithoutYear : parseStamp;
 }
 
 function isText(value: unknown, pattern: RegExp): value is string {

@@ -1,4 +1,5 @@
 // The seam between a file's layout and its meaning: grids and typed columns both arrive as records.
+import { ForcingsError, show, showList } from "../errors.js";
 import type { SampleRow } from "./cells/kinds.js";
 import type { Line } from "./grid/grid.js";
 
@@ -25,14 +26,35 @@ export interface DataRow extends Line {
 /** Rows of data under their names, before it is known which columns are time, keys or values. */
 export interface Records {
   heading: Heading;
-  /** Some of the rows, in order and as text, to judge the columns by. */
+  /** Rows from the top and from all over the file, in order and as text, to judge the columns by. */
   sample: SampleRow[];
   /** The number of rows to make room for. */
   capacity: number;
   /** What stood between the cells, which hints at the decimal mark. */
   delimiter: string;
+  /** An option that the file's layout seems to call for. */
+  hint?: string;
   /** A column's name, with any units or format below it. */
   captionOf(index: number): string;
   /** Hands each row to `take`. The cells at the indexes in `asText` are text. */
   read(asText: readonly number[], take: (row: DataRow) => void): void;
+}
+
+/** The index of the column that an option names. `purpose` says in the error what it was wanted for. */
+export function columnNamed(heading: Heading, name: string, purpose: string): number {
+  const index = heading.names.indexOf(name.normalize(), heading.firstColumn);
+  if (index < 0) throw noColumn(heading, show(name), purpose);
+  return index;
+}
+
+/** The index of the column at a position from 1. */
+export function columnAt(heading: Heading, position: number, purpose: string): number {
+  const index = heading.firstColumn + position - 1;
+  if (position < 1 || heading.names[index] === undefined) throw noColumn(heading, String(position), purpose);
+  return index;
+}
+
+function noColumn({ names, firstColumn }: Heading, wanted: string, purpose: string): Error {
+  const known = showList(names.slice(firstColumn));
+  return new ForcingsError("bad-option", `there is no column ${wanted} ${purpose}; use one of ${known}`);
 }

@@ -1,7 +1,7 @@
 import { show } from "../errors.js";
 import type { Line } from "./grid/grid.js";
 
-/** Lines that were passed over for one reason. Only the first is kept, for the note. */
+/** Lines that were treated alike. Only the first is kept, for the note. */
 export class Skipped<Each extends Line = Line> {
   first: Each | undefined;
   count: number;
@@ -17,11 +17,17 @@ export class Skipped<Each extends Line = Line> {
     this.count += count;
   }
 
-  /** Notes the lines, if there are any. */
+  /** Notes that the lines were skipped, if there are any. */
   note(where: string, notes: string[]): void {
+    this.tell("skipped", where, notes);
+  }
+
+  /** Notes what was done to the lines, if there are any. */
+  tell(deed: string, where: string, notes: string[]): void {
     const { first, count } = this;
     if (!first) return;
-    const lines = count === 1 ? `line ${first.line} ${where}` : `${count} lines ${where}, from line ${first.line}`;
-    notes.push(`skipped ${lines}${first.text && `: ${show(first.text)}`}`);
+    const which = where && ` ${where}`;
+    const lines = count === 1 ? `line ${first.line}${which}` : `${count} lines${which}, from line ${first.line}`;
+    notes.push(`${deed} ${lines}${first.text && `: ${show(first.text)}`}`);
   }
 }

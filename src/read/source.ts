@@ -22,6 +22,15 @@ export const MAX_LINE_LENGTH = 4_000_000;
 /** The most columns. */
 export const MAX_COLUMNS = 100_000;
 
+/** The most cells of a table that is larger than its file, as one is after a pivot. They take 8 bytes each. */
+const MAX_CELLS = 50_000_000;
+
+/** Refuses to make more than {@link MAX_CELLS}. `subject` says what would have them. */
+export function checkCells(count: number, subject: string, remedy: string): void {
+  if (count <= MAX_CELLS) return;
+  throw new ForcingsError("too-large", `${subject} would have more than the limit of ${MAX_CELLS} cells; ${remedy}`);
+}
+
 /** Refuses a file of more than {@link MAX_BYTES}. */
 export function checkSize(size: number): void {
   if (size > MAX_BYTES) {
@@ -49,4 +58,27 @@ export function badCell({ line, cell }: Sighting, column: string, problem: strin
 /** A count with its noun, such as "1 row" or "2 rows". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** An option with its value, as a message writes it. */
+export function showSetting(name: string, value: string | readonly string[]): string {
+  return `${name}: ${typeof value === "string" ? show(value) : `[${value.map(show).join(", ")}]`}`;
+}
+
+/** Option where with its value, as a message writes it. */
+export function showSelection(where: Readonly<Record<string, string | number>>): string {
+  const pairs = Object.entries(where).map(
+    ([name, value]) => `${/^[a-z]\w*$/i.test(name) ? name : show(name)}: ${show(value)}`,
+  );
+  return `where: { ${pairs.join(", ")} }`;
+}
+
+/** Runs a step, and adds a hint to any refusal of the file. */
+export function hinting<Result>(hint: string | undefined, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!hint || !(error instanceof ForcingsError) || error.code !== "bad-file") throw error;
+    throw badFile(`${error.message}; but ${hint}`);
+  }
 }

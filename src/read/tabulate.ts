@@ -1,14 +1,25 @@
+// From records to a table: keep and melt rows, choose the time, read the cells, and then reshape.
 import { show } from "../errors.js";
 import { type Clock, MS_PER_UNIT, type Table } from "../frames/table.js";
 import { decimalFinder } from "./cells/decimal.js";
+import { namesOnce } from "./cells/name-clues.js";
 import { NumberColumn } from "./cells/number-column.js";
-import { screen, screenTime } from "./cells/sentinels.js";
+import type { Decimal } from "./cells/number-text.js";
+import { screen } from "./cells/sentinels.js";
+import { type Gathered, gather } from "./gather.js";
 import { originOf, type Settings } from "./read-options.js";
 import type { Records } from "./records.js";
-import { Skipped } from "./skipped.js";
-import { badCell, badFile, counted } from "./source.js";
-import { DateColumn } from "./time/date-column.js";
-import { type TimePlan, TimePlanner } from "./time/time-plan.js";
+import { melted } from "./reshape/across.js";
+import { pivoted } from "./reshape/pivot.js";
+import { keptWhere } from "./reshape/where.js";
+import { inTimeOrder, layOnYears } from "./reshape/year.js";
+import type { Rows } from "./rows.js";
+import { badCell, counted, hinting } from "./source.js";
+import { noteAxis } from "./time/axis-notes.js";
+import { Evidence } from "./time/evidence.js";
+import { applyZone } from "./time/local-time.js";
+import { chooseTime } from "./time/time-choice.js";
+import { noDatesToLay } from "./time/time-plan.js";
 
 /** A table, and where its columns stand in the file. */
 export interface Reading {
@@ -17,102 +28,102 @@ export interface Reading {
   positions: number[];
 }
 
-/** Chooses the time among records, and reads them as a table. `timePosition` is the time column's place from 1. */
-export function tabulate(records: Records, settings: Settings, notes: string[], timePosition?: number): Reading {
-  const file = { records, plan: new TimePlanner(records, settings, notes).plan(timePosition), settings, notes };
-  return assemble(file, collect(file));
+/** Reads records as a table. `timePosition` is the place of the time column from 1, where that is known. */
+export function tabulate(all: Records, settings: Settings, notes: string[], timePosition?: number): Reading {
+  const records = settings.where ? keptWhere(all, settings.where) : all;
+  if (!settings.across) return hinting(all.hint, () => tableOf(new Evidence(records, settings), notes, timePosition));
+  const long = melted(records, settings, notes);
+  return tableOf(new Evidence(long.records, long.settings), notes);
 }
 
-/** All that is known of a file before its rows are read. */
-interface OpenFile {
-  records: Records;
-  plan: TimePlan;
-  settings: Settings;
-  notes: string[];
-}
+function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Reading {
+  const { records, settings } = evidence;
+  const plan = chooseTime(evidence, timePosition);
+  const timeName = evidence.names[plan.indexes[0]];
+  if (settings.year && !plan.stampOf) throw noDatesToLay(timeName);
+  notes.push(...plan.notes);
 
-interface Collected {
-  time: DateColumn | NumberColumn;
-  others: NumberColumn[];
-  rows: number;
-}
-
-function collect({ records, plan, settings, notes }: OpenFile): Collected {
-  const { heading, capacity } = records;
-  const { markers } = settings;
-  const { indexes, compose } = plan;
-  const [timeIndex] = indexes;
-  const column = (index: number) => new NumberColumn(heading.names[index], index, capacity, markers);
-  const others = [...heading.names.keys()].filter((i) => i >= heading.firstColumn && !indexes.includes(i)).map(column);
-  const time = compose
-    ? new DateColumn(heading.names[timeIndex], capacity, settings.dateOrder, records.captionOf(timeIndex))
-    : column(timeIndex);
-
-  const lacksTime = (cells: string[]) => {
-    for (const index of indexes) if (markers.has(cells[index])) return true;
-    return false;
-  };
-  let rows = 0;
-  const timeless = new Skipped();
-  records.read(indexes, (row) => {
-    const { line } = row;
-    const cells = row.cells as string[];
-    if (lacksTime(cells)) {
-      timeless.add(row);
-      return;
-    }
-    time.add(rows, compose ? compose(cells) : cells[timeIndex], line);
-    for (const other of others) other.add(rows, cells[other.index], line);
-    rows++;
-  });
-  if (rows === 0) throw badFile(`no row has a time in column ${show(time.name)}; name another with option timeColumn`);
-  timeless.note(`with no time in column ${show(time.name)}`, notes);
-  return { time, others, rows };
-}
-
-function assemble({ records, plan, settings, notes }: OpenFile, { time, others, rows }: Collected): Reading {
-  const { heading } = records;
+  const gathered = gather(records, plan, settings, notes);
+  const { count, time, others, series, lines } = gathered;
   const numeric = time instanceof NumberColumn ? [time, ...others] : others;
   const decimalOf = decimalFinder(numeric, settings.decimal, records.delimiter, notes);
-  const times = time instanceof DateColumn ? time.finish(rows, notes) : time.finish(rows, decimalOf(time));
-  if (time instanceof NumberColumn && time.firstInfinite)
-    throw badCell(time.firstInfinite, time.name, "is not a finite time; correct it");
-  const clock = time instanceof DateColumn ? applyClock(times, settings) : null;
-  screenTime(times, time.name, clock !== null, notes);
-  if (!clock && (settings.timeUnit !== undefined || settings.origin !== undefined)) {
-    notes.push(
-      `column ${show(time.name)} has numbers and not dates, so option timeUnit and option origin do not apply`,
-    );
-  }
+  const dates = time instanceof NumberColumn ? undefined : time.finish(count, notes);
+  const times = dates?.wallTimes ?? plainTimes(time as NumberColumn, count, decimalOf, settings, notes);
+  const kept = others.filter((column) => isKept(column, evidence, notes));
+  const columns = kept.map((column) =>
+    screen(column, column.finish(count, decimalOf(column)), settings.markers, notes),
+  );
 
-  const [names, columns, indexes] = [[time.name], [times], [plan.indexes[0]]];
-  for (const column of others) {
-    const { name, index, firstWord, numbers } = column;
-    if (firstWord && column.isText) {
-      const despite = numbers > 0 ? `, though it has ${counted(numbers, "number")} too` : "";
-      notes.push(`left out column ${show(name)}, which has text such as ${show(firstWord.cell)}${despite}`);
-      continue;
-    }
-    // Trailing and doubled delimiters make columns with neither name nor values.
-    if (numbers === 0 && !heading.isNamed[index] && (heading.isNamed.includes(true) || index >= heading.leastWidth))
-      continue;
-    const values = column.finish(rows, decimalOf(column));
-    screen(values, name, settings.markers.numbers, notes);
-    names.push(name);
-    columns.push(values);
-    indexes.push(index);
-  }
-  // A string cut from the text would keep all of the text alive.
-  const table = { names: structuredClone(names), columns, clock, notes: structuredClone(notes) };
-  return { table, positions: indexes.map((index) => index + 1 - heading.firstColumn) };
+  let rows: Rows = { times, columns, offsets: dates?.offsets, series, lines };
+  let names = kept.map(({ name }) => name);
+  if (dates?.traits && settings.year) rows = layOnYears(rows, dates.traits, settings.year, settings.calendar, notes);
+  if (dates) applyZone(rows, settings, notes);
+  if (series) ({ rows, names } = pivoted(rows, names, gathered.keys));
+  else if (settings.year) rows = inTimeOrder(rows);
+
+  const source = { times, columns: keyColumns(gathered) };
+  noteAxis({ times: rows.times, plan, hasOffsets: dates?.hasOffsets ?? false, source }, evidence, notes);
+  const clock = dates ? applyClock(rows.times, settings) : null;
+  names = series ? namesOnce([timeName, ...names], notes) : [timeName, ...names];
+  const indexes = [plan.indexes[0], ...kept.map(({ index }) => index)];
+  return {
+    // A string cut from the text would keep all of the text alive. A second pass over the rows repeats their notes.
+    table: {
+      names: structuredClone(names),
+      columns: [rows.times, ...rows.columns],
+      clock,
+      notes: structuredClone([...new Set(notes)]),
+    },
+    positions: series ? names.map((_, i) => i + 1) : indexes.map((index) => index + 1 - records.heading.firstColumn),
+  };
 }
 
-/** Turns milliseconds since 1970 into the wanted unit and origin, in place. */
+function plainTimes(
+  column: NumberColumn,
+  count: number,
+  decimalOf: (column: NumberColumn) => Decimal,
+  settings: Settings,
+  notes: string[],
+): Float64Array {
+  const times = column.finish(count, decimalOf(column));
+  if (column.firstInfinite) throw badCell(column.firstInfinite, column.name, "is not a finite time; correct it");
+  const idle = (["timeUnit", "origin", "timeZone", "calendar"] as const).filter((name) => settings[name] !== undefined);
+  if (idle.length > 0) {
+    const options = `option ${idle.join(" and option ")} ${idle.length > 1 ? "do" : "does"}`;
+    notes.push(
+      `column ${show(column.name)} has numbers and not dates, so ${options} not apply; option timeFormat makes them dates`,
+    );
+  }
+  return times;
+}
+
+function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: string[]): boolean {
+  const { name, index, firstWord, numbers } = column;
+  // The values of option across are one column, in which any word is an error.
+  if (settings.across) return true;
+  if (firstWord && column.isText) {
+    const despite = numbers > 0 ? `, though it has ${counted(numbers, "number")} too` : "";
+    notes.push(`left out column ${show(name)}, which has text such as ${show(firstWord.cell)}${despite}`);
+    return false;
+  }
+  if (numbers > 0) return true;
+  // Trailing and doubled delimiters make columns with neither name nor values.
+  if (!heading.isNamed[index])
+    return !heading.isNamed.includes(true) && index < heading.leastWidth && settings.pivot.length === 0;
+  if (settings.pivot.length > 0) notes.push(`left out column ${show(name)}, which is empty`);
+  return settings.pivot.length === 0;
+}
+
+function keyColumns({ others }: Gathered): NumberColumn[] {
+  return others.filter((column) => column.numbers + column.words > 0);
+}
+
+/** Turns instants into the wanted unit and origin, in place. */
 function applyClock(times: Float64Array, settings: Settings): Clock {
-  const unit = settings.timeUnit ?? "ms";
+  const { timeUnit: unit = "ms", timeZone, calendar } = settings;
   const wanted = originOf(settings);
   const origin = wanted === "start" ? times.reduce((earliest, time) => Math.min(earliest, time)) : wanted;
   const step = MS_PER_UNIT[unit];
   for (let i = 0; i < times.length; i++) times[i] = (times[i] - origin) / step;
-  return { unit, origin };
+  return { unit, origin, ...(timeZone && { timeZone }), ...(calendar && { calendar }) };
 }

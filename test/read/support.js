@@ -38,3 +38,8 @@ export function fileOfValues(cells, delimiter = ";") {
 export function utc(text) {
   return Date.parse(text.includes("T") ? `${text}Z` : text);
 }
+
+/** A file's times as a plain array. */
+export function timesOf(content, options) {
+  return [...readTable(content, options).columns[0]];
+}

@@ -16,6 +16,14 @@ export function decimalFinder(
   const proven = new Set(columns.filter((column) => !column.isText).map((column) => column.provenDecimal));
   const ofFile = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
   return (column) => {
+    // NOAA's hourly files hold a value and its quality code in one cell.
+    const coded = column.firstPadded ?? (delimiter === "," && proven.has(".") ? column.firstComma : undefined);
+    if (coded && !given) {
+      notes.push(
+        `column ${show(column.name)} has cells such as ${show(coded.cell)}, which were read with a decimal comma but may be ` +
+          'a value and its flag; if so, split the cells, and if not, pass decimal: ","',
+      );
+    }
     const [point, comma] = [column.doubtful("."), column.doubtful(",")];
     const doubt = comma ?? point;
     if (given || !doubt) return given ?? column.provenDecimal ?? ".";

@@ -1,4 +1,4 @@
-import { isTimeOfDay, parseStamp } from "../../frames/stamps.js";
+import { isTimeOfDay, parseStamp, type Stamp } from "../../frames/stamps.js";
 import type { Row } from "../grid/grid.js";
 import { type Markers, parseNumber } from "./number-text.js";
 
@@ -8,15 +8,28 @@ export type Kind = "missing" | "number" | "date" | "time" | "word";
 /** What the options say of cells. */
 export interface CellRules {
   markers: Markers;
+  /** Reads a date as the options say that it is written. */
+  readStamp(cell: string): Stamp | null;
+  /** Whether a date may be a word alone, such as a month's name. */
+  hasWordDates: boolean;
 }
 
 /** What a cell holds. */
-export function kindOf(cell: string, { markers }: CellRules): Kind {
+export function kindOf(cell: string, { markers, readStamp, hasWordDates }: CellRules): Kind {
   if (markers.has(cell)) return "missing";
-  if (!/\d/.test(cell)) return /^[-+]?inf$/i.test(cell) ? "number" : "word";
-  if (!Number.isNaN(parseNumber(cell))) return "number";
+  if (!/\d/.test(cell)) return /^[-+]?inf$/i.test(cell) ? "number" : hasWordDates && readStamp(cell) ? "date" : "word";
+  if (!Number.isNaN(parseNumber(withoutFlag(cell)))) return "number";
   if (isTimeOfDay(cell)) return "time";
-  return parseStamp(cell) ? "date" : "word";
+  return readStamp(cell) || parseStamp(cell) ? "date" : "word";
+}
+
+/** Letters are no flags, as they may be a unit or a multiplier. */
+const FLAGGED = /^([-+]?[\d.,]{1,30}) ?[*#]{1,3}(?:\s+\D.*)?$/s;
+
+/** The number in a cell such as "25.9*" or "36.5# Provisional", and any other cell as it is. */
+export function withoutFlag(cell: string): string {
+  const number = FLAGGED.exec(cell)?.[1];
+  return number === undefined || Number.isNaN(parseNumber(number)) ? cell : number;
 }
 
 /** A row with the kind of each cell. */

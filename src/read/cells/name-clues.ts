@@ -13,6 +13,29 @@ export function isTimeName(name = ""): boolean {
   return TIME_WORD.test(name.slice(0, LONGEST_NAME).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
 }
 
+/** A name's words in lower case, without accents, a unit in brackets, a zone, or the suffix of a repeated name. */
+export function wordsOf(name = ""): string[] {
+  const bare = name.slice(0, LONGEST_NAME).replace(/(?<=.)[[(].*|\.\d$/s, "");
+  const plain = bare
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/(\p{Ll}{2})(\p{Lu})/gu, "$1 $2");
+  return (plain.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).filter((word) => !/^(?:utc|gmt|lst|local)$/.test(word));
+}
+
+const PLAIN_TIME_NAME = new RegExp(
+  "^(?:(?:elapsed|sim|simulation|model|decimal|dec|frac|unix|epoch|julian|obs) ?)?" +
+    "(?:time|date|date ?time|time ?stamp|zeit|datum|temps|tiempo|tijd|fecha|years?|yr|jahr|months?|weeks?|days?|doy|" +
+    "day of year|hours?|minutes?|seconds?|secs?|elapsed|epoch|m?jd)" +
+    "(?: (?:in )?(?:ms|s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|y|yrs?|years|bp|ce|ad|dec|decimal|frac))?$",
+);
+
+/** Whether a name is that of a time axis and nothing else, as "TIME (h)" is and "residence time" is not. */
+export function isPlainTimeName(name: string): boolean {
+  // A capital T is more often a temperature.
+  return /^t(?: ?[[(](?:ms|s|min|h|d|yr?)[\])])?$/.test(name) || PLAIN_TIME_NAME.test(wordsOf(name).join(" "));
+}
+
 /** Such as "[mm]", "W/m2", "degC", "---" or a format. */
 const SURE_UNIT = /^(?:[[(].*|[^\s[(]*[/%°^²³].*|-+|\d+\p{L}|(?:yy|dd|mm|hh)+[-.:].*|deg.*|units?)$/iu;
 /** Units that also serve as names. */

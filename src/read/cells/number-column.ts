@@ -1,5 +1,6 @@
 import { show } from "../../errors.js";
 import type { Cell } from "../records.js";
+import { trimmed } from "../rows.js";
 import { badCell, type Sighting } from "../source.js";
 import {
   COMMA,
@@ -15,8 +16,11 @@ import {
 
 /** A column with more different words than this, and more words than numbers, is text. */
 const MOST_STRAY_WORDS = 2;
-/** "<0.1", "(2.5)", "3*" and "5 mm" are spoilt numbers, so they all count as one word. */
+/** "<0.1", "(2.5)", "3?" and "5 mm" are spoilt numbers, so they all count as one word. */
 const DRESSED_NUMBER = /^[<>≤≥~(] ?-?[\d.,]|^-?[\d.,]+(?:[-*%#?]| \S{1,8})$/;
+
+/** A column with more different words than this is not one of keys. */
+const MOST_KEYS = 5000;
 
 /** Collects one column as numbers. Whether it is text, and what its decimal mark is, shows only at its end. */
 export class NumberColumn implements Spelling {
@@ -26,9 +30,15 @@ export class NumberColumn implements Spelling {
   words = 0;
   firstWord: Sighting | undefined;
   firstInfinite: Sighting | undefined;
+  /** The first cell such as "+0106,5", whose zeros speak against a decimal comma. */
+  firstPadded: Sighting | undefined;
   /** The first cell with each spelling. */
   private readonly firstWith: (Sighting | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private readonly differentWords = new Set<string>();
+  /** Each word's number from 1, and that of each row's word, in case the column tells series apart. */
+  private readonly wordNumbers = new Map<string, number>();
+  private rowWords: Uint16Array | undefined;
+  private wordList: string[] | undefined;
   /** Made with the first number, so that a column of text costs nothing. */
   private values: Float64Array | undefined;
   /** The spelling in each row where it is doubtful. */
@@ -50,32 +60,49 @@ export class NumberColumn implements Spelling {
 
   private addNumber(row: number, value: number, line: number): void {
     if (Number.isNaN(value)) return;
-    if (!Number.isFinite(value)) this.firstInfinite ??= { line, cell: String(value) };
+    if (!Number.isFinite(value) && !this.markers.numbers.has(value))
+      this.firstInfinite ??= { line, cell: String(value) };
     this.numbers++;
     this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
     this.values[row] = value;
   }
 
   private addText(row: number, cell: string, line: number): void {
-    const value = parseNumber(cell, this);
+    const value = this.numbers === 0 && this.wordNumbers.has(cell) ? Number.NaN : parseNumber(cell, this);
     if (Number.isNaN(value)) {
-      if (!this.markers.has(cell)) this.addWord(cell, line);
+      if (!this.markers.has(cell)) this.addWord(row, cell, line);
       return;
     }
     this.addNumber(row, value, line);
     // A marker such as -99.9 is often written the same way whatever the decimal mark.
     if (this.mark === NO_MARK || (this.markers.numbers.size > 0 && this.markers.numbers.has(value))) return;
     this.firstWith[this.mark] ??= { line, cell };
+    if (this.mark === COMMA && isPadded(cell)) this.firstPadded ??= { line, cell };
     if (this.mark >= DOUBTFUL_POINT) {
       this.doubts ??= new Uint8Array(this.capacity);
       this.doubts[row] = this.mark;
     }
   }
 
-  private addWord(cell: string, line: number): void {
+  private addWord(row: number, cell: string, line: number): void {
     this.words++;
-    this.firstWord ??= { line, cell };
-    if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(DRESSED_NUMBER.test(cell) ? "" : cell);
+    let number = this.wordNumbers.get(cell);
+    if (number === undefined) {
+      this.firstWord ??= { line, cell };
+      if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(DRESSED_NUMBER.test(cell) ? "" : cell);
+      if (this.wordNumbers.size === MOST_KEYS) return;
+      number = this.wordNumbers.size + 1;
+      this.wordNumbers.set(cell, number);
+    }
+    this.rowWords ??= new Uint16Array(this.capacity);
+    this.rowWords[row] = number;
+  }
+
+  /** A row's word or number, once all rows are in. */
+  keyAt(row: number): string | number {
+    this.wordList ??= ["", ...this.wordNumbers.keys()];
+    const value = this.values?.[row] ?? Number.NaN;
+    return Number.isNaN(value) ? this.wordList[this.rowWords?.[row] ?? 0] : value;
   }
 
   /** Whether this is a column of text, rather than one of numbers with stray words. */
@@ -88,6 +115,11 @@ export class NumberColumn implements Spelling {
     const [point, comma] = [this.firstWith[POINT], this.firstWith[COMMA]];
     if (point && comma) return point.line < comma.line ? "." : ",";
     return point ? "." : comma && ",";
+  }
+
+  /** The first cell that can only have a decimal comma. */
+  get firstComma(): Sighting | undefined {
+    return this.firstWith[COMMA];
   }
 
   /** The first cell in which the given mark could be the decimal mark or set off thousands. */
@@ -107,7 +139,7 @@ export class NumberColumn implements Spelling {
       throw badCell(other, this.name, `is not a number where the decimal mark is ${show(decimal)}; ${remedy}`);
     }
     const values = trimmed(this.values ?? new Float64Array(rows).fill(Number.NaN), rows);
-    this.values = undefined;
+    this.values = values;
     const thousands = decimal === "." ? DOUBTFUL_COMMA : DOUBTFUL_POINT;
     if (this.doubts && this.firstWith[thousands]) {
       for (let i = 0; i < rows; i++) if (this.doubts[i] === thousands) values[i] = Math.round(values[i] * 1000);
@@ -116,7 +148,7 @@ export class NumberColumn implements Spelling {
   }
 }
 
-/** The first values of an array, in a buffer of their own size. */
-export function trimmed(values: Float64Array, length: number): Float64Array {
-  return values.length === length ? values : values.slice(0, length);
+function isPadded(cell: string): boolean {
+  const start = cell.charCodeAt(0) < 48 ? 1 : 0;
+  return cell.charCodeAt(start) === 48 /* 0 */ && cell.charCodeAt(start + 1) >= 48;
 }

@@ -17,10 +17,12 @@ export type NextRows = (maxLines: number, maxLength: number) => Row[] | null;
 
 /** Rows of cells, of which it is not yet known which are titles, names or data. */
 export interface Grid {
-  /** What stands between cells. */
+  /** What stands between cells: nothing, where they have fixed widths. */
   readonly delimiter: string;
   /** Starts a walk from the top. Comments are not rows, and go to `onComment`. */
   open(onComment: (comment: Line) => void): NextRows;
+  /** Up to `count` rows from all over the lines after `line`, with the last among them. Their own lines are unknown. */
+  spread(line: number, count: number): Row[];
   /** The cells that a comment would have as a row. */
   cellsOf(comment: Line): string[];
   /** The ways to read a row or a comment as names, the likeliest first. */

@@ -30,10 +30,11 @@ export function countLines(text: string): number {
   return count;
 }
 
-/** Whether a line is a comment. */
-export function isComment(text: string): boolean {
+/** Whether a line is a comment, by a # or by one of the further marks. */
+export function isComment(text: string, marks: readonly string[]): boolean {
   const start = text.trimStart();
-  return start[0] === "#" && !isSpreadsheetError(start);
+  if (start[0] === "#") return !isSpreadsheetError(start);
+  return marks.length > 0 && marks.some((mark) => start.startsWith(mark));
 }
 
 /** Walks through the lines that are neither blank nor comments, a batch at a time. A quoted cell may join several. */
@@ -44,6 +45,7 @@ export class LineReader {
   constructor(
     private readonly text: string,
     start: Place,
+    private readonly marks: readonly string[],
     private readonly onComment: (comment: Line) => void,
   ) {
     this.offset = start.offset;
@@ -58,7 +60,7 @@ export class LineReader {
       const { offset, line } = this;
       let end = lineEnd(this.text, offset);
       let text = this.text.slice(offset, end);
-      if (isComment(text)) this.onComment({ line, text: text.replace(/\r$/, "") });
+      if (isComment(text, this.marks)) this.onComment({ line, text: text.replace(/\r$/, "") });
       else if (text.trim() !== "") {
         if (hasOpenQuote(text)) {
           end = this.passQuotedLines(text, end);

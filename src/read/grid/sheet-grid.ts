@@ -27,14 +27,26 @@ export class SheetGrid implements Grid {
       const rows: Row[] = [];
       for (let length = 0; line < this.sheet.length && rows.length < maxLines && length < maxLength; ) {
         if (!this.sheet[line++]?.length) continue;
-        const cells = this.cellsOf({ line });
-        const text = cells.slice(0, filledWidth(cells)).join(this.delimiter);
-        if (isComment(text)) onComment({ line, text });
-        else if (text !== "") rows.push({ line, text, cells });
-        length += text.length + cells.length;
+        const row = this.rowAt(line);
+        if (isComment(row.text, this.settings.comment)) onComment(row);
+        else if (row.text !== "") rows.push(row);
+        length += row.text.length + this.width;
       }
       return rows.length > 0 || line < this.sheet.length ? rows : null;
     };
+  }
+
+  spread(line: number, count: number): Row[] {
+    const lines = Array.from(
+      { length: count },
+      (_, i) => line + Math.ceil(((i + 1) * (this.sheet.length - line)) / count),
+    );
+    return [...new Set(lines)].filter((each) => each > line && this.sheet[each - 1]).map((each) => this.rowAt(each));
+  }
+
+  private rowAt(line: number): Row {
+    const cells = this.cellsOf({ line });
+    return { line, cells, text: cells.slice(0, filledWidth(cells)).join(this.delimiter) };
   }
 
   cellsOf({ line }: Pick<Line, "line">): string[] {

@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { monthOf } from "../../frames/stamps.js";
-import { parseNumber } from "../cells/number-text.js";
+import { withoutFlag } from "../cells/kinds.js";
+import { type Markers, parseNumber } from "../cells/number-text.js";
 
 /** The delimiter that stands for any run of blanks and tabs. */
 export const BLANKS = " ";
@@ -13,12 +14,36 @@ export function collapses(delimiter: string): boolean {
 }
 
 /** The cells of each line, trimmed and without their quotes or a closing comment. */
-export function splitLines(lines: readonly string[], delimiter: string): string[][] {
+export function splitLines(lines: readonly string[], delimiter: string, markers?: Markers): string[][] {
   const rows = collapses(delimiter)
     ? lines.map((line) => splitAtBlanks(line, delimiter))
     : splitDelimited(lines, delimiter);
-  for (let i = 0; i < rows.length; i++) if (lines[i].includes("#")) dropComment(rows[i], delimiter);
+  for (let i = 0; i < rows.length; i++) if (lines[i].includes("#")) dropComment(rows[i], delimiter, markers);
   return rows;
+}
+
+/** The cells of a line at fixed widths, of which the last repeats. */
+export function splitAtWidths(line: string, widths: readonly number[]): string[] {
+  const cells: string[] = [];
+  for (let start = 0, end = line.trimEnd().length; start < end; ) {
+    const width = widths[Math.min(cells.length, widths.length - 1)];
+    cells.push(line.slice(start, start + width).trim());
+    start += width;
+  }
+  return cells;
+}
+
+/** A line up to where one of the user's marks starts a word outside quotes, or, if it is long, follows a digit. */
+export function beforeComment(line: string, marks: readonly string[], markers: Markers): string {
+  if (!marks.some((mark) => line.includes(mark))) return line;
+  let isQuoted = false;
+  for (let at = 0; at < line.length; at++) {
+    if (line[at] === '"') isQuoted = !isQuoted;
+    const mark = isQuoted ? undefined : marks.find((each) => line.startsWith(each, at));
+    if (!mark || !(mark.length > 1 ? /[\s,;|\d]/ : /[\s,;|]/).test(line[at - 1] ?? "")) continue;
+    if (!markers.has(line.slice(at, at + 100).split(/[\s,;|]/, 1)[0] || mark)) return line.slice(0, at);
+  }
+  return line;
 }
 
 function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
@@ -127,11 +152,13 @@ export function isSpreadsheetError(text: string): boolean {
 }
 
 /** A # also stands in names and labels ("Probe #2"), so it starts a comment only after a number or between blanks. */
-function dropComment(cells: string[], delimiter: string): void {
+function dropComment(cells: string[], delimiter: string, markers: Markers | undefined): void {
   const isNumber = (cell: string) => !Number.isNaN(parseNumber(cell));
   for (let i = 1; i < cells.length; i++) {
     const at = cells[i].indexOf("#");
-    if (at < 0 || isSpreadsheetError(cells[i])) continue;
+    if (at < 0 || isSpreadsheetError(cells[i]) || markers?.has(cells[i])) continue;
+    // A # that touches its number and no word is a flag.
+    if (/\d#(?:\s|$)/.test(cells[i]) && withoutFlag(cells[i]) !== cells[i]) continue;
     const before = cells[i].slice(0, at).trim();
     if (at > 0 && !before.endsWith(".") && (isNumber(before) || before === "NA")) {
       cells.splice(i, cells.length, before);

@@ -1,8 +1,8 @@
 import type { Settings } from "../read-options.js";
 import { checkWidth } from "../source.js";
 import type { Grid, Line, NextRows, Row } from "./grid.js";
-import { countLines, LineReader, lineEnd, type Place } from "./lines.js";
-import { BLANKS, BLANKS_OR_COMMA, collapses, splitLines } from "./split.js";
+import { countLines, isComment, LineReader, lineEnd, type Place } from "./lines.js";
+import { BLANKS, BLANKS_OR_COMMA, beforeComment, collapses, splitAtWidths, splitLines } from "./split.js";
 
 /** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
@@ -11,19 +11,24 @@ const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
 const DELIMITER_REACH = 12_000_000;
 
 /** One grid for each delimiter that the text, the options and a `sep=` line leave open. */
-export function gridsOfText(text: string, { skip = 0, delimiter }: Settings): Grid[] {
+export function gridsOfText(text: string, settings: Settings): Grid[] {
+  const { skip = 0, delimiter, widths } = settings;
   const lineCount = countLines(text);
   const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
   const start = { offset: 0, line: 1 };
   for (; start.line <= Math.max(skip, declared ? 1 : 0) && start.offset < text.length; start.line++) {
     start.offset = lineEnd(text, start.offset) + 1;
   }
+  const gridAt = (each: string) => new TextGrid({ text, start, lineCount }, each, settings);
+  if (widths) return [gridAt("")];
   // R's read.table calls white space "".
   const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
   const top = text.slice(start.offset, start.offset + DELIMITER_REACH);
   const isPresent = (each: string) => each === BLANKS || top.includes(each === BLANKS_OR_COMMA ? "," : each);
-  return (given ? [given] : DELIMITERS.filter(isPresent)).map((each) => new TextGrid({ text, start, lineCount }, each));
+  return (given ? [given] : DELIMITERS.filter(isPresent)).map(gridAt);
 }
+
+const COMMENT_MARK = /^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u;
 
 interface TextFile {
   text: string;
@@ -37,18 +42,36 @@ class TextGrid implements Grid {
   constructor(
     private readonly file: TextFile,
     readonly delimiter: string,
+    private readonly settings: Settings,
   ) {}
 
   open(onComment: (comment: Line) => void): NextRows {
-    const reader = new LineReader(this.file.text, this.file.start, onComment);
+    const reader = new LineReader(this.file.text, this.file.start, this.settings.comment, onComment);
     return (maxLines, maxLength) => {
       const lines = reader.take(maxLines, maxLength);
       return lines.length > 0 ? this.rowsOf(lines) : null;
     };
   }
 
+  spread(line: number, count: number): Row[] {
+    const { text, lineCount } = this.file;
+    let start = 0;
+    for (let passed = 0; passed < line && start < text.length; passed++) start = lineEnd(text, start) + 1;
+    const end = text.trimEnd().length;
+    if (line >= lineCount || start >= end) return [];
+    const places = Array.from({ length: count }, (_, i) => start + Math.floor(((i + 1) * (end - 1 - start)) / count));
+    const offsets = new Set(places.map((place) => Math.max(start, text.lastIndexOf("\n", place - 1) + 1)));
+    const lines = [...offsets].map((offset) => ({
+      line: 0,
+      text: text.slice(offset, lineEnd(text, offset)).replace(/\r$/, ""),
+    }));
+    return this.rowsOf(lines.filter((each) => !isComment(each.text, this.settings.comment)));
+  }
+
   private split(texts: readonly string[]): string[][] {
-    return splitLines(texts, this.delimiter);
+    const { widths, comment, markers } = this.settings;
+    const bare = comment.length > 0 ? texts.map((text) => beforeComment(text, comment, markers)) : texts;
+    return widths ? bare.map((text) => splitAtWidths(text, widths)) : splitLines(bare, this.delimiter, markers);
   }
 
   private rowsOf(lines: readonly Line[]): Row[] {
@@ -67,7 +90,14 @@ class TextGrid implements Grid {
 
   /** A line of names may be marked as a comment, and may have blanks within names. */
   namesOf({ text }: Line): string[][] {
-    const bare = text.replace(/^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u, "");
+    const mark = this.settings.comment.find((each) => text.trimStart().startsWith(each));
+    const [marked] = mark ? [text.slice(0, text.indexOf(mark) + mark.length)] : (COMMENT_MARK.exec(text) ?? [""]);
+    // Names at fixed widths seldom keep to them.
+    if (this.settings.widths) {
+      const unmarked = " ".repeat(marked.length) + text.slice(marked.length);
+      return [...splitLines([unmarked], BLANKS), ...this.split([unmarked])];
+    }
+    const bare = text.slice(marked.length);
     const texts = [bare.replace(/\s#\s\p{L}.*/u, ""), bare];
     // "#" can be the name of a column of row numbers.
     if (/^ *#\t/.test(text)) texts.unshift(text);

@@ -1,12 +1,13 @@
 import { show } from "../../errors.js";
 import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
-import { filledWidth, type Line, type Row } from "../grid/grid.js";
+import type { Grid, Line, Row } from "../grid/grid.js";
 import { BLANKS, splitLines } from "../grid/split.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
-import { badCell, badFile, counted } from "../source.js";
+import { badCell } from "../source.js";
 import type { Layout } from "./header-and-data.js";
+import { RowFitter } from "./row-fitter.js";
 import { hasKey, hasNumbers } from "./row-shape.js";
 
 /** Characters split at a time. Only so many cells are ever held as strings. */
@@ -14,6 +15,14 @@ const BATCH_LENGTH = 32_768;
 
 const SUMMARY =
   /^(?:grand |sub)?(?:totals?|sum(?:me)?|mean|average|avg|median|min|max|m(?:in|ax)imum|std|sd|count|gesamt|mittel\w*)\b/i;
+
+/** Hands over each row of a grid from a line on. */
+export function forEachRow(grid: Grid, from: number, take: (row: Row) => void, onComment = (_: Line) => {}): void {
+  const next = grid.open(onComment);
+  for (let rows = next(Infinity, BATCH_LENGTH); rows; rows = next(Infinity, BATCH_LENGTH)) {
+    for (const row of rows) if (row.line >= from) take(row);
+  }
+}
 
 /** Hands each row of data to `take`, with as many cells as there are names. Skips footers and repeated headers. */
 export class Body {
@@ -35,33 +44,35 @@ export class Body {
 
   /** Reads from the first row of data to the end of the grid. */
   read(take: (row: Row) => void): void {
-    const { grid, above, data } = this.layout;
+    const { grid, above, data, shape, header } = this.layout;
     const repeats = new Skipped();
     const commented = new Skipped();
     const top = (above.at(-1) ?? data[0]).line;
-    const next = grid.open((comment) => {
+    const onComment = (comment: Line) => {
       if (comment.line > top && this.isLikeData(comment)) commented.add(comment);
-    });
+    };
+    const width = this.heading.names.length;
+    const fitter = new RowFitter(
+      { heading: this.heading, sample: shape.rows, delimiter: grid.delimiter, header },
+      this.rules,
+    );
     let spanning: Row | undefined;
-    for (let rows = next(Infinity, BATCH_LENGTH); rows; rows = next(Infinity, BATCH_LENGTH)) {
-      for (const row of rows) {
-        if (row.line < data[0].line) continue;
-        if (row.cells.length !== this.heading.names.length) this.collapseTabs(row);
-        if (this.isAside(row)) {
-          this.setAside(row);
-          continue;
-        }
-        if (this.asides.first) {
-          if (!this.isAfterHeader) throw this.interruption(this.asides.first, row);
-          repeats.add(this.asides.first, this.asides.count);
-          this.asides = new Skipped();
-          this.isAfterHeader = false;
-        }
-        if (row.cells.length !== this.heading.names.length) this.fitWidth(row);
-        if (!spanning && row.text.includes("\n")) spanning = row;
-        take(row);
+    const onRow = (row: Row) => {
+      if (row.cells.length !== width) this.collapseTabs(row);
+      if (this.isAside(row)) return this.setAside(row);
+      if (this.asides.first) {
+        if (!this.isAfterHeader) throw this.interruption(this.asides.first, row);
+        repeats.add(this.asides.first, this.asides.count);
+        this.asides = new Skipped();
+        this.isAfterHeader = false;
       }
-    }
+      if (row.cells.length < this.heading.leastWidth && this.isCutInTime(row))
+        throw fitter.ragged(row, "it ends before its time does", "complete it");
+      if (!spanning && row.text.includes("\n")) spanning = row;
+      take(fitter.fit(row));
+    };
+    forEachRow(grid, data[0].line, onRow, onComment);
+    fitter.note(this.notes);
     repeats.note("where the header is repeated", this.notes);
     commented.note("with data after a #", this.notes);
     this.asides.note("below the data", this.notes);
@@ -83,13 +94,24 @@ export class Body {
     const key = cells[shape.key];
     if (key !== undefined && cells.length === shape.width && key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48)
       return false;
-    if (shape.keyKind === "number" && key !== undefined && !Number.isNaN(parseNumber(key))) return false;
+    if (cells.length === shape.width && shape.keyKind === "number" && !Number.isNaN(parseNumber(key))) return false;
     const kinds = cells.map((cell) => kindOf(cell, this.rules));
+    // A footer may number its remarks, or give the marker of missing values on a line of its own.
+    if (this.asides.first && kinds.includes("word") && !hasNumbers(kinds, shape) && shape.keyKind === "number")
+      return true;
+    if (cells.length === 1 && shape.width > 2 && /^-9{2,}/.test(cells[0])) return true;
     if (hasKey(kinds, shape) || isSpoiltValue(key)) return false;
     if (SUMMARY.test(cells[0]) || isLabel(cells[0]) || cells.join("\n") === this.headerCells) return true;
     if (shape.key > 0 && cells[0] !== "" && cells[0] === shape.rows[0].cells[0]) return false;
     if (shape.key > 0 && kinds[0] === "number") return false;
     return kinds.includes("word") && !hasNumbers(kinds, shape);
+  }
+
+  /** A file that was cut off may end in half a date, which could pass for another. */
+  private isCutInTime({ cells }: Row): boolean {
+    const { key, keyKind, rows } = this.layout.shape;
+    if (cells.length !== key + 1) return cells.length <= key;
+    return keyKind === "date" && cells[key].length < rows[0].cells[key].length;
   }
 
   private setAside(row: Row): void {
@@ -118,25 +140,5 @@ export class Body {
     if (cells.length !== this.heading.names.length) return;
     const isNumbers = cells.every((cell, i) => kindOf(cell, this.rules) === this.layout.shape.rows[0].kinds[i]);
     if (isNumbers) row.cells = cells;
-  }
-
-  /** Makes up for a trailing delimiter too many or too few, and refuses any other ragged row. */
-  private fitWidth({ cells, line, text }: Row): void {
-    const { names, leastWidth } = this.heading;
-    const filled = filledWidth(cells);
-    const isLong = cells.length > names.length;
-    if (isLong ? filled > names.length : filled < leastWidth) {
-      const { header, data } = this.layout;
-      const model = header ? "the header" : `line ${data[0].line}`;
-      const fault = isLong
-        ? `${show(cells[filled - 1])} stands after the last column, ${show(names.at(-1))}`
-        : `it ends before column ${show(names[Math.min(cells.length, leastWidth - 1)])}`;
-      const remedy = isLong ? "quote any cell that holds the delimiter" : "write NA for a missing value";
-      throw badFile(
-        `line ${line} has ${counted(cells.length, "cell")} where ${model} has ${names.length}, so ${fault}: ${show(text)}; ` +
-          `${remedy}, or remove the line${header ? "" : ", or set option skip"}`,
-      );
-    }
-    while (cells.length < names.length) cells.push("");
   }
 }

@@ -1,5 +1,5 @@
 import { show } from "../../errors.js";
-import { isLabel, kindOf } from "../cells/kinds.js";
+import { isLabel, type Kind, kindOf } from "../cells/kinds.js";
 import { isTimeName, namesOnce } from "../cells/name-clues.js";
 import { filledWidth } from "../grid/grid.js";
 import { BLANKS, BLANKS_OR_COMMA } from "../grid/split.js";
@@ -7,6 +7,7 @@ import type { Settings } from "../read-options.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, counted } from "../source.js";
+import { isNames } from "./blocks.js";
 import type { Layout } from "./header-and-data.js";
 import { filledWidthOf, hasRowNames, onlyFirstRises } from "./header-fit.js";
 import { hasKey, hasNumbers } from "./row-shape.js";
@@ -18,7 +19,7 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
   checkNoTableIsLost(layout);
-  const given = header?.names ?? data[0].cells.map(() => "");
+  const given = header?.names ?? Array<string>(Math.max(shape.width, data[0].kinds.lastIndexOf("number") + 1)).fill("");
   const canNameFirst = !given.includes(UNNAMED_FIRST);
   const firstColumn = startsWithRowNames(layout) && !(canNameFirst && settings.timeColumn === UNNAMED_FIRST) ? 1 : 0;
   if (firstColumn > 0) {
@@ -68,21 +69,33 @@ function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings)
   const row = above.at(-1);
   if (!row) return;
   const { cells, kinds } = row;
-  const isNames =
+  const isWords =
     filledWidth(cells) > 1 && !cells.some(isLabel) && !kinds.includes("number") && !kinds.includes("date");
-  if (!settings.header && !(isNames && isTimeName(cells[shape.key]))) return;
+  if (!settings.header && !(isWords && isTimeName(cells[shape.key]))) return;
   throw badFile(
     `line ${data[0].line} has ${counted(data[0].cells.length, "cell")}, ${show(data[0].text)}, but line ${row.line} has ` +
-      `${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, or pass header: false to do without names`,
+      `${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, set option widths, or pass header: false to do without names`,
   );
 }
 
-/** One row of values above the header is metadata. More are a table of their own, which may be the one that is wanted. */
+/** With so many rows, a table above the data is never taken for metadata. */
+const FEWEST_ROWS_OF_TABLE = 10;
+
+/** Values above the header are metadata, unless they make a table over time that may be the one that is wanted. */
 function checkNoTableIsLost({ above, header, shape }: Layout): void {
+  const count = (kinds: readonly Kind[], kind: Kind) => kinds.filter((each) => each === kind).length;
   const rows = above.filter(
-    ({ kinds }) => hasKey(kinds, shape) && kinds[0] !== "word" && kinds.indexOf("number", 1) > 0,
+    ({ kinds }) =>
+      hasKey(kinds, shape) &&
+      kinds[0] !== "word" &&
+      kinds.indexOf("number", 1) > 0 &&
+      count(kinds, "word") <= count(kinds, "number"),
   );
-  if (!header || rows.length < 2) return;
+  if (!header || rows.length < 2 || rows[0].line > header.line) return;
+  if (rows.length < FEWEST_ROWS_OF_TABLE && rows.length * 2 <= shape.rows.length) return;
+  const namesTime = (cells: readonly string[]) => cells.some((cell) => isTimeName(cell));
+  const hasOwnHeader = above.some((row) => row.line < rows[0].line && isNames(row, shape) && namesTime(row.cells));
+  if (!hasOwnHeader && namesTime(header.names)) return;
   throw badFile(
     `a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; ` +
       `pass skip: ${header.line - 1} to read it, or cut the file there to read the first`,

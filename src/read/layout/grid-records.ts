@@ -1,22 +1,44 @@
+import { type SampleRow, withKinds, withoutFlag } from "../cells/kinds.js";
 import type { Grid } from "../grid/grid.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
+import { hinting } from "../source.js";
 import { bestLayout } from "./best-layout.js";
 import { Body } from "./body.js";
 import { headingOf } from "./column-names.js";
+import type { Layout } from "./header-and-data.js";
+import { hasKey } from "./row-shape.js";
+import { recordsOfSeriesRows } from "./series-rows.js";
+import { suggestAcross } from "./times-along.js";
 
 /** Finds the header and the data in the likeliest of a file's grids, and notes what stands around them. */
 export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes: string[]): Records {
+  if (settings.across === "time") return recordsOfSeriesRows(grids, settings, notes);
   const layout = bestLayout(grids, settings);
-  const { grid, header, above, data, shape } = layout;
-  const heading = headingOf(layout, settings, notes);
+  const { grid, header, above, data } = layout;
+  const top = [...(header ? [header.names] : []), ...[...above.slice(-3), data[0]].map(({ cells }) => cells)];
+  const hint = settings.across ? undefined : suggestAcross(top, data[data.length - 1], settings);
+  const heading = hinting(hint, () => headingOf(layout, settings, notes));
   const belowHeader = above.filter((row) => row.line > (header?.line ?? Infinity));
   return {
     heading,
-    sample: shape.rows,
+    hint,
+    sample: sampleOf(layout, settings),
     capacity: grid.mostRows(data[0].line, heading.leastWidth),
     delimiter: grid.delimiter,
     captionOf: (index) => [heading.names[index], ...belowHeader.map((row) => row.cells[index])].join(" "),
     read: (_, take) => new Body(layout, heading, settings, notes).read(take),
   };
+}
+
+/** So many rows from further down join the sample, or fewer where they are very wide. */
+const SPREAD_ROWS = 32;
+const SPREAD_CELLS = 100_000;
+
+/** The top of a file may be all of one day or one station, so it cannot tell alone which columns change. */
+function sampleOf({ grid, shape, data }: Layout, settings: Settings): SampleRow[] {
+  const count = Math.min(SPREAD_ROWS, Math.ceil(SPREAD_CELLS / shape.width));
+  const further = grid.spread(data[data.length - 1].line, count).map((row) => withKinds(row, settings));
+  const isRegular = ({ kinds }: SampleRow) => kinds.length === shape.width && hasKey(kinds, shape);
+  return [...shape.rows, ...further.filter(isRegular)].map((row) => ({ ...row, cells: row.cells.map(withoutFlag) }));
 }

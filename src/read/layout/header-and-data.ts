@@ -1,9 +1,10 @@
 import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
-import type { Grid, Line } from "../grid/grid.js";
+import { filledWidth, type Grid, type Line } from "../grid/grid.js";
 import { collapses } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
-import { type Names, namesIn } from "./header-fit.js";
+import { isRuler, mayBeData, startOfData, startWithoutHeader } from "./blocks.js";
+import { filledWidthOf, type Names, namesIn } from "./header-fit.js";
 import { commonShape, hasKey, hasNumbers, type Shape } from "./row-shape.js";
 
 /** The top of a grid. */
@@ -36,13 +37,13 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
   const shape = commonShape(rows);
   if (!shape) return null;
 
-  // Damaged rows belong to the data, where they are refused, and not to the titles, which are skipped.
-  let first = rows.indexOf(shape.rows[0]);
-  while (first > 0 && mayBeData(rows[first - 1], shape)) first--;
-
-  const firstWidth = rows[first].cells.length;
+  let first = startOfData(rows, shape);
+  const keyed = rows.slice(first).filter(({ kinds }) => hasKey(kinds, shape));
+  const widths = [rows[first], ...keyed.filter(({ cells }) => cells.length > shape.width)].map(
+    ({ cells }) => cells.length,
+  );
   const asHeader: AsHeader = ({ line, text }) => {
-    const names = namesIn({ line, text }, grid, shape, firstWidth);
+    const names = namesIn({ line, text }, grid, shape, widths);
     return names && { ...names, line, text };
   };
   let header: Header | null = null;
@@ -55,24 +56,19 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
   }
 
   const headerLine = header?.line;
-  if (headerLine) first = rows.findIndex((row) => row.line > headerLine && mayBeData(row, shape));
-  // With no header to part them, numbers above a line of text may be data as well.
-  else
-    first = rows.findIndex(
-      (row, i) => i === first || (hasKey(row.kinds, shape) && !row.kinds.includes("word") && row.kinds.length > 1),
-    );
-  return first < 0 ? null : { grid, shape, header, above: rows.slice(0, first), data: rows.slice(first) };
+  // Between the header and the data, a row of values is data, and a numbered remark is not.
+  const isData = (row: SampleRow, i: number) =>
+    mayBeData(row, shape) && (i >= first || hasNumbers(row.kinds, shape) || !row.kinds.includes("word"));
+  first = headerLine
+    ? rows.findIndex((row, i) => row.line > headerLine && isData(row, i))
+    : startWithoutHeader(rows, first, shape);
+  if (first < 0) return null;
+  const regular = shape.rows.filter(({ line }) => line >= rows[first].line);
+  const [above, data] = [rows.slice(0, first), rows.slice(first)];
+  return { grid, shape: regular.length > 0 ? { ...shape, rows: regular } : shape, header, above, data };
 }
 
 type AsHeader = (line: Line) => Header | null;
-
-/** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
-function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
-  if (hasKey(kinds, shape)) return true;
-  const key = cells[shape.key];
-  if (!hasNumbers(kinds, shape)) return false;
-  return isSpoiltValue(key) || !(isTimeName(key) || isLabel(key) || isLabel(cells[0]) || unitScore(key) > 0);
-}
 
 /** Whether a top row is like "depth,0.5,1,2", or the same with no first name. */
 function hasNumberedNames({ kinds, cells }: SampleRow, { key }: Shape): boolean {
@@ -85,22 +81,38 @@ function mayBeHeader({ kinds, cells }: SampleRow, shape: Shape): boolean {
   return !hasKey(kinds, shape) && !cells.some(isUnsplit) && !(isLabel(cells[0]) && kinds.includes("number"));
 }
 
+/** Such as "Unit:" and "m³/s". Right above the data, a row of three or more, or of labels alone, may be their names. */
+function isLabelled({ cells }: SampleRow, isLowest: boolean): boolean {
+  if (!isLabel(cells[0]) || isTimeName(cells[0])) return false;
+  return !isLowest || (filledWidth(cells) === 2 && !isLabel(cells[1]));
+}
+
 /** The most rows that a header may stand above its data. */
 const HEADER_REACH = 20;
+
+/** The score of a row in which nearly every cell is a name. */
+const SURE_NAMES = 0.9;
 
 /** Of the rows that fit the data, the one most like names. Of equals it is the lowest, as titles come first. */
 function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeader): Header | null {
   let best: Header | null = null;
   let bestScore = -Infinity;
+  const filled = filledWidthOf(shape);
+  let hasPassedLabel = false;
   for (const row of above.slice(-HEADER_REACH).reverse()) {
+    if (isRuler(row.cells, shape)) continue;
     // Names further up belong to a table of metadata.
-    if (best && (row.kinds.includes("date") || hasKey(row.kinds, shape))) break;
-    const header = mayBeHeader(row, shape) ? asHeader(row) : null;
+    const isValues = row.kinds.includes("date") || hasKey(row.kinds, shape);
+    if (best && (isValues || (bestScore >= SURE_NAMES && row.kinds.includes("number")))) break;
+    if (hasPassedLabel && hasKey(row.kinds, shape)) break;
+    hasPassedLabel ||= isLabel(row.cells[0]);
+    const header = mayBeHeader(row, shape) && !isLabelled(row, row === above.at(-1)) ? asHeader(row) : null;
     if (!header) continue;
     // Depths or station numbers are names when a word for time leads them.
     const isNumbered = hasNumbers(row.kinds, shape) && isTimeName(row.cells[shape.key]) && bestScore === -Infinity;
     const names = isNumbered ? header.names.map((name, i) => (i === shape.key ? name : `n${name}`)) : header.names;
-    const score = nameScore(names, shape.key) - (header.isShort ? 0.2 : 0);
+    const score =
+      nameScore(names.slice(0, Math.max(filledWidth(names), filled)), shape.key) - (header.isShort ? 0.2 : 0);
     if (score <= bestScore) continue;
     best = header;
     bestScore = score;

@@ -19,8 +19,11 @@ export function filledWidthOf({ rows }: Shape): number {
 
 const PROSE = / (?:the|of|from|for|and|with) |: /;
 
-/** A line's names for data of the given shape, or null if it cannot be their header. */
-export function namesIn(line: Line, grid: Grid, shape: Shape, firstWidth: number): Names | null {
+/** Names of last columns that a file may never fill. */
+const OPTIONAL = /flag|remark|comment|note|qual|status|bemerk/i;
+
+/** A line's names for data of the given shape, or null if it cannot be their header. Some rows have the other `widths`. */
+export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly number[]): Names | null {
   const [{ text }, { delimiter }] = [line, grid];
   // An array's size, as in "double table(24, 2)".
   if (/^\s*\w+\s+\w+\(\d+, *\d+\)/.test(text)) return null;
@@ -30,7 +33,7 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, firstWidth: number
   const ways = grid.namesOf(line).filter((names) => filledWidth(names) > 1 || shape.width === 1);
   const filled = filledWidthOf(shape);
   const fits = (names: string[]) => names.length >= filled && filledWidth(names) <= shape.width;
-  const exact = ways.find(fits) ?? ways.find((names) => names.length === firstWidth);
+  const exact = ways.find(fits) ?? ways.find((names) => names.length === widths[0]);
   if (exact) return { names: exact, isShort: false };
 
   const { key } = shape;
@@ -46,7 +49,18 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, firstWidth: number
     const canBeRowNames = shape.rows[0].kinds[0] === "date" || hasRowNames(shape);
     if (canBeRowNames && !(mayBeTime && isTimeName(names[0]))) return { names: shifted, isShort: true };
   }
-  return null;
+  if (isStampSplit) return null;
+  // Most rows may leave their last cells off, or may end in a remark that has no name.
+  const endsInWords = (names: string[]) =>
+    shape.rows.every(({ kinds }) => kinds[names.length - 1] !== "word" && kinds[names.length] === "word");
+  const isLoose = (names: string[]) =>
+    names.length > shape.width
+      ? widths.includes(names.length) || names.slice(shape.width).every((name) => OPTIONAL.test(name))
+      : names.length > key + 1 && endsInWords(names);
+  const loose = ways.find(
+    (names) => isLoose(names) && (names.some((name) => isTimeName(name)) || widths.includes(names.length)),
+  );
+  return loose ? { names: loose, isShort: false } : null;
 }
 
 /** Whether the first cells could be R's row names: all different, and each a word or a count from `lowest`. */

@@ -1,7 +1,13 @@
 import { show } from "../../errors.js";
-import { DAY, type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "../../frames/stamps.js";
-import { trimmed } from "../cells/number-column.js";
+import { DAY, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
+import { showReckoning } from "../../frames/clock.js";
+import { type DateOrder, type Stamp, WHOLE_YEAR, wallTimeOfStamp } from "../../frames/stamps.js";
+import type { Calendar } from "../../frames/table.js";
+import type { Settings } from "../read-options.js";
+import type { Records } from "../records.js";
+import { trimmed } from "../rows.js";
 import { badCell, type Sighting } from "../source.js";
+import type { TimePlan } from "./evidence.js";
 
 /** The column under one order of day, month and year. */
 interface Reading {
@@ -13,8 +19,24 @@ interface Reading {
 
 const ORDER_NAMES = { dmy: "day first", mdy: "month first", ymd: "year first" };
 
+/** Traits of a date that matter when it is laid on another year: it is written as 24:00, or as a day of no year. */
+export const ENDS_DAY = 1;
+export const COUNTS_DAYS = 2;
+
+/** Dates as they are written, before any zone is applied. */
+interface WrittenDates {
+  wallTimes: Float64Array;
+  /** Whether any date names its zone. */
+  hasOffsets: boolean;
+  /** Each date's own offset, or NaN. Left out where none can make a difference. */
+  offsets?: Float64Array;
+  /** Only under option year. */
+  traits?: Uint8Array;
+}
+
 /** Collects a column of dates in every order that is still possible, and chooses one at the end. */
 export class DateColumn {
+  readonly name: string;
   /** One reading until a date turns up whose order is open. */
   private readings: Reading[];
   private firstOpen: Sighting | undefined;
@@ -22,42 +44,81 @@ export class DateColumn {
   private lastMonth: Stamp | undefined;
   /** The last row so far, while each may be a span of time; null once one cannot be. */
   private span: Sighting | null | undefined;
+  private hasOffsets = false;
+  private offsets: Float64Array | undefined;
+  private readonly traits: Uint8Array | undefined;
+  private readonly capacity: number;
+  private readonly givenOrder: DateOrder | undefined;
+  /** The text above the column, which may spell out the order, as in "Date (MM/DD/YYYY)". */
+  private readonly caption: string;
 
   constructor(
-    readonly name: string,
-    capacity: number,
-    private readonly givenOrder: DateOrder | undefined,
-    /** The text above the column, which may spell out the order, as in "Date (MM/DD/YYYY)". */
-    private readonly caption: string,
+    { heading, capacity, captionOf }: Records,
+    private readonly plan: TimePlan,
+    private readonly settings: Settings,
   ) {
-    this.readings = [{ order: givenOrder ?? "dmy", values: new Float64Array(capacity) }];
+    this.name = heading.names[plan.indexes[0]];
+    this.caption = captionOf(plan.indexes[0]);
+    this.capacity = capacity;
+    this.givenOrder = settings.dateOrder;
+    this.readings = [{ order: this.givenOrder ?? "dmy", values: new Float64Array(capacity) }];
+    this.traits = settings.year && new Uint8Array(capacity);
+    if (!plan.isFreeText) this.span = null;
   }
 
   /** Takes the date of one row. */
-  add(row: number, cell: string, line: number): void {
-    let stamp = parseStamp(cell);
-    if (!stamp) {
-      const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or to skip such rows use option missingValues`;
-      throw badCell({ line, cell }, this.name, `is not a date; ${remedy}`);
+  add(row: number, cells: readonly string[], line: number): void {
+    let stamp = this.plan.stampOf?.(cells);
+    if (!stamp) throw this.unreadable(this.sighting(cells, line));
+    if (this.span !== null) this.checkSpan(this.sighting(cells, line));
+    if (stamp.shortYear) stamp = this.withShortYear(stamp, this.sighting(cells, line));
+    if (!stamp.order && !this.firstOpen) this.branch(stamp, this.sighting(cells, line));
+    if (stamp.offset !== null) this.addOffset(row, stamp.offset);
+    if (this.traits) {
+      const countsDays = stamp.lacksYear && stamp.second === WHOLE_YEAR;
+      this.traits[row] = (stamp.time === DAY ? ENDS_DAY : 0) | (countsDays ? COUNTS_DAYS : 0);
     }
-    // Daily data are often stamped with midnight and a zone, so that proves nothing.
-    if (this.span !== null && !/ 00:00-/.test(cell)) this.span = mayBeSpan(cell) ? { line, cell } : null;
-    if (stamp.shortYear) stamp = this.withShortYear(stamp, { line, cell });
-    if (!stamp.order && !this.firstOpen) this.branch(stamp, { line, cell });
     let isPossible = false;
     for (const reading of this.readings) {
       if (reading.failure) continue;
-      reading.values[row] = wallTimeOfStamp(stamp, stamp.order ?? reading.order) - (stamp.offset ?? 0);
-      if (Number.isNaN(reading.values[row])) reading.failure = { line, cell };
+      reading.values[row] = wallTimeOfStamp(stamp, stamp.order ?? reading.order, this.settings.calendar);
+      if (Number.isNaN(reading.values[row])) reading.failure = this.sighting(cells, line);
       else isPossible ||= reading.order !== "ymd" || this.readings.length === 1;
     }
-    if (!isPossible) throw this.impossible(stamp, { line, cell });
+    if (!isPossible) throw this.impossible(stamp, this.sighting(cells, line));
+  }
+
+  private sighting(cells: readonly string[], line: number): Sighting {
+    const { indexes } = this.plan;
+    return { line, cell: indexes.length === 1 ? cells[indexes[0]] : indexes.map((i) => cells[i]).join(" ") };
+  }
+
+  /** Daily data are often stamped with midnight and a zone, so that proves nothing. */
+  private checkSpan(sighting: Sighting): void {
+    if (!/ 00:00-/.test(sighting.cell)) this.span = mayBeSpan(sighting.cell) ? sighting : null;
+  }
+
+  private addOffset(row: number, offset: number): void {
+    this.hasOffsets = true;
+    if (offset === 0 && this.settings.timeZone === undefined) return;
+    this.offsets ??= new Float64Array(this.capacity).fill(Number.NaN);
+    this.offsets[row] = offset;
+  }
+
+  private unreadable(sighting: Sighting): Error {
+    const { timeFormat } = this.settings;
+    const skipping = "or to skip such rows use option missingValues";
+    if (timeFormat)
+      return badCell(sighting, this.name, `does not fit timeFormat: ${show(timeFormat)}; correct either, ${skipping}`);
+    const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or set option timeFormat, ${skipping}`;
+    return badCell(sighting, this.name, `is not a date; ${remedy}`);
   }
 
   /** With a month's name, two digits can still be either the year or the day. */
   private withShortYear(stamp: Stamp, sighting: Sighting): Stamp {
     const { cell } = sighting;
     this.firstShortYear ??= cell;
+    if (!this.plan.isFreeText) return stamp;
     if (/^\p{L}+-\d\d$/u.test(cell)) {
       if (stamp.second === this.lastMonth?.second && stamp.first !== this.lastMonth.first)
         throw badCell(sighting, this.name, "may end in a day or in a year; write the year with four digits");
@@ -82,15 +143,25 @@ export class DateColumn {
   }
 
   private impossible(stamp: Stamp, sighting: Sighting): Error {
-    const isFine = (order: DateOrder) => !Number.isNaN(wallTimeOfStamp(stamp, order));
+    const { calendar } = this.settings;
+    const isFine = (order: DateOrder, within = calendar) => !Number.isNaN(wallTimeOfStamp(stamp, order, within));
     const rival = this.readings.find(({ order, failure }) => !stamp.order && failure && isFine(order))?.failure;
     const clash = rival ? ` in the order that ${show(rival.cell)} in line ${rival.line} needs` : "";
-    const remedy = stamp.order || Number.isNaN(stamp.time) ? "correct it" : "correct it, or check option dateOrder";
-    return badCell(sighting, this.name, `is an impossible date or time${clash}; ${remedy}`);
+    const isOfModel = !rival && (calendar ?? "standard") === "standard" && isFine(stamp.order ?? "dmy", "360_day");
+    const remedies = [
+      "correct it",
+      ...(stamp.order || Number.isNaN(stamp.time) ? [] : ["check option dateOrder"]),
+      ...(isOfModel ? ['if each month has 30 days pass calendar: "360_day"'] : []),
+    ];
+    return badCell(
+      sighting,
+      this.name,
+      `is an impossible date or time${showReckoning({ calendar })}${clash}; ${remedies.join(", or ")}`,
+    );
   }
 
-  /** Milliseconds since 1970. Refuses a column that two orders read differently. */
-  finish(rows: number, notes: string[]): Float64Array {
+  /** Refuses a column that two orders read differently. */
+  finish(rows: number, notes: string[]): WrittenDates {
     if (this.span && rows > 1) {
       const remedy = 'write the start alone, or one moment in full, like "2015-02-01 06:00:00-07:00"';
       throw badCell(this.span, this.name, `and every other date may be a span from one time to another; ${remedy}`);
@@ -112,28 +183,33 @@ export class DateColumn {
       notes.push(`dates such as ${show(this.firstOpen.cell)} were read ${ORDER_NAMES[chosen.order]}`);
     }
     if (this.firstShortYear) {
-      const reading = mendCentury(chosen.values) ? "running on through 1968 and 1969" : "1969 to 2068";
+      const reading = mendCentury(chosen.values, this.settings.calendar)
+        ? "running on through 1968 and 1969"
+        : "1969 to 2068";
       notes.push(`years of two digits, as in ${show(this.firstShortYear)}, were read as ${reading}`);
     }
-    return chosen.values;
+    const { hasOffsets, offsets, traits } = this;
+    return { wallTimes: chosen.values, hasOffsets, offsets: offsets && trimmed(offsets, rows), traits };
   }
 }
 
 /** The season 2009-10 also reads as a month, and the hour 08:00-09:00 as a time with a zone. */
 function mayBeSpan(cell: string): boolean {
-  const hours = / (\d\d?:\d\d) ?-(\d\d?:\d\d)$/.exec(cell);
+  const hours = /(?:^| )(\d\d?:\d\d) ?-(\d\d?:\d\d)$/.exec(cell);
   if (hours) return hours[1].padStart(5, "0") < hours[2].padStart(5, "0");
   return /^\d{4}[-/]\d\d$/.test(cell) && (+cell.slice(0, 4) + 1) % 100 === +cell.slice(5);
 }
 
 /** Rows in order that pass between the years 68 and 69 stay in their century. Tells whether there were such. */
-function mendCentury(values: Float64Array): boolean {
-  const yearAt = (i: number) => new Date(values[i]).getUTCFullYear();
-  const seam = values.findIndex((value, i) => Math.abs(value - values[i - 1]) >= 98 * 365 * DAY);
+function mendCentury(values: Float64Array, calendar: Calendar | undefined): boolean {
+  const yearAt = (i: number) => partsOfWallTime(values[i], calendar).year;
+  const seam = values.findIndex((value, i) => Math.abs(value - values[i - 1]) >= 98 * 360 * DAY);
   if (seam < 0 || values.length < 3 || Math.abs(yearAt(seam) - yearAt(seam - 1)) !== 99) return false;
   const isRising = yearAt(seam) < yearAt(seam - 1);
   const mended = values.map((value, i) =>
-    i < seam === isRising ? new Date(value).setUTCFullYear(yearAt(i) - 100) : value,
+    i < seam === isRising
+      ? wallTimeOf({ ...partsOfWallTime(value, calendar), year: yearAt(i) - 100 }, calendar)
+      : value,
   );
   if (mended.some((value, i) => (isRising ? value < mended[i - 1] : value > mended[i - 1]))) return false;
   values.set(mended);

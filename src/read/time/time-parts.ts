@@ -1,102 +1,155 @@
+// A time that is spread over columns: what their names say, and how their cells make a stamp.
 import { ForcingsError, show } from "../../errors.js";
-import { type DateOrder, monthOf } from "../../frames/stamps.js";
+import { DAY } from "../../frames/calendar.js";
+import { monthOf, parseTime, type Stamp, type TimeOfDay, WHOLE_YEAR } from "../../frames/stamps.js";
+import { wordsOf } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-
-/** Puts the cells of a row together as a date. */
-export type Compose = (cells: readonly string[]) => string;
-
-/** One of the columns that make a time. */
-export interface Part {
-  index: number;
-  name: string;
-  /** Its cells in the first rows. */
-  sample: string[];
-}
+import type { Evidence, TimePlan } from "./evidence.js";
+import { millisecondsOfDay, stampOf } from "./stamp-making.js";
 
 /** What a name says that its column counts. "mm" is a month or a minute, so it says nothing. */
 const ROLES = {
-  "day of the year": /^(?:doy|jday|yday|jul|day.?of.?(?:the.?)?y)/i,
-  year: /^(?:years?|yr|yy|yyyy|jahr)$/i,
-  quarter: /^(?:quarter|qtr|quartal)$/i,
-  month: /^(?:months?|mon?|monat)$/i,
-  week: /^(?:(?:epi|iso|mmwr).?)?(?:weeks?|wk|woche|kw)$/i,
-  day: /^(?:days?|dy|dd|tag)$/i,
-  hour: /^(?:hours?|hr|hh|stunde)$/i,
-  minute: /^(?:minutes?|min)$/i,
-  second: /^(?:seconds?|sec|ss)$/i,
+  yearDay: /^(?:doy|jday|yday|ddd$|jd$|jul(?:ian|day|$)|dayof(?:the)?y|yearday)/,
+  year: /^(?:years?|yr|yyyy|yy|jahr|jaar|annee|ano|anno|anio)$/,
+  quarter: /^(?:quarter|qtr|quartal)$/,
+  month: /^(?:months?|mon?|mnth|mth|monat|maand|mois|mes|mese)$/,
+  week: /^(?:epi|iso|mmwr)?(?:weeks?|wk|woche|kw)$/,
+  day: /^(?:days?|dy|dd|da|dom|mday|dayofmonth|tag|dag|jour|dia|giorno)$/,
+  hour: /^(?:hours?|hrs?|hh|stunde|uur|heure|hora|ora|hhmm(?:ss)?|hrmn|h(?:ou)?rmin(?:ute)?)$/,
+  minute: /^(?:minutes?|mins?|mi|minuto|minuut)$/,
+  second: /^(?:seconds?|secs?|ss|sekunde)$/,
 };
-type Role = keyof typeof ROLES;
+export type Role = keyof typeof ROLES;
 
-function roleOf({ name }: Part): Role | undefined {
-  return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(name));
+/** The column of each part, from the coarsest on. A `half` is AM or PM. */
+export type Parts = Partial<Record<Role | "date" | "half", number>>;
+
+const COARSEST_FIRST = ["date", "year", "month", "day", "yearDay", "hour", "half", "minute", "second"] as const;
+
+/** The columns of some parts, from the coarsest on. */
+export function indexesOf(parts: Parts): number[] {
+  return COARSEST_FIRST.flatMap((role) => parts[role] ?? []);
 }
 
-/** A date, or a year, month and day, or a year and its day; then a time of day, or an hour, minute and second. */
-export function composerOf(parts: Part[], isDated: boolean, dateOrder: DateOrder | undefined): Compose {
-  const roles = parts.map(roleOf);
-  const isDayOfYear =
-    roles[1] === "day of the year" ||
-    (/doy|day|jul/i.test(parts[1].name) && !roles.includes("month") && roles[2] !== "year");
-  const count = isDated ? 1 : isDayOfYear ? 2 : 3;
-  const [date, time] = [parts.slice(0, count), parts.slice(count)];
-  const dateOf: Compose = isDated
-    ? (cells) => cells[date[0].index].replace(/[ T]0?0:00(?::00)?$/, "")
-    : isDayOfYear
-      ? (cells) => `${padded(cells[date[0].index], 4)}-${padded(cells[date[1].index], 3)}`
-      : calendarDate(date, dateOrder);
-  if (time.length === 0) return dateOf;
-  const timeOf = timeOfDay(time);
-  return (cells) => `${dateOf(cells)} ${timeOf(cells)}`;
+/** What a name says that its column counts. */
+export function roleOf(name: string): Role | undefined {
+  const word = wordsOf(name).join("");
+  return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(word));
 }
 
-/** The names settle the order where they can. The other parts fill the places that are left. */
-function calendarDate(parts: Part[], dateOrder: DateOrder | undefined): Compose {
-  const order = parts.length === 3 ? [...(dateOrder ?? "ymd")] : ["y", "m"];
-  const places = order.map((letter) => (letter === "y" ? "year" : letter === "m" ? "month" : "day"));
-  const named = (place: Role) => parts.find((part) => roleOf(part) === place);
-  const rest = parts.filter((part) => !places.some((place) => named(place) === part));
-  const at = Object.fromEntries(places.map((place) => [place, checked(named(place) ?? (rest.shift() as Part), place)]));
-  return (cells) => {
-    const month = monthOf(cells[at.month]) || padded(cells[at.month], 2);
-    return `${padded(cells[at.year], 4)}-${month}-${padded(cells[at.day] ?? "1", 2)}`;
-  };
+/** Whether a column has times such as 06:30 or 6 PM, rather than numbers. */
+export function hasClockText(evidence: Evidence, index: number): boolean {
+  return evidence.cells(index).some((cell) => /:|[ap]m$|\dh\d/i.test(cell));
 }
 
-function timeOfDay(parts: Part[]): Compose {
-  const [{ index, name, sample }] = parts;
-  if (sample.some((cell) => /:|[ap]m$/i.test(cell))) return (cells) => parts.map((part) => cells[part.index]).join(" ");
-  const indexes = parts.map((part, i) => checked(part, (["hour", "minute", "second"] as const)[i]));
-  if (parts.length > 1) return (cells) => indexes.map((i) => padded(cells[i], 2)).join(":");
-  // Loggers write 06:30 as 630, and 06:30:15 as 63015.
-  const has = (spelling: RegExp) => sample.some((cell) => spelling.test(cell));
-  const packed = /hhmmss/i.test(name) || has(/^\d{5,6}$/) ? 6 : /h[hr]m[mn]/i.test(name) || has(/^\d{3,4}$/) ? 4 : 0;
-  if (packed) return (cells) => padded(cells[index], packed).replace(packed === 6 ? /\d{4}$/ : /\d\d$/, colons);
-  return (cells) => clockOfHours(cells[index]);
+/** The digits of an hour that is packed with its minutes and perhaps seconds, as 630 and 63015 are; else 0. */
+export function packedDigits(evidence: Evidence, index: number): number {
+  const name = evidence.names[index];
+  const has = (spelling: RegExp) => evidence.cells(index).some((cell) => spelling.test(cell));
+  if (/hhmmss/i.test(name) || has(/^\d{5,6}$/)) return 6;
+  return /h(?:h|r|our)[_:]?m[min]/i.test(name) || has(/^\d{3,4}$/) ? 4 : 0;
 }
 
-function colons(digits: string): string {
-  return digits.replace(/\d\d/g, ":$&");
+/** Whether a column is named YY and has years of two digits. Under another name, 15 may be a model's year 15. */
+export function hasShortYears(evidence: Evidence, index: number): boolean {
+  const isNamed = wordsOf(evidence.names[index]).join("") === "yy";
+  return isNamed && evidence.counts(index, 0, 99) && evidence.cells(index).some((cell) => /^\d\d/.test(cell));
 }
 
-/** 6.5 is 06:30:00. */
-function clockOfHours(cell: string): string {
-  const seconds = Math.round(parseNumber(cell) * 3600);
-  if (!(seconds >= 0)) return cell;
-  return [seconds / 3600, (seconds / 60) % 60, seconds % 60].map((n) => padded(String(Math.floor(n)), 2)).join(":");
+/** The parts that option timeColumn lists: a date, or year, month and day, or a year and its day; then the time. */
+export function listedParts(evidence: Evidence, indexes: readonly number[], isDated: boolean): Parts {
+  const { names, settings } = evidence;
+  const roles = indexes.map((index) => roleOf(names[index]));
+  const isSmall = !roles[0] && evidence.counts(indexes[0], 1, 12);
+  const lacksYear = settings.year !== undefined && !roles.includes("year") && (roles[0] !== undefined || isSmall);
+  const at = lacksYear ? 0 : 1;
+  const saysDay = roles[at] === "yearDay" || roles[at] === "day" || /doy|day|jul/i.test(names[indexes[at]]);
+  const isPastMonths = !roles[at] && !settings.dateOrder && evidence.cells(indexes[at]).some((cell) => +cell > 31);
+  const countsDays =
+    roles[at] === "yearDay" || ((saysDay || isPastMonths) && !roles.includes("month") && roles[2] !== "year");
+  const order = indexes.length - at >= 2 && !lacksYear ? (settings.dateOrder ?? "ymd") : "ymd";
+  const spelt = [...order].map((letter): Role => (letter === "y" ? "year" : letter === "m" ? "month" : "day"));
+  const date: (keyof Parts)[] = isDated ? ["date"] : countsDays ? ["year", "yearDay"] : spelt;
+  const places = [...date.slice(lacksYear && !isDated ? 1 : 0), "hour", "minute", "second"] as (keyof Parts)[];
+  if (indexes.length > places.length) throw misplaced(names[indexes[places.length]], undefined);
+  places.length = indexes.length;
+
+  // The names settle the order where they can. The other parts fill the places that are left.
+  const placeOf = (i: number) =>
+    isDated && i === 0 ? "date" : countsDays && roles[i] === "day" ? "yearDay" : roles[i];
+  const named = places.map((place) => indexes.find((_, i) => placeOf(i) === place));
+  const rest = indexes.filter((index) => !named.includes(index));
+  const parts: Parts = {};
+  places.forEach((place, i) => {
+    const index = named[i] ?? (rest.shift() as number);
+    const isClock = place === "hour" && hasClockText(evidence, index);
+    if (named[i] === undefined && !isClock && roleOf(names[index])) throw misplaced(names[index], place);
+    parts[place] = index;
+  });
+  return parts;
 }
 
-/** A part's index, unless its name speaks against its place, as a week's does in that of the month. */
-function checked(part: Part, place: Role | undefined): number {
-  const role = roleOf(part);
-  if (place && (!role || role === place)) return part.index;
-  throw new ForcingsError(
+function misplaced(name: string, place: string | undefined): Error {
+  const where = place ? `where the ${place === "yearDay" ? "day of the year" : place} belongs` : "after the second";
+  return new ForcingsError(
     "bad-option",
-    `option timeColumn has ${show(part.name)} ${place ? `where the ${place} belongs` : "after the second"}; ` +
-      "list a date, or year, month and day, or year and day of the year, and then hour, minute and second",
+    `option timeColumn has ${show(name)} ${where}; list a date, or year, month and day, or year and day of the year, ` +
+      "and then hour, minute and second, or tell what they are with option timeFormat",
   );
 }
 
-/** A whole number with leading zeros, and without the ".0" that a table of floats gives it. */
-function padded(cell: string, digits: number): string {
-  return /^\d+(?:[.,]0*)?$/.test(cell) ? String(Number.parseInt(cell, 10)).padStart(digits, "0") : cell;
+type Reader<Result> = (cells: readonly string[]) => Result | null;
+
+/** The plan that joins some parts. `date` reads the column of dates, if one is among them. */
+export function planOfParts(evidence: Evidence, parts: Parts, date?: TimePlan): TimePlan {
+  const dateOf = date?.stampOf ?? dateReader(evidence, parts);
+  const plan = { indexes: indexesOf(parts), stampOf: dateOf, isFreeText: date?.isFreeText, notes: [] };
+  if (parts.hour === undefined) return plan;
+  const clockOf = clockReader(evidence, parts);
+  const stampOf: Reader<Stamp> = (cells) => {
+    const stamp = dateOf(cells);
+    const clock = clockOf(cells);
+    if (!stamp || !clock || (date && stamp.time !== 0)) return null;
+    stamp.time = clock.time;
+    // Flux towers end a year with midnight of the day after its last.
+    if (stamp.second === WHOLE_YEAR && stamp.third > 365 && stamp.time === 0)
+      [stamp.third, stamp.time] = [stamp.third - 1, DAY];
+    stamp.offset = clock.offset ?? stamp.offset;
+    return stamp;
+  };
+  return { ...plan, stampOf };
+}
+
+function dateReader(evidence: Evidence, { year, month, day, yearDay }: Parts): Reader<Stamp> {
+  const isShort = year !== undefined && hasShortYears(evidence, year);
+  const dayIndex = yearDay ?? day;
+  return (cells) => {
+    const years = year === undefined ? undefined : parseNumber(cells[year]);
+    const months = month === undefined ? WHOLE_YEAR : parseNumber(cells[month]) || monthOf(cells[month]);
+    const days = dayIndex === undefined ? 1 : parseNumber(cells[dayIndex]);
+    const isWhole = Number.isInteger(years ?? 0) && Number.isInteger(months) && (month === undefined || months > 0);
+    if (!isWhole || Number.isNaN(days) || (years ?? 0) < 0) return null;
+    // Day 32.5 is at noon.
+    const stamp = stampOf(years, months, Math.floor(days), Math.round((days % 1) * (DAY / 1000)) * 1000);
+    stamp.shortYear = isShort && stamp.first < 100;
+    return stamp;
+  };
+}
+
+function clockReader(evidence: Evidence, { hour, half, minute, second }: Parts): Reader<TimeOfDay> {
+  const indexes = indexesOf({ hour, half, minute, second });
+  const [index] = indexes;
+  if (hasClockText(evidence, index)) return (cells) => parseTime(indexes.map((i) => cells[i]).join(" "));
+  const at = (hours: number, minutes: number, seconds: number) =>
+    Number.isNaN(hours + minutes + seconds) ? null : { time: millisecondsOfDay(hours, minutes, seconds), offset: null };
+  const numberAt = (cells: readonly string[], i?: number) => (i === undefined ? 0 : parseNumber(cells[i]));
+  if (minute !== undefined)
+    return (cells) => at(Math.floor(numberAt(cells, index)), numberAt(cells, minute), numberAt(cells, second));
+  const digits = packedDigits(evidence, index);
+  // 6.5 is 06:30, and so is 6.4999.
+  if (digits === 0) return (cells) => at(Math.round(numberAt(cells, index) * 3600) / 3600, 0, 0);
+  return (cells) => {
+    const packed = numberAt(cells, index) * (digits === 4 ? 100 : 1);
+    return at(Math.floor(packed / 1e4), Math.floor(packed / 100) % 100, packed % 100);
+  };
 }

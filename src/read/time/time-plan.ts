@@ -1,165 +1,148 @@
+// What the columns of the time mean, once it is known which they are.
 import { ForcingsError, show, showList } from "../../errors.js";
-import { monthOf, parseStamp, type Stamp } from "../../frames/stamps.js";
-import { isDateLike, type Kind, type SampleRow } from "../cells/kinds.js";
+import { parseStamp, WHOLE_YEAR } from "../../frames/stamps.js";
 import { isTimeName } from "../cells/name-clues.js";
-import type { Settings } from "../read-options.js";
-import type { Heading, Records } from "../records.js";
-import { badCell } from "../source.js";
-import { type Compose, composerOf } from "./time-parts.js";
-
-/** Which cells of a row make its time. */
-export interface TimePlan {
-  indexes: number[];
-  /** Puts those cells together as a date. Null where time is a plain number. */
-  compose: Compose | null;
-}
+import type { Evidence, TimePlan } from "./evidence.js";
+import { partsAfterDate } from "./part-finder.js";
+import { stampOf } from "./stamp-making.js";
+import { listedParts, planOfParts, roleOf } from "./time-parts.js";
 
 const COMPACT_DATE = /^(?:1[89]|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-4])(?:[0-5]\d){0,2})?$/;
-const COMPACT_MONTH = /^((?:1[89]|20)\d\d)(0[1-9]|1[0-2])$/;
+const COMPACT_MONTH = /^((?:1[89]|2[01])\d\d)(0[1-9]|1[0-2])$/;
+const YEAR_AND_DAY = /^(?:1[89]|2[01])?\d\d(?:00[1-9]|0[1-9]\d|[12]\d\d|3[0-5]\d|36[0-6])$/;
 const PACKED_TIME = /^(?:[01]\d|2[0-4])(?:[0-5]\d){1,2}$/;
 /** Names of times of day that are measurements, and do not tell when a row was taken. */
 const MEASURED_TIME = /sun|sonne|moon|dawn|dusk|duration|dauer|length|max|peak/i;
 
-const isMidnight = (stamp: Stamp | null) => !stamp?.time && !stamp?.offset;
+/** Numbers such as 20150201. Under a name for dates, a wrong one among them is an error and no disproof. */
+function holdsCompactDates(evidence: Evidence, index: number): boolean {
+  const { rows, names } = evidence;
+  if (rows.every(({ cells }) => COMPACT_DATE.test(cells[index]))) return true;
+  if (!/dat|ymd|yymm|stamp/i.test(names[index])) return false;
+  // Climate projections run past 2099.
+  const count = rows.filter(({ cells }) => COMPACT_DATE.test(cells[index]?.replace(/^2[1-3]/, "20"))).length;
+  return count * 2 >= rows.length;
+}
 
-/** Chooses the time from a sample of the rows, by the option, by its 1-based position, or else by what columns hold. */
-export class TimePlanner {
-  private readonly rows: SampleRow[];
-  private readonly heading: Heading;
+/** Numbers such as 99364 and 1999364. Five digits are also the day numbers of R and spreadsheets, so they need more proof. */
+function holdsYearsAndDays(evidence: Evidence, index: number): boolean {
+  const name = evidence.names[index];
+  if (!/dat(?:e|um)|yy(?:ddd|doy|jjj)|y(?:ea)?r_?(?:doy|day)/i.test(name)) return false;
+  const cells = evidence.cells(index);
+  if (cells.length === 0 || !cells.every((cell) => YEAR_AND_DAY.test(cell))) return false;
+  const isNoDayNumber = (cell: string) => cell[0] === "0" || +cell >= 60_000 || cell.endsWith("001");
+  return /^@|y/i.test(name) || cells.some(isNoDayNumber);
+}
 
-  constructor(
-    records: Records,
-    private readonly settings: Settings,
-    private readonly notes: string[],
-  ) {
-    this.rows = records.sample;
-    this.heading = records.heading;
+/** Whether a column has dates in a form that needs no name to tell it, or numbers that its name says are dates. */
+export function looksDated(evidence: Evidence, index: number): boolean {
+  if (evidence.holds(index, "date")) return true;
+  const name = evidence.names[index];
+  return isTimeName(name) && (holdsCompactDates(evidence, index) || holdsYearsAndDays(evidence, index));
+}
+
+/** The time in one column alone. */
+export function planOfColumn(evidence: Evidence, index: number): TimePlan {
+  const { rows, names, settings } = evidence;
+  const name = show(names[index]);
+  const reading = (read: (cell: string) => ReturnType<typeof parseStamp>, ...notes: string[]): TimePlan => ({
+    indexes: [index],
+    stampOf: (cells) => read(cells[index]),
+    isFreeText: true,
+    notes,
+  });
+  const asNumbers = (meaning: string) =>
+    `column ${name} has numbers such as ${rows[0].cells[index]}, which were read as ${meaning}`;
+
+  if (evidence.holds(index, "date")) return reading(settings.readStamp);
+  if (evidence.holds(index, "time")) {
+    const start = /(?<!h:)mm:ss/i.test(name) ? "1970-01-01 00:" : "1970-01-01 ";
+    const note = `column ${name} has times of day but no dates, so all of them were put on 1970-01-01`;
+    return reading((cell) => parseStamp(start + cell), note);
   }
+  if (/dat|stamp|yymm|mon/i.test(name) && rows.every(({ cells }) => COMPACT_MONTH.test(cells[index])))
+    return reading((cell) => parseStamp(cell.replace(COMPACT_MONTH, "$1-$2")), asNumbers("a year and month"));
+  if (holdsCompactDates(evidence, index)) return reading(parseStamp, asNumbers("dates"));
+  if (holdsYearsAndDays(evidence, index)) return reading(readYearAndDay, asNumbers("a year and its day"));
+  const role = settings.year && roleOf(names[index]);
+  if (role === "month") return planOfParts(evidence, { month: index });
+  if (role === "day" || role === "yearDay") return planOfParts(evidence, { yearDay: index });
+  return { indexes: [index], stampOf: null, notes: [] };
+}
 
-  /** The plan for this file. */
-  plan(position: number | undefined): TimePlan {
-    const { timeColumn } = this.settings;
-    if (position !== undefined) return this.startingAt(this.indexAt(position));
-    if (timeColumn === undefined) return this.startingAt(this.likeliest());
-    if (typeof timeColumn === "string") return this.startingAt(this.indexOf(timeColumn));
-    const indexes = timeColumn.map((name) => this.indexOf(name));
-    return indexes.length === 1 ? this.single(indexes[0]) : this.joined(indexes);
+function readYearAndDay(cell: string): ReturnType<typeof parseStamp> {
+  if (!/^(?:\d\d)?\d{5}$/.test(cell)) return null;
+  const stamp = stampOf(+cell.slice(0, -3), WHOLE_YEAR, +cell.slice(-3), 0);
+  stamp.shortYear = cell.length === 5;
+  return stamp;
+}
+
+/** The time in the columns that option timeColumn lists. */
+export function planOfList(evidence: Evidence, indexes: readonly number[]): TimePlan {
+  const first = planOfColumn(evidence, indexes[0]);
+  if (indexes.length === 1) return first;
+  // With option year, a month's name is a date, but here it is only the first part of one.
+  const isMonth = roleOf(evidence.names[indexes[0]]) === "month" || /^\p{L}+$/u.test(evidence.cells(indexes[0])[0]);
+  const isDated = first.isFreeText === true && !isMonth && !evidence.holds(indexes[0], "time");
+  const plan = planOfParts(evidence, listedParts(evidence, indexes, isDated), isDated ? first : undefined);
+  return { ...plan, indexes: [...indexes] };
+}
+
+/** A column of days takes in the time of day beside it, or an hour that tells its rows apart. */
+export function withTimeOfDay(evidence: Evidence, date: TimePlan): TimePlan {
+  const { rows, names } = evidence;
+  const { stampOf, indexes } = date;
+  const [index] = indexes;
+  const hasOwnTime = ({ cells }: { cells: string[] }) => {
+    const stamp = cells[index] ? stampOf?.(cells) : null;
+    return Boolean(stamp?.time || stamp?.offset);
+  };
+  if (!stampOf || indexes.length > 1 || evidence.holds(index, "time") || rows.some(hasOwnTime)) return date;
+  const near = [index + 1, index - 1, ...[index + 2].filter((i) => isTimeName(names[i]))];
+  const hour = near.find((i) => holdsClock(evidence, i) && !MEASURED_TIME.test(names[i]));
+  if (hour !== undefined) {
+    const half = rows.every(({ cells }) => /^[ap]m$/i.test(cells[hour + 1])) ? hour + 1 : undefined;
+    const notes = [`the time of day was taken from the column beside ${show(names[index])}`];
+    const parts = { date: index, hour, half };
+    return { ...planOfParts(evidence, parts, date), notes };
   }
+  const joined = planOfParts(evidence, partsAfterDate(evidence, date), date);
+  return evidence.distinct(joined) > evidence.distinct(date) ? withJoinNote(evidence, joined) : date;
+}
 
-  private indexOf(name: string): number {
-    const { names, firstColumn } = this.heading;
-    const index = names.indexOf(name.normalize(), firstColumn);
-    if (index < 0) throw this.noColumn(show(name));
-    return index;
-  }
+/** Times of day, which under a name for time may be packed, as 0630 is. The zero tells them from other numbers. */
+function holdsClock(evidence: Evidence, index: number): boolean {
+  if (evidence.holds(index, "time")) return true;
+  const cells = evidence.rows.map((row) => row.cells[index]);
+  const isPacked = cells.every((cell) => PACKED_TIME.test(cell)) && cells.some((cell) => cell[0] === "0");
+  return isPacked && isTimeName(evidence.names[index]);
+}
 
-  private indexAt(position: number): number {
-    const { names, firstColumn } = this.heading;
-    if (position < 1 || names[firstColumn + position - 1] === undefined) throw this.noColumn(String(position));
-    return firstColumn + position - 1;
-  }
+/** Tells the user which columns were joined. */
+export function withJoinNote(evidence: Evidence, plan: TimePlan): TimePlan {
+  const names = showList(plan.indexes.map((index) => evidence.names[index]));
+  return {
+    ...plan,
+    notes:
+      plan.indexes.length > 1
+        ? [`the time was joined from the columns ${names}; option timeColumn chooses others`]
+        : [],
+  };
+}
 
-  private noColumn(wanted: string): Error {
-    const known = showList(this.heading.names.slice(this.heading.firstColumn));
-    return new ForcingsError("bad-option", `there is no column ${wanted} to take the time from; use one of ${known}`);
-  }
+/** The time in some columns, joined by blanks, as option timeFormat spells it. */
+export function planOfFormat({ settings }: Evidence, indexes: number[]): TimePlan {
+  // A table of floats writes the year 2015 as 2015.0.
+  const textOf = (cell: string) => (cell.includes(".0") ? cell.replace(/^(\d+)\.0+$/, "$1") : cell);
+  const stampOf = (cells: readonly string[]) => settings.readStamp(indexes.map((i) => textOf(cells[i])).join(" "));
+  return { indexes, stampOf, notes: [] };
+}
 
-  private holds(index: number, kind: Kind): boolean {
-    const present = this.rows.filter(({ kinds }) => kinds[index] !== undefined && kinds[index] !== "missing");
-    return present.length > 0 && present.filter(({ kinds }) => kinds[index] === kind).length * 2 >= present.length;
-  }
-
-  /** Numbers such as 20150201. Under a name for time, a wrong one among them is an error and no disproof. */
-  private holdsCompactDates(index: number): boolean {
-    const count = this.rows.filter(({ cells }) => COMPACT_DATE.test(cells[index])).length;
-    if (count === this.rows.length) return true;
-    return count * 2 >= this.rows.length && /dat|ymd|yymm|stamp/i.test(this.heading.names[index]);
-  }
-
-  private likeliest(): number {
-    const { names, isNamed, firstColumn } = this.heading;
-    const isFilled = (i: number) => isNamed[i] || this.rows.some(({ kinds }) => kinds[i] !== "missing");
-    const indexes = [...names.keys()].slice(firstColumn).filter(isFilled);
-    const dated =
-      indexes.find((i) => this.holds(i, "date")) ??
-      indexes.find((i) => isTimeName(names[i]) && this.holdsCompactDates(i));
-    if (dated !== undefined) return dated;
-
-    // Time in an unknown spelling must not be dropped as text, or a counter or a measurement would become time.
-    const [first = firstColumn] = indexes;
-    const { cells } = this.rows[0];
-    const isText = (i: number) => this.rows.every(({ kinds }) => kinds[i] === "word");
-    const unread = indexes.find((i) => isText(i) && isDateLike(cells[i]) && (i === first || isTimeName(names[i])));
-    if (unread !== undefined) throw this.noTime(unread);
-    if (!isText(first)) {
-      const rival = indexes.find((i) => /^time\b/i.test(names[i]));
-      if (rival !== undefined && !isTimeName(names[first]))
-        this.notes.push(
-          `time is the first column, ${show(names[first])}; for another, pass timeColumn: ${show(names[rival])}`,
-        );
-      return first;
-    }
-
-    const numeric = indexes.filter((i) => this.holds(i, "number"));
-    if (numeric.length < 2 || isTimeName(names[first]) || monthOf(cells[first]) > 0) throw this.noTime(first);
-    this.notes.push(`the first column is text, so time was taken from column ${show(names[numeric[0]])}`);
-    return numeric[0];
-  }
-
-  private noTime(index: number): Error {
-    const { line, cells } = this.rows[0];
-    const remedy = 'write dates like "2015-02-01 06:00+01:00", or name another column with option timeColumn';
-    return badCell(
-      { line, cell: cells[index] },
-      this.heading.names[index],
-      `is neither a number nor a date; ${remedy}`,
-    );
-  }
-
-  /** A column of dates takes in the time of day beside it, unless it has its own. */
-  private startingAt(index: number): TimePlan {
-    const isDays = this.rows.every(({ cells }) => isMidnight(parseStamp(cells[index] ?? "")));
-    const { names } = this.heading;
-    const near = [index + 1, index - 1, ...[index + 2].filter((i) => isTimeName(names[i]))];
-    const beside = near.find((i) => this.holdsClock(i) && !MEASURED_TIME.test(names[i]));
-    if (!this.isDated(index) || !isDays || beside === undefined) return this.single(index);
-    this.notes.push(`the time of day was taken from the column beside ${show(names[index])}`);
-    const hasHalves = this.rows.every(({ cells }) => /^[ap]m$/i.test(cells[beside + 1]));
-    return this.joined(hasHalves ? [index, beside, beside + 1] : [index, beside]);
-  }
-
-  /** Times of day, which under a name for time may be packed, as 0630 is. The zero tells them from other numbers. */
-  private holdsClock(index: number): boolean {
-    if (this.holds(index, "time")) return true;
-    const cells = this.rows.map((row) => row.cells[index]);
-    const isPacked = cells.every((cell) => PACKED_TIME.test(cell)) && cells.some((cell) => cell[0] === "0");
-    return isPacked && isTimeName(this.heading.names[index]);
-  }
-
-  private isDated(index: number): boolean {
-    return this.holds(index, "date") || this.holdsCompactDates(index);
-  }
-
-  private single(index: number): TimePlan {
-    const name = show(this.heading.names[index]);
-    if (this.holds(index, "time")) {
-      this.notes.push(`column ${name} has times of day but no dates, so all of them were put on 1970-01-01`);
-      const start = /(?<!h:)mm:ss/i.test(name) ? "1970-01-01 00:" : "1970-01-01 ";
-      return { indexes: [index], compose: (cells) => start + cells[index] };
-    }
-    const isMonths =
-      /dat|stamp|yymm|mon/i.test(name) && this.rows.every(({ cells }) => COMPACT_MONTH.test(cells[index]));
-    if (isMonths || this.holdsCompactDates(index)) {
-      const reading = isMonths ? "a year and month" : "dates";
-      this.notes.push(`column ${name} has numbers such as ${this.rows[0].cells[index]}, which were read as ${reading}`);
-    }
-    if (isMonths) return { indexes: [index], compose: (cells) => cells[index].replace(COMPACT_MONTH, "$1-$2") };
-    return { indexes: [index], compose: this.isDated(index) ? (cells) => cells[index] : null };
-  }
-
-  private joined(indexes: number[]): TimePlan {
-    const sampleOf = (index: number) => this.rows.map(({ cells }) => cells[index] ?? "");
-    const parts = indexes.map((index) => ({ index, name: this.heading.names[index], sample: sampleOf(index) }));
-    return { indexes, compose: composerOf(parts, this.isDated(indexes[0]), this.settings.dateOrder) };
-  }
+/** The error for option year on a table whose times are plain numbers. */
+export function noDatesToLay(name: string): Error {
+  return new ForcingsError(
+    "bad-option",
+    `option year needs months and days, but column ${show(name)} has plain numbers; tell what they count with ` +
+      'timeFormat: "%j" (days of the year) or timeFormat: "%m" (months), or list the parts in option timeColumn',
+  );
 }

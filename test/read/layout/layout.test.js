@@ -112,11 +112,8 @@ test("many rows with no time at the top are not taken for a header", () => {
 
 describe("damage is refused with its place, not skipped:", () => {
   test.each([
-    ["a short first row", "t,a,b\n1,2\n2,3,4\n3,4,5", /line 2 has 2 cells.*"b"/],
-    ["short rows in the majority", "t,a,b\n1,2,3\n2,3\n3,4", /line 3 has 2 cells/],
     ["a long row", "t,a\n1,2\n2,3,4\n3,4", /line 3 has 3 cells.*"4"/],
     ["a cut last row", "date,a\n2015-02-01,2\n2015-02-0", /line 3 has 1 cell/],
-    ["a short row with no header", "1 2\n2 3 4\n3 4 5", /line 2 has 3 cells/],
     ["a header that is too long", "time,a,b\n1,2\n2,3", /line 2 has 2 cells.*3 names/],
     ["decimal commas between commas", "date,a\n2015-02-01,2,5\n2015-02-02,3,5", /line 2 has 3 cells/],
     ["a word for the first time", "t,a\noops,2\n2,3", /line 2, column "t": "oops"/],
@@ -169,7 +166,7 @@ describe("a first column without a name", () => {
     expect(columnsOf(text, { timeColumn: "V1" })).toEqual({ V1: [2000, 2001], a: [5, 6], b: [2, 4] });
     expect(columnsOf(",V1,V2\n1,5,2\n2,6,4", { timeColumn: "V1" })).toEqual({ V1: [5, 6], V2: [2, 4] });
   });
-  test.each(["year,a,b\n2000,10,20,P\n2001,30,40,P\n2002,5,60,P", "time,temp\n1,10,5\n2,11,25\n3,9,5"])(
+  test.each(["year,a,b\n2000,10,20,1\n2001,30,40,1\n2002,5,60,1", "time,temp\n1,10,5\n2,11,25\n3,9,5"])(
     "is not made up for rows that are too long: %j",
     (text) => expect(refusalOf(text)).toMatch(/line 2 has \d cells.*line 1 has \d names/),
   );

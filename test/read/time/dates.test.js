@@ -1,9 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { timeOf } from "../../../src/frames/clock.js";
 import { readTable } from "../../../src/read/read.js";
-import { columnsOf, fileOfTimes, notesOf, refusalOf, utc } from "../support.js";
-
-const timesOf = (text, options) => [...readTable(text, options).columns[0]];
+import { columnsOf, fileOfTimes, notesOf, refusalOf, timesOf, utc } from "../support.js";
 
 test.each([
   ["2015-02-13", "2015-02-13"],

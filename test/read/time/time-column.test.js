@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { columnsOf, fileOfTimes, notesOf, refusalOf, utc } from "../support.js";
-
-const timesOf = (text, options) => Object.values(columnsOf(text, options))[0];
+import { columnsOf, fileOfTimes, notesOf, refusalOf, timesOf, utc } from "../support.js";
 
 /** A file of one row, and the option that joins all but its last column. */
 const ofParts = (names, cells) => [`${names},v\n${cells},1`, { timeColumn: names.split(",") }];
@@ -88,9 +86,9 @@ test("an unnamed index before the time is left out, even if it repeats", () => {
 });
 
 test.each([
-  ["repeats in most rows", "station,year,v\n7,1990,1\n7,1991,2"],
+  ["repeats in most rows", "x,v\n7,1\n7,2\n7,3\n8,4"],
   ["goes back 1 time", "time,v\n23:00,1\n23:30,2\n00:00,3"],
-  ['pass timeColumn: "time"', "X,time,v\n1,0,1\n2,0.5,2"],
+  ['from column "time", and not from "X"', "X,time,v\n1,0,1\n2,0.5,2"],
 ])("a doubtful time column gets the note: %s", (note, text) => {
   expect(notesOf(text)).toContain(note);
 });

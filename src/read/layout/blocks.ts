@@ -1,0 +1,96 @@
+// Where the data start. Metadata can look like data, so the longest block of rows counts, and not the first.
+import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
+import { isTimeName, unitScore } from "../cells/name-clues.js";
+import { parseNumber } from "../cells/number-text.js";
+import { filledWidth } from "../grid/grid.js";
+import { hasKey, hasNumbers, isValue, type Shape } from "./row-shape.js";
+
+/** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
+export function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
+  if (isRuler(cells, shape)) return false;
+  if (hasKey(kinds, shape)) return true;
+  const key = cells[shape.key];
+  if (!hasNumbers(kinds, shape)) return false;
+  return isSpoiltValue(key) || !(isTimeName(key) || isLabel(key) || isLabel(cells[0]) || unitScore(key) > 0);
+}
+
+/** A line that counts the characters, or one that numbers the columns of data which start with a date or a year. */
+export function isRuler(cells: readonly string[], { rows, key, keyKind }: Shape): boolean {
+  if (cells.length === 1)
+    return /^(?:0?123456789|[-.+\d]*[-.]{4}\+[-.]{4}1)/.test(cells[0]) && !/^\d{9,10}$/.test(cells[0]);
+  if (cells.length < 3 || !cells.every((cell, i) => cell === String(i + 1) || cell === `(${i + 1})`)) return false;
+  return keyKind === "date" || (rows.length > 2 && rows.slice(1).every((row) => parseNumber(row.cells[key]) >= 1000));
+}
+
+/** Whether a row is words alone, as many as the data have columns. */
+export function isNames({ cells, kinds }: SampleRow, shape: Shape): boolean {
+  const width = filledWidth(cells);
+  return width > 1 && width * 2 > filledWidth(shape.rows[0].cells) && !cells.some(isLabel) && !kinds.some(isValue);
+}
+
+interface Block {
+  start: number;
+  end: number;
+  /** Its rows that have just the shape of the data. */
+  rows: SampleRow[];
+}
+
+/** The index of the first row of data. Damaged rows belong to the data, where they are refused, and not to the titles. */
+export function startOfData(rows: readonly SampleRow[], shape: Shape): number {
+  const regular = new Set(shape.rows);
+  const blocks: Block[] = [];
+  rows.forEach((row, i) => {
+    if (!mayBeData(row, shape)) return;
+    if (blocks.at(-1)?.end !== i) blocks.push({ start: i, end: i, rows: [] });
+    const block = blocks[blocks.length - 1];
+    block.end++;
+    if (regular.has(row)) block.rows.push(row);
+  });
+  if (blocks.length === 0) return rows.indexOf(shape.rows[0]);
+  const longest = blocks.reduce((most, block) => (block.rows.length > most.rows.length ? block : most));
+  const isData = (block: Block) =>
+    block === longest || (block.rows.length > 0 && !isMetadata(block, longest, rows, shape));
+  return (blocks.find(isData) as Block).start;
+}
+
+/** The most rows above a block that are searched for its header. */
+const HEADER_REACH = 4;
+
+/** A block that has a header of its own is data, unless another header follows. So is one that is like the data. */
+function isMetadata(block: Block, data: Block, rows: readonly SampleRow[], shape: Shape): boolean {
+  const above = rows.slice(Math.max(0, block.start - HEADER_REACH), block.start).filter((row) => isNames(row, shape));
+  const between = rows.slice(block.end, data.start);
+  if (above.some((header) => between.some(({ text }) => text === header.text))) return false;
+  const namesTime = ({ cells }: SampleRow) => cells.some((cell) => isTimeName(cell));
+  const headers = between.filter((row) => isNames(row, shape) && row.cells.length === shape.width);
+  if (above.some(namesTime)) return headers.some(namesTime);
+  const isLike = (row: SampleRow) => row.kinds.every((kind, i) => kind !== "word" || data.rows[0].kinds[i] === "word");
+  return headers.length > 0 || between.some(hasLabel) || !block.rows.some(isLike);
+}
+
+function hasLabel({ cells }: SampleRow): boolean {
+  return cells.some(isLabel);
+}
+
+/**
+ * The first row of data in a file with no header to mark it. A row of another width, or one above a line of text, is
+ * data only if its time leads up to theirs. Otherwise it holds a site's position, a count of rows or the like.
+ */
+export function startWithoutHeader(rows: readonly SampleRow[], start: number, shape: Shape): number {
+  const regular = rows.slice(start).filter(({ cells, kinds }) => cells.length === shape.width && hasKey(kinds, shape));
+  if (regular.length === 0) return start;
+  const [first, second = first] = regular.map(({ cells }) => cells[shape.key]);
+  const spelling = (cell: string) => cell.replace(/\d+/g, "0");
+  const leadsUp = ({ cells, kinds }: SampleRow, distance: number) => {
+    if (!hasKey(kinds, shape) || kinds.length < 2) return false;
+    if (shape.keyKind !== "number") return spelling(cells[shape.key]) === spelling(first) && kinds.includes("number");
+    const [gap, step] = [parseNumber(first) - parseNumber(cells[shape.key]), parseNumber(second) - parseNumber(first)];
+    return regular.length < 3 || (step === 0 ? gap === 0 : gap / step > 0 && gap / step <= 2 * distance);
+  };
+  const end = rows.indexOf(regular[0]);
+  const lastLabel = rows.slice(0, start).map(hasLabel).lastIndexOf(true);
+  return rows.findIndex((row, i) => {
+    if (i >= start) return row.cells.length === shape.width || leadsUp(row, end - i);
+    return i > lastLabel && !row.kinds.includes("word") && leadsUp(row, end - i);
+  });
+}

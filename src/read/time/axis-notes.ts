@@ -1,0 +1,154 @@
+// Notes on a time axis that was read by the rules, but perhaps not as its owner means it.
+import { show } from "../../errors.js";
+import { DAY, partsOfWallTime } from "../../frames/calendar.js";
+import { noteOnTies } from "../../frames/remedies.js";
+import type { Calendar } from "../../frames/table.js";
+import { counted, showSelection, showSetting } from "../source.js";
+import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
+import { findKeys, type KeyColumn } from "./key-finder.js";
+import { showWallTime } from "./local-time.js";
+import { suggestParts } from "./part-finder.js";
+import { roleOf } from "./time-parts.js";
+
+const HOUR = 3_600_000;
+
+/** A table's time, with what may explain it. */
+export interface Axis {
+  /** Instants, or plain numbers. */
+  times: Float64Array;
+  plan: TimePlan;
+  /** Whether any date named its zone. */
+  hasOffsets: boolean;
+  /** The times before any option reshaped them, and the columns beside those. */
+  source: { times: Float64Array; columns: readonly KeyColumn[] };
+}
+
+/** Notes what is odd about an axis, with the remedy that fits this file. */
+export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void {
+  const { times, plan } = axis;
+  const { settings, names, records } = evidence;
+  const name = names[plan.indexes[0]];
+  const course = courseOf(times);
+  const { rises, repeats, falls } = course;
+  const parts = () => (plan.stampOf || settings.across ? undefined : suggestParts(evidence));
+  const oddity = plan.stampOf ? oddityOfDates(axis, evidence) : undefined;
+  let remarks = [oddity?.remedy, records.hint];
+
+  if (!isSteady(course)) {
+    const explained = oddity && oddity.faults * 2 > repeats + Math.min(rises, falls) ? oddity.remedy : undefined;
+    const fitting = explained ?? records.hint ?? parts()?.remedy ?? keyRemedy(axis) ?? yearRemedy(axis, evidence);
+    const isYears = !plan.stampOf && roleOf(name) === "year";
+    // A few repeats are jumps.
+    if (fitting || isYears || repeats > rises + falls || (rises > 0 && falls > 0) || (plan.stampOf && repeats > 2)) {
+      const series = "if the rows are of several series, name their key with option pivot or option where";
+      const usual = settings.across
+        ? series
+        : `if it is not the time, or only a part of it, set option timeColumn; ${series}`;
+      notes.push(noteOnTies(name, faultOf(course), fitting ?? usual));
+    }
+    remarks = remarks.filter((remark) => remark !== fitting);
+  } else if (!settings.timeColumn && ["month", "day", "hour"].includes(roleOf(name) ?? "")) {
+    const suggestion = parts();
+    if (suggestion?.indexes.includes(plan.indexes[0]))
+      remarks.push(`time is column ${show(name)} alone; ${suggestion.remedy}`);
+  }
+  remarks.push(plan.stampOf ? zoneInName(axis, evidence) : countInName(times, name));
+  for (const remark of remarks) if (remark) notes.push(remark);
+}
+
+function faultOf({ rises, repeats, falls }: Course): string {
+  if (rises > 0 && falls > 0) return `goes back ${counted(falls, "time")}`;
+  return repeats > rises + falls ? "repeats in most rows" : `repeats in ${counted(repeats, "row")}`;
+}
+
+function keyRemedy({ source }: Axis): string | undefined {
+  const keys = findKeys(source.times, source.columns);
+  if (!keys) return undefined;
+  const names = keys.map(({ name }) => name);
+  const where = showSelection(Object.fromEntries(keys.map((key) => [key.name, key.keyAt(0)])));
+  const pivot = showSetting("pivot", names.length > 1 ? names : names[0]);
+  return `the rows seem to be of several series, so pass ${pivot} for a column of each, or ${where} for one`;
+}
+
+function yearRemedy({ source }: Axis, { settings }: Evidence): string | undefined {
+  if (!settings.year || !isSteady(courseOf(source.times))) return undefined;
+  return "the rows cover more than one year, so keep one with option where, or leave out option year";
+}
+
+/** Steps that one option would explain, and how many of them repeat or go back. */
+interface Oddity {
+  remedy: string;
+  faults: number;
+}
+
+function oddityOfDates({ times, hasOffsets }: Axis, { settings }: Evidence): Oddity | undefined {
+  const { year, timeZone, calendar } = settings;
+  const dateAt = (i: number) => partsOfWallTime(times[i], calendar);
+  // The rows at which a regular step is longer or shorter by an hour, longer by a day, or changes the year.
+  const [changes, leapDays, seams]: number[][] = [[], [], []];
+  for (let i = 1; i < times.length; i++) {
+    const step = times[i] - times[i - 1];
+    if (Math.abs(step) > 300 * DAY) seams.push(i);
+    const usual = i > 1 ? times[i - 1] - times[i - 2] : times[2] - times[1];
+    if (step === usual || (i > 1 && i + 1 < times.length && times[i + 1] - times[i] !== usual)) continue;
+    if (Math.abs(step - usual) === HOUR && usual !== 0 && Math.abs(usual) <= HOUR) changes.push(i);
+    else if (step - usual === DAY && usual > 0 && usual <= DAY) leapDays.push(i);
+  }
+  const faultsAt = (rows: number[]) => rows.filter((i) => times[i] <= times[i - 1]).length;
+
+  if (!year && seams.length > 0 && seams.every((i) => goesOnInAnotherYear(times[i - 1], times[i], calendar))) {
+    const remedy = "the months come from different years, as in a typical year, so lay them on one with option year";
+    return { remedy, faults: faultsAt(seams) };
+  }
+  const shifts = timeZone || hasOffsets ? [] : changes.filter((i) => isNightOfClockChange(times[i]));
+  if (shifts.length > 0) {
+    const remedy =
+      `an hour is skipped or repeated at ${showWallTime(times[shifts[0]], settings)}, as when the clocks change, ` +
+      "so if these are local times, name their zone with option timeZone";
+    return { remedy, faults: faultsAt(shifts) };
+  }
+  const skipsLeapDay = (i: number) => dateAt(i).month === 3 && dateAt(i - 1).month === 2 && dateAt(i - 1).day === 28;
+  if (!year && !calendar && leapDays.some((i) => skipsLeapDay(i) && dateAt(i).day === 1))
+    return {
+      remedy: 'the rows skip 29 February; if they come from a model without leap days, pass calendar: "noleap"',
+      faults: 0,
+    };
+  return undefined;
+}
+
+/** Whether the second time is in the month after the first, but for its year. 24:00 counts to the day that it ends. */
+function goesOnInAnotherYear(before: number, after: number, calendar: Calendar | undefined): boolean {
+  const [ended, last, next] = [before - 1, before, after].map((time) => partsOfWallTime(time, calendar));
+  return next.month === last.month + 1 || (next.month === ended.month + 1 && next.day === 1 && next.time > 0);
+}
+
+/** Nearly all zones change their clocks in the small hours of a Sunday, in spring and autumn. */
+function isNightOfClockChange(wallTime: number): boolean {
+  const date = new Date(wallTime);
+  return date.getUTCDay() === 0 && date.getUTCHours() <= 4 && [2, 3, 8, 9, 10].includes(date.getUTCMonth());
+}
+
+function zoneInName({ plan, hasOffsets }: Axis, { names, settings }: Evidence): string | undefined {
+  const name = plan.indexes.map((index) => names[index]).find((each) => /GMT|UTC/i.test(each)) ?? "";
+  const [zone, sign, hours, minutes = "00"] = /(?:GMT|UTC) ?([-+])(1[0-4]|0?[1-9])(?::?(\d\d))?/i.exec(name) ?? [];
+  if (!zone || settings.timeZone || hasOffsets) return undefined;
+  const remedy = `pass timeZone: "${sign}${hours.padStart(2, "0")}:${minutes}" to apply it`;
+  return `column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy}`;
+}
+
+function countInName(times: Float64Array, name: string): string | undefined {
+  const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
+  const kept = (what: string, format: string) =>
+    `column ${show(name)} may hold ${what}; they were kept as numbers, and timeFormat: ${show(format)} reads them as dates`;
+  if (!/dat|time|stamp|epoch/i.test(name)) return undefined;
+  const mayBeDays =
+    /dat/i.test(name) && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
+  const orYears = mayBeDays ? ', or timeFormat: "%y%j" as a year and its day' : "";
+  if (within(25_000, 60_000)) return kept("a spreadsheet's day numbers", "days since 1899-12-30") + orYears;
+  if (/dat/i.test(name) && within(9999, 25_001)) return kept("R's day numbers", "days since 1970-01-01") + orYears;
+  const isShortDate = (time: number) =>
+    Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
+  if (/dat/i.test(name) && within(60_000, 1e6) && times.every(isShortDate))
+    return kept("a year, month and day", "%y%m%d");
+  return undefined;
+}

@@ -1,0 +1,125 @@
+import { describe, expect, test } from "vitest";
+import { readTable } from "../../../src/read/read.js";
+import { columnsOf, notesOf, refusalOf, timesOf, utc } from "../support.js";
+
+const DAY = 86_400_000;
+const lines = (count, row) => Array.from({ length: count }, (_, i) => row(i)).join("\n");
+const partsAt = (time) => new Date(time).toISOString().match(/\d+/g);
+
+describe("parts are joined by their names:", () => {
+  test.each([
+    ["YEAR MO DY HR", "2015 2 13 6", "2015 2 13 7", "06:00"],
+    ["Year Mnth Day Hr", "2015 02 13 12", "2015 02 14 12", "12:00"],
+    ["year yday", "2015 44", "2015 45", "00:00"],
+    ["year day", "2015 44.25", "2015 44.5", "06:00"],
+    ["Year DoY Hour", "2015 44 6.5", "2015 44 7", "06:30"],
+    ["year doy hhmm", "2015 44 30", "2015 44 100", "00:30"],
+    ["YYYY DOY HH MM", "2015 44 6 10", "2015 44 6 11", "06:10"],
+    ["YYYYMMDD HH", "20150213 23", "20150213 24", "23:00"],
+    ["#YY MM DD hh mm", "2015 02 13 06 10", "2015 02 13 06 20", "06:10"],
+    ["yy mm dd hh mm", "15 02 13 06 10", "15 02 13 06 20", "06:10"],
+    ["hour day month year", "6 13 2 2015", "7 13 2 2015", "06:00"],
+    ["DD MM YYYY", "13 2 2015", "14 2 2015", "00:00"],
+    ["Month Day Year Time", "Feb 13 2015.0 06:30", "Feb 13 2015.0 07:30", "06:30"],
+    ["Jahr Monat Tag Stunde", "2015 2 13 6", "2015 2 13 7", "06:00"],
+    ["año mes día", "2015 2 13", "2015 2 14", "00:00"],
+    ["y m d", "2015 2 13", "2015 2 14", "00:00"],
+    ["obs_year obs_month obs_day", "2015 2 13", "2015 2 14", "00:00"],
+    ["date hour minute second", "2015-02-13 6 30 0", "2015-02-13 6 30 15", "06:30"],
+    ["date time", "2015-02-13 630", "2015-02-13 700", "06:30"],
+  ])("%s", (names, first, second, clock) => {
+    const text = `${names} v\n${first} 1\n${second} 2`.replaceAll(" ", ",");
+    const { columns, notes } = readTable(text);
+    expect([columns.length, columns[0][0]]).toEqual([2, utc(`2015-02-13T${clock}`)]);
+    expect(columns[0][1]).toBeGreaterThan(columns[0][0]);
+    expect(notes.join()).toMatch(/was joined|time of day/);
+  });
+
+  test("after a station's number or a row's", () => {
+    const expected = [utc("2015-12-01"), utc("2016-01-01")];
+    expect(timesOf("stn yyyy mm v\n7 2015 12 1\n7 2016 1 2")).toEqual(expected);
+    expect(timesOf("id yyyy mm v\n1 2015 12 1\n2 2016 1 2")).toEqual(expected);
+  });
+  test("with midnight of the day after the year's last", () => {
+    expect(timesOf("Year DoY Hour v\n1998 365 23.5 1\n1998 366 0 2")[1]).toBe(utc("1999-01-01"));
+  });
+  test("though the hour changes only below the top of the file", () => {
+    const text = `date,hour,site,v\n${lines(900, (i) => `2015-02-13,${Math.floor(i / 300)},s${i % 300},1`)}`;
+    expect(timesOf(text).at(-1)).toBe(utc("2015-02-13T02:00"));
+  });
+  test.each(["mm", "min,max", "hours"])("but not a measurement called %s", (names) => {
+    const cells = names.replace(/\w+/g, "5");
+    const text = `year,month,day,${names}\n2015,2,13,${cells}\n2015,2,14,${cells}`;
+    expect(Object.keys(columnsOf(text))).toEqual(["year", ...names.split(",")]);
+  });
+});
+
+describe("a time that rises keeps its reading:", () => {
+  test.each([
+    ["each year's flood", "year,month,day,peak\n2001,3,5,9\n2002,1,9,8\n2003,12,1,7", [2001, 2002, 2003]],
+    ["model years", "year,v\n1,5\n2,6\n3,7", [1, 2, 3]],
+    ["model years in parts", "year,month,v\n1,11,5\n1,12,6\n2,1,7", [1, 1, 2]],
+    ["a running time", "t,year,month,v\n0,2015,1,5\n1,2015,2,6", [0, 1]],
+    ["days of one year", "doy,year,v\n1,2015,5\n2,2015,6", [1, 2]],
+    ["a measured time beside it", "x,residence time\n1,5\n2,6\n3,9", [1, 2, 3]],
+    ["a temperature called T", "x,T\n1,5\n2,6\n3,9", [1, 2, 3]],
+  ])("%s", (_, text, times) => expect(timesOf(text)).toEqual(times));
+});
+
+describe("the time is the column that is named for it, and never a constant:", () => {
+  test.each([
+    ["conc,inflow,time\n5,1,0\n3,1,1\n4,2,2", "time"],
+    ["conc,inflow,time\n1,1,0\n2,1,1\n3,2,2", "time"],
+    ["ID,TIME,DV\n1,0,5\n1,2,6\n2,0,7\n2,3,8", "TIME"],
+    ["rownames,Subject,Time,conc\n1,1,0,5\n2,1,2,6\n3,2,0,7", "Time"],
+    ["station,year,v\n7,1990,1\n7,1991,2", "year"],
+    ["issued,valid,v\n2015-01-01,2015-01-02,1\n2015-01-01,2015-01-03,2", "valid"],
+    ["date,elapsed (s),v\n2015-01-01,0,1\n2015-01-01,5,2", "elapsed (s)"],
+    ["7 0 5\n7 1 3\n7 2 4", "V2"],
+  ])("%j", (text, name) => expect(readTable(text).names[0]).toBe(name));
+
+  test("with nothing to stand in for the constant, the file is refused", () => {
+    expect(refusalOf("stn,a,b\n7,5,1\n7,3,2\n7,4,3")).toMatch(/"stn" is "7" in every row.*timeColumn/);
+  });
+});
+
+describe("with no names, the parts are suggested, and the suggestion works:", () => {
+  const start = utc("1999-12-25");
+  test.each([
+    [([y, m, d]) => `1022 ${y} ${m} ${d} 5.5`, { timeColumn: ["V2", "V3", "V4"] }],
+    [([y, m, d]) => `${y} ${m} ${d} 5.5`, { timeColumn: ["V1", "V2", "V3"] }],
+    [([y, m, d]) => `${d} ${m} ${y} 5.5`, { timeColumn: ["V3", "V2", "V1"] }],
+    [([y, m, d]) => `${y.slice(2)} ${m} ${d} 5.5`, { timeColumn: ["V1", "V2", "V3"], timeFormat: "%y %m %d" }],
+    [([y, m, d]) => `1 ${y} ${m === "12" ? 334 + +d : +d} 5.5`, { timeColumn: ["V2", "V3"] }],
+  ])("%#", (row, options) => {
+    const text = lines(20, (i) => row(partsAt(start + i * DAY)));
+    let said;
+    try {
+      said = notesOf(text);
+    } catch {
+      said = refusalOf(text);
+    }
+    for (const [name, value] of Object.entries(options))
+      expect(said).toContain(`${name}: ${JSON.stringify(value).replaceAll(",", ", ")}`);
+    expect(timesOf(text, options)).toEqual(Array.from({ length: 20 }, (_, i) => start + i * DAY));
+  });
+});
+
+describe("a year and its day in one number", () => {
+  const days = ["1999-12-30", "1999-12-31", "2000-01-01"].map(utc);
+  test.each(["@DATE TMAX\n99364 1\n99365 2\n00001 3", "date v\n1999364 1\n1999365 2\n2000001 3"])(
+    "is read under a name for date: %j",
+    (text) => expect(timesOf(text)).toEqual(days),
+  );
+  test("stays a number where it may be a count of days, with a note that offers both", () => {
+    expect(timesOf("date v\n18262 1\n18263 2")).toEqual([18262, 18263]);
+    expect(notesOf("date v\n18262 1\n18263 2")).toMatch(/days since 1970-01-01.*%y%j/);
+  });
+});
+
+test.each([
+  ["2020-06-01T12:00:00.0/2020-06-01T12:01:00.0", "2020-06-01T12:00"],
+  ["2020-06-01T12:00+02:00/PT1H", "2020-06-01T10:00"],
+  ["2020-06-01/2020-06-07", "2020-06-01"],
+  ["2020-Q3", "2020-07-01"],
+])("the interval %s is its start", (cell, start) => expect(timesOf(`period;v\n${cell};1`)).toEqual([utc(start)]));
