@@ -1,68 +1,92 @@
 import { type Command, Option, type OptionValues } from "commander";
-import { INTERPOLATE_OPTION_NAMES } from "../engine/settings.js";
+import { readSettings } from "../engine/settings.js";
+import type { Choices } from "../frontend/choices.js";
+import {
+  CURVE_GROUPS,
+  CURVE_OPTIONS,
+  type OptionEntry,
+  READ_GROUPS,
+  READ_OPTIONS,
+  valuesIn,
+} from "../frontend/option-table.js";
 import type { Typed } from "../frontend/typed.js";
-import { METHOD_NAMES } from "../methods/index.js";
-import { READ_OPTION_NAMES } from "../read/read-options.js";
+import { whereIn, whereText } from "../frontend/where-text.js";
+import { splitByColumn } from "./by-column.js";
 
-const OWN_NAMES = ["select", "step", "at", "from", "to", "embed", "handlers"];
+const OWN_NAMES = ["select", "step", "at", "from", "to", "aggregate", "embed", "handlers"];
+
+const BY_COLUMN_HELP = `
+The flags for a column's curve also take NAME=VALUE, which sets one column:
+  --method pchip,rain=constant   --limits rain=0,Inf --limits humidity=0,100`;
 
 /** The flag for an option of the library, if there is one. */
 export function flagOf(name: string): string | undefined {
-  const isKnown = [...INTERPOLATE_OPTION_NAMES, ...READ_OPTION_NAMES, ...OWN_NAMES].includes(name);
+  const isKnown = CURVE_OPTIONS.has(name) || READ_OPTIONS.has(name) || OWN_NAMES.includes(name);
   return isKnown ? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}` : undefined;
 }
 
 /** A flag that takes a list with commas. Given twice, it adds to the list. */
-export function listOption(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((text, earlier?: string) => (earlier ? `${earlier},${text}` : text));
+export function listOption(flags: string, description: string, tidy = (text: string): string => text): Option {
+  return new Option(flags, description).argParser((text, earlier?: string) =>
+    earlier ? `${earlier},${tidy(text)}` : tidy(text),
+  );
+}
+
+/** A flag that takes `NAME=VALUE`. Its texts are kept in a list until the columns' names are known. */
+export function byColumnOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
 }
 
 export function outputOption(): Option {
   return new Option("-o, --output <file>", "write here, and replace the file only after success");
 }
 
-/** What `--method` can be. */
-export function methodsHelp(): string {
-  return `${METHOD_NAMES[0]} (default), ${METHOD_NAMES.slice(1).join(", ")}`;
-}
-
 /** The options of `interpolateTable`. The library checks their values. */
-export function addCurveFlags(command: Command, method: Option): void {
-  command
-    .optionsGroup("Interpolating:")
-    .addOption(method)
-    .addOption(listOption("--select <names>", "the columns to use, in this order"))
-    .option(
-      "--outside <rule>",
-      "past the data: error (default), nan, hold, linear, extend or a number; two of those for left,right; or repeat",
-    )
-    .option("--period <length>", "repeat the data in cycles of this length, such as 365d")
-    .option("--ties <rule>", "for a repeated time: error (default), jump, mean, first, last, min or max")
-    .option("--missing <rule>", "for a missing value: skip (default), keep or error")
-    .option("--max-gap <length>", "write NA between values that are further apart than this")
-    .option("--slopes <numbers>", "start,end for the method clamped; one for each row for hermite")
-    .option("--backend <name>", "auto (default), wasm or js");
+export function addCurveFlags(command: Command): void {
+  command.addOption(listOption("--select <names>", "the columns to use, in this order"));
+  for (const [title, group] of Object.entries(CURVE_GROUPS)) {
+    command.optionsGroup(`${title}:`);
+    for (const [name, { takes, help }] of Object.entries(group)) {
+      command.addOption(byColumnOption(`${flagOf(name)} <${takes}>`, help));
+    }
+  }
+  command.addHelpText("after", BY_COLUMN_HELP);
 }
 
-/** The options of `readTable`. The library checks their values. */
+function readFlagsOf(name: string, { takes, help, isList }: OptionEntry): Option[] {
+  const flags = `${flagOf(name)} <${takes}>`;
+  if (name === "header") return [new Option("--header", help), new Option("--no-header", "there is no row of names")];
+  // Quoted as need be, a name with a comma stays whole when the next flag is joined to it.
+  if (name === "where") return [listOption(flags, help, (text) => whereText(Object.entries(whereIn(text))))];
+  return [isList ? listOption(flags, help) : new Option(flags, help)];
+}
+
+/** The options of `loadTable`. The library checks their values. */
 export function addReadFlags(command: Command): void {
-  command
-    .optionsGroup("Reading (worked out from the file unless given):")
-    .addOption(listOption("--time-column <names>", "the time column, or its parts, such as year,month,day"))
-    .option("--time-unit <unit>", "on a file with dates, what bare numbers count: ms, s, min, h or d")
-    .option("--origin <date>", "the date that those numbers count from, or start (default: 1970-01-01)")
-    .addOption(listOption("--missing-values <markers>", "further markers of a missing value, such as -99.99,n.d."))
-    .option("--delimiter <text>", "what stands between cells, such as ';', tab or space")
-    .option("--decimal <mark>", "the decimal mark: . or ,")
-    .option("--header", "a row of names stands above the data")
-    .option("--no-header", "there is no row of names")
-    .option("--skip <lines>", "lines to pass over at the top")
-    .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252")
-    .option("--date-order <order>", "for dates such as 01/02/03: dmy, mdy or ymd");
+  for (const [title, group] of Object.entries(READ_GROUPS)) {
+    command.optionsGroup(`${title}:`);
+    for (const option of Object.entries(group).flatMap((entry) => readFlagsOf(...entry))) command.addOption(option);
+  }
 }
 
-/** The flags that stand for options, as text. */
+/** The flags that hold for the whole table, as text. */
 export function typedIn(flags: OptionValues): Typed {
-  const given = Object.entries(flags).filter(([name]) => flagOf(name));
+  const given = Object.entries(flags).filter(([name, value]) => flagOf(name) && !Array.isArray(value));
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
+/** All flags as text, sorted by column. With `overlays`, `--method` takes a list. */
+export function choicesIn(flags: OptionValues, names?: readonly string[], overlays = false): Choices {
+  const byColumn = Object.entries(flags).flatMap(([name, texts]) => {
+    const adds = overlays && name === "method";
+    return Array.isArray(texts)
+      ? [{ name, texts, adds, isList: adds || CURVE_OPTIONS.get(name)?.isList === true }]
+      : [];
+  });
+  return splitByColumn(typedIn(flags), byColumn, names);
+}
+
+/** Refuses a curve's options as far as that can be done without the file, which gives lengths of time their unit. */
+export function checkCurveFlags(typed: Typed): void {
+  readSettings(valuesIn(typed, new Map([...CURVE_OPTIONS].filter(([, { isLength }]) => !isLength))));
 }

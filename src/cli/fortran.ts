@@ -1,12 +1,14 @@
 import type { Command, OptionValues } from "commander";
 import { ForcingsError } from "../errors.js";
-import { generateFortran } from "../fortran/forcing-functions.js";
+import { generateFortranAsync } from "../fortran/forcing-functions.js";
 import type { ForcingRow } from "../fortran/rows.js";
+import type { Table } from "../frames/table.js";
 import { rewordOptions } from "../frontend/reword.js";
-import { READ_OPTION_NAMES } from "../read/read-options.js";
+import { loadSource, type Opened } from "../read/load.js";
+import type { ReadOptions } from "../read/read-options.js";
 import { protectInputs } from "./destination.js";
 import { flagOf, outputOption } from "./flags.js";
-import { type Input, readInput } from "./input.js";
+import { openInput, readInput } from "./input.js";
 import { Failure, spellFlag, tell } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { rowsIn } from "./rows.js";
@@ -20,9 +22,9 @@ The rows are a table, as from R's write.csv or write.table:
 mode is 0 for the value at the end of an interval, 1 for that at its beginning,
 and any other integer for linear. With default TRUE the function is f(time, z),
 and returns z unless z is NaN. Further columns may be outside, period and method;
-with --embed also ties, missing, maxGap, slopes and
-${READ_OPTION_NAMES.slice(0, 5).join(", ")},
-${READ_OPTION_NAMES.slice(5).join(", ")}.
+with --embed also any option that resample takes for a curve or for reading, named
+as in the library (measured, maxGap, where, sheet) and written as in its flag.
+With --embed a file may have any format, and - is standard input.
 
 Examples:
   forcings fortran rows.csv -o forcings.f95
@@ -35,23 +37,38 @@ function spellField(name: string, value?: string): string | undefined {
   return value === undefined ? `field ${name}` : `in the row's field ${name} the value ${value}`;
 }
 
-function generate(input: Input, rows: ForcingRow[], flags: OptionValues): ReturnType<typeof generateFortran> {
-  try {
-    return generateFortran(rows, { embed: flags.embed, handlers: flags.handlers });
-  } catch (error) {
-    if (!(error instanceof ForcingsError)) throw error;
-    // A bad option in a row is a fault of the file, and not of the command.
-    throw new Failure(`${input.name}: ${rewordOptions(error.message, spellField)}`);
-  }
+/** A bad option in a row is a fault of the file, and not of the command. */
+function asFailure(error: unknown, name?: string): never {
+  if (!(error instanceof ForcingsError)) throw error;
+  throw new Failure(`${name ? `${name}: ` : ""}${rewordOptions(error.message, spellField)}`);
 }
 
-async function fortran(file: string, flags: OptionValues): Promise<void> {
+/** Loads the files that rows name. Standard input comes only once, however many rows read it. */
+function loaderOf(rowsFile: string): (file: string, options: ReadOptions) => Promise<Table> {
+  let piped: Promise<Opened> | undefined;
+  return async (file, options) => {
+    if (file === "-" && rowsFile === "-") {
+      throw new ForcingsError("bad-file", "standard input holds the rows, and so cannot hold data too; name a file");
+    }
+    if (file === "-") piped ??= openInput(file);
+    return (await loadSource(await ((file === "-" && piped) || openInput(file)), options)).table;
+  };
+}
+
+async function fortran(file: string, { embed, handlers, output }: OptionValues): Promise<void> {
   const input = await readInput(file);
-  const rows = rowsIn(input);
-  protectInputs(flags.output, [file, ...rows.flatMap((row) => (typeof row.file === "string" ? [row.file] : []))]);
-  const { source, notes } = generate(input, rows, flags);
+  let rows: ForcingRow[];
+  try {
+    rows = rowsIn(input, embed === true);
+  } catch (error) {
+    asFailure(error);
+  }
+  protectInputs(output, [file, ...rows.flatMap((row) => (typeof row.file === "string" ? [row.file] : []))]);
+  const { source, notes } = await generateFortranAsync(rows, { embed, handlers }, loaderOf(file)).catch((error) =>
+    asFailure(error, input.name),
+  );
   for (const note of notes) tell("note", rewordOptions(note, spellField));
-  await writeOutput(flags.output, [source]);
+  await writeOutput(output, [source]);
 }
 
 export function addFortran(program: Command): void {

@@ -1,9 +1,11 @@
 import type { Command, OptionValues } from "commander";
 import { show } from "../errors.js";
 import type { Axis } from "../frontend/axis.js";
+import { READ_OPTIONS, valuesIn } from "../frontend/option-table.js";
+import { type Contents, contentsOf } from "../read/load.js";
 import { protectInputs } from "./destination.js";
 import { addReadFlags, typedIn } from "./flags.js";
-import { openTable } from "./input.js";
+import { checkReadFlags, openInput, tableIn } from "./input.js";
 import { asFlags, printable } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { type Summary, summarize } from "./summary.js";
@@ -12,6 +14,7 @@ const EXAMPLES = `
 Examples:
   forcings inspect weather.csv
   forcings inspect co2.txt --time-column year,month --missing-values -99.99
+  forcings inspect grid.nc --where lat=47.6,lon=-122.3
   forcings inspect weather.csv --json`;
 
 /** Pads cells into columns. Those after the first `textColumns` hold numbers, and go to the right. */
@@ -29,13 +32,21 @@ function spacingText({ spacing }: Summary, axis: Axis): string {
   return spacing.even ? `even, ${median}` : `uneven, from ${min} to ${max}, median ${median}`;
 }
 
-function describe(file: string, summary: Summary, axis: Axis): string {
-  const { rows, clock, time, gaps, repeated, columns, notes } = summary;
+/** What there is to ask for in a workbook, an archive or a grid. */
+function describeContents(contents: Contents): string {
+  const rows = Object.entries(contents).flatMap(([kind, parts]) =>
+    parts.map(({ name, about }, i) => [i === 0 ? kind : "", name, about]),
+  );
+  return rows.length > 0 ? aligned(rows, 3) : "";
+}
+
+function describe(file: string, summary: Summary, axis: Axis, contents: Contents): string {
+  const { rows, time, gaps, repeated, columns, notes } = summary;
   const more = repeated.count > repeated.first.length ? ", …" : "";
   const facts = [
     ["file", file],
     ["rows", `${rows}${time.sorted ? "" : ", not in order of time"}`],
-    ["time", `column ${show(time.name)}, ${clock ? "dates in UTC" : "numbers"}`],
+    ["time", `column ${show(time.name)}, ${axis.showKind()}`],
     ["range", `${time.first} to ${time.last}`],
     ["spacing", spacingText(summary, axis)],
     ["gaps", gaps.count > gaps.longest.length ? `${gaps.count}, of which the longest are` : gaps.count || "none"],
@@ -45,6 +56,7 @@ function describe(file: string, summary: Summary, axis: Axis): string {
   const table = columns.map(({ name, values, missing, min, max }) => [name, values, missing, min, max]);
   const parts = [
     aligned(facts, 2),
+    describeContents(contents),
     aligned([["column", "values", "missing", "min", "max"], ...table], 1),
     notes.map((note) => `note: ${printable(note)}\n`).join(""),
   ];
@@ -53,10 +65,20 @@ function describe(file: string, summary: Summary, axis: Axis): string {
 
 async function inspect(file: string, flags: OptionValues): Promise<void> {
   protectInputs(undefined, [file]);
-  const { input, table, axis } = await openTable(file, typedIn(flags));
+  const typed = typedIn(flags);
+  checkReadFlags(typed);
+  const opened = await openInput(file);
+  const { name = file } = opened;
+  const contents = await contentsOf(opened, valuesIn(typed, READ_OPTIONS));
+  const json = (facts: object): string => `${JSON.stringify({ file: name, ...facts, ...contents }, null, 2)}\n`;
+  const { table, axis } = await tableIn(opened, typed).catch(async (error) => {
+    // The contents show what to ask for, so they matter most where no table was read.
+    if (Object.keys(contents).length > 0)
+      await writeOutput(undefined, [flags.json ? json({}) : describeContents(contents)]);
+    throw error;
+  });
   const summary = summarize({ ...table, notes: table.notes.map(asFlags) }, axis);
-  const json = (): string => `${JSON.stringify({ file: input.name, ...summary }, null, 2)}\n`;
-  await writeOutput(undefined, [flags.json ? json() : describe(input.name, summary, axis)]);
+  await writeOutput(undefined, [flags.json ? json(summary) : describe(name, summary, axis, contents)]);
 }
 
 export function addInspect(program: Command): void {

@@ -24,7 +24,7 @@ export function spellFlag(name: string, value?: string): string | undefined {
   const flag = flagOf(name);
   if (flag === undefined || value === undefined || value === "true") return flag;
   if (value === "false") return flag.replace("--", "--no-");
-  return `${flag} ${/^[\w.,+-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+  return `${flag} ${/^\w[\w.,+=/:-]*$|^[\w.,+-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
 }
 
 /** A message of the library, with flags in place of options. */

@@ -2,49 +2,75 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Command, OptionValues } from "commander";
-import { readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
-import { columnIndex } from "../frames/frame.js";
-import { forMethod, type Handover } from "../frontend/handover.js";
-import { listIn, readOptionsIn, ruleOptionsIn, type Typed } from "../frontend/typed.js";
-import { METHOD_NAMES } from "../methods/index.js";
-import { oneOf } from "../options.js";
-import { settingsOf } from "../read/read-options.js";
+import { planColumns } from "../frontend/choices.js";
+import { curveNotes } from "../frontend/doubts.js";
+import type { Handover } from "../frontend/handover.js";
+import { overlaysOf } from "../frontend/overlays.js";
+import { formatOf, type Opened } from "../read/load.js";
 import { protectInputs } from "./destination.js";
-import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
-import { openTable } from "./input.js";
+import { addCurveFlags, addReadFlags, checkCurveFlags, choicesIn, outputOption, typedIn } from "./flags.js";
+import { checkReadFlags, type Input, openInput, tableIn } from "./input.js";
 import { tell, tellNotes } from "./messages.js";
 import { writeOutput } from "./output.js";
 
+/** A browser takes too long to unpack and read a larger file, and holds no text of more than 512 MB. */
+const [MOST_FILE_BYTES, MOST_TABLE_BYTES] = [100e6, 300e6];
+
 const EXAMPLES = `
-The page holds the whole file and works offline. Without -o it goes to standard
-output, or at a terminal to a new file in the current folder.
+Here --method takes several methods to overlay. The page holds the whole file and
+works offline. Without -o it goes to standard output, or at a terminal to a new
+file in the current folder.
 
 Examples:
   forcings plot weather.csv -o weather.html
   forcings plot weather.csv --select temp_max --method linear,pchip,natural -o weather.html
   forcings plot -o viewer.html`;
 
-/** The options for each of the overlaid methods. */
-function overlaysIn(typed: Typed): Typed[] {
-  const methods = listIn(typed.method ?? METHOD_NAMES[0]).map((name) => oneOf("method", name, METHOD_NAMES));
-  return methods.map((method) => forMethod(typed, method));
+function pack(bytes: Uint8Array): string {
+  return gzipSync(bytes).toString("base64");
 }
 
-/** Refuses bad flags and a file that cannot be read. What a method refuses, the page shows beside the data. */
-async function handOver(file: string | undefined, typed: Typed): Promise<Handover> {
-  const overlays = overlaysIn(typed);
-  for (const overlay of overlays) readSettings(ruleOptionsIn(overlay));
-  settingsOf(readOptionsIn(typed), "forcings");
-  if (file === undefined) return { typed };
+/** The file itself, so that the page can read it in other ways. Where a page cannot read it, its table. */
+async function cargoOf(file: Opened, { table, options }: Input): Promise<Pick<Handover, "file" | "table">> {
+  const name = basename(file.name ?? "");
+  const bytes = "content" in file ? (file.content as Uint8Array) : undefined;
+  if (bytes && bytes.length <= MOST_FILE_BYTES && (await formatOf(file, options)) !== "NetCDF-4") {
+    return { file: { name, packed: pack(bytes) } };
+  }
+  const { columns, ...rest } = table;
+  if (columns.length * columns[0].byteLength > MOST_TABLE_BYTES) {
+    const problem = `the table is larger than a page's limit of ${MOST_TABLE_BYTES / 1e6} MB`;
+    throw new ForcingsError("too-large", `${problem}; keep a part with option where, or use forcings resample first`);
+  }
+  const numbers = Buffer.concat(
+    columns.map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength)),
+  );
+  return { file: { name, packed: pack(numbers) }, table: { ...rest, options } };
+}
 
-  const { input, table, axis, select } = await openTable(file, typed);
+/** Refuses bad flags and a file that cannot be read. What a method refuses in the data, the page shows beside them. */
+async function handOver(path: string | undefined, flags: OptionValues): Promise<Handover> {
+  const typed = typedIn(flags);
+  checkReadFlags(typed);
+  if (path === undefined) {
+    const choices = choicesIn(flags, undefined, true);
+    if (choices.own.size === 0) for (const { shared } of overlaysOf(choices)) checkCurveFlags(shared);
+    return { typed: choices.shared, own: [...choices.own] };
+  }
+
+  const file = await openInput(path);
+  const input = await tableIn(file, typed);
+  const { table, axis, select } = input;
   tellNotes(table.notes);
-  if (table.names.length < 2)
-    throw new ForcingsError("bad-data", `${input.name} has only times; add a column of values`);
-  for (const name of select ?? []) columnIndex(table.names.slice(1), name, "option select");
-  for (const overlay of overlays) readSettings(axis.readOptions(overlay));
-  return { typed, file: { name: basename(input.name), packed: gzipSync(input.content).toString("base64") } };
+  const names = table.names.slice(1);
+  if (names.length === 0) throw new ForcingsError("bad-data", `${file.name} has only times; add a column of values`);
+  const choices = choicesIn(flags, names, true);
+  const notes = overlaysOf(choices).flatMap((overlay) =>
+    curveNotes(table, axis, planColumns(overlay, select ?? names, axis)),
+  );
+  tellNotes([...new Set(notes)]);
+  return { typed: choices.shared, own: [...choices.own], ...(await cargoOf(file, input)) };
 }
 
 function freshPageName(file = "-"): string {
@@ -56,7 +82,7 @@ function freshPageName(file = "-"): string {
 
 async function plot(file: string | undefined, flags: OptionValues): Promise<void> {
   protectInputs(flags.output, file ? [file] : []);
-  const handover = await handOver(file, typedIn(flags));
+  const handover = await handOver(file, flags);
   const [before, after] = readFileSync(new URL("../viewer.html", import.meta.url), "utf8").split('{ "typed": {} }');
   const path = flags.output ?? (process.stdout.isTTY ? freshPageName(file) : undefined);
   // With no "<" left, no name can end the script element that holds the JSON.
@@ -70,8 +96,8 @@ export function addPlot(program: Command): void {
     .description("write an HTML page that shows a file's data and their interpolants")
     .argument("[file]", "a table over time, or - for standard input; with none, the page waits for a dropped file")
     .addOption(outputOption())
-    .addHelpText("after", EXAMPLES)
     .action(plot);
-  addCurveFlags(command, listOption("--method <names>", `one or more to overlay: ${methodsHelp()}`));
+  addCurveFlags(command);
   addReadFlags(command);
+  command.addHelpText("after", EXAMPLES);
 }

@@ -1,12 +1,20 @@
-import { type Command, Option, type OptionValues } from "commander";
-import { readSettings } from "../engine/settings.js";
+import type { Command, OptionValues } from "commander";
 import { ForcingsError } from "../errors.js";
+import { planAggregating } from "../frontend/aggregating.js";
 import { csvPieces } from "../frontend/csv.js";
 import { planResampling } from "../frontend/resampling.js";
-import { ruleOptionsIn } from "../frontend/typed.js";
 import { isStandardOutput, protectInputs } from "./destination.js";
-import { addCurveFlags, addReadFlags, listOption, methodsHelp, outputOption, typedIn } from "./flags.js";
-import { openTable } from "./input.js";
+import {
+  addCurveFlags,
+  addReadFlags,
+  byColumnOption,
+  checkCurveFlags,
+  choicesIn,
+  listOption,
+  outputOption,
+  typedIn,
+} from "./flags.js";
+import { checkReadFlags, openInput, tableIn } from "./input.js";
 import { tellNotes, withDates } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -14,6 +22,7 @@ import { withProgress } from "./progress.js";
 const EXAMPLES = `
 Examples:
   forcings resample weather.csv --step 6h --method pchip -o six-hourly.csv
+  forcings resample weather.csv --step 1mo --measured mean,rain=total --aggregate mean,rain=total
   forcings resample weather.csv --at 2015-02-01,2015-02-01T12:00 --select wind
   forcings resample weather.csv --step 6h --time-unit d --origin start --numeric-time
   forcings resample doses.txt --step 0.5 --from -2 --to 48 --outside 0`;
@@ -24,13 +33,18 @@ async function resample(file: string, flags: OptionValues): Promise<void> {
   if (typed.step === undefined && typed.at === undefined) {
     throw new ForcingsError("bad-option", "no times were asked for; pass --step, such as 6h or 0.5, or --at");
   }
-  readSettings(ruleOptionsIn(typed));
-  const { table, axis, select } = await openTable(file, typed);
+  checkReadFlags(typed);
+  // Only the file's names tell where a NAME=VALUE starts, and what the shared options must serve.
+  if (!Object.values(flags).some((texts) => Array.isArray(texts) && String(texts).includes("="))) {
+    checkCurveFlags(choicesIn(flags).shared);
+  }
+  const { table, axis, select } = await tableIn(await openInput(file), typed);
   tellNotes(table.notes);
   if (flags.numericTime && table.clock && typed.timeUnit === undefined) {
     throw new ForcingsError("bad-option", '--numeric-time needs a unit to count in; pass timeUnit: "d", "h" or "s"');
   }
-  const plan = withDates(axis, () => planResampling(table, axis, typed, select));
+  const job = { table, axis, select, choices: choicesIn(flags, table.names.slice(1)) };
+  const plan = withDates(axis, () => (flags.aggregate ? planAggregating(job) : planResampling(job)));
   tellNotes(plan.notes);
   // Rows that scroll past are their own progress.
   const showsProgress = process.stderr.isTTY && !(isStandardOutput(flags.output) && process.stdout.isTTY);
@@ -42,14 +56,17 @@ export function addResample(program: Command): void {
     .command("resample")
     .description("write a file's columns at other times, as CSV")
     .argument("<file>", "a table over time, or - for standard input")
-    .option("--step <length>", "the distance between times: 0.5, or with a unit (ms, s, min, h, d, w) for dates")
+    .option("--step <length>", "the distance between times: 0.5, or with a unit (ms, s, min, h, d, w, mo, y) for dates")
     .addOption(listOption("--at <times>", "these times only, in this order").conflicts(["step", "from", "to"]))
     .option("--from <time>", "the first time (default: where the data start)")
     .option("--to <time>", "the time not to pass (default: where the data end)")
+    .addOption(
+      byColumnOption("--aggregate <how>", "write the mean, total, min or max of each step; NAME=HOW sets one column"),
+    )
     .option("--numeric-time", "write dates as numbers of --time-unit since --origin")
     .addOption(outputOption())
-    .addHelpText("after", EXAMPLES)
     .action(resample);
-  addCurveFlags(command, new Option("--method <name>", methodsHelp()));
+  addCurveFlags(command);
   addReadFlags(command);
+  command.addHelpText("after", EXAMPLES);
 }

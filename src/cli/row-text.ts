@@ -1,31 +1,15 @@
 import type { ForcingRow } from "../fortran/rows.js";
-import { DECIMAL_NUMBER, listIn } from "../frontend/typed.js";
-
-function numberOrText(cell: string): number | string {
-  const plain = cell.replace("−", "-");
-  return DECIMAL_NUMBER.test(plain) ? Number(plain) : cell;
-}
-
-function flagOrText(cell: string): boolean | string {
-  if (/^(true|t|1)$/i.test(cell)) return true;
-  return /^(false|f|0)$/i.test(cell) ? false : cell;
-}
-
-function listOf(cell: string): (number | string)[] {
-  return listIn(cell).map(numberOrText);
-}
+import { CURVE_OPTIONS, READ_OPTIONS } from "../frontend/option-table.js";
+import { flagOrText, numberOrText } from "../frontend/typed.js";
 
 function convert(field: string, cell: string): unknown {
-  if (field === "default" || field === "header") return flagOrText(cell);
-  if (["mode", "period", "maxGap", "skip"].includes(field)) return numberOrText(cell);
-  if (field === "missingValues" || field === "slopes") return listOf(cell);
-  if (field === "outside") return cell.includes(",") ? listOf(cell) : numberOrText(cell);
-  if (field === "timeColumn" && cell.includes(",")) return listIn(cell);
-  return cell;
+  if (field === "default") return flagOrText(cell);
+  if (field === "mode") return numberOrText(cell);
+  return (CURVE_OPTIONS.get(field) ?? READ_OPTIONS.get(field))?.read?.(cell) ?? cell;
 }
 
 /**
- * A row from the cells of a CSV file, where everything is text and lists have commas. An empty cell, or NA in an
+ * A row from the cells of a CSV file, where everything is text and options are written as flags are. An empty cell, or NA in an
  * optional field, is left out, as is the unnamed column of R's row names. A cell that does not convert stays text, for
  * `forcingFunctions` to refuse.
  */

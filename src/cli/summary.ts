@@ -1,6 +1,6 @@
 import type { Clock, Table } from "../frames/table.js";
 import type { Axis } from "../frontend/axis.js";
-import { rangeOf } from "../frontend/resampling.js";
+import { rangeOf, type Spacing, spacingOf } from "../frontend/spacing.js";
 
 /** An interval this many times the median is a gap. Months and leap years stay below it. */
 const GAP_FACTOR = 1.5;
@@ -15,7 +15,7 @@ export interface Summary {
   clock: Clock | null;
   time: { name: string; first: Time; last: Time; sorted: boolean };
   /** Between neighbouring times that differ; null for a single time. */
-  spacing: { even: boolean; min: number; median: number; max: number } | null;
+  spacing: Spacing | null;
   gaps: { count: number; longest: { from: Time; to: Time; length: number }[] };
   /** The times that stand in more than one row. */
   repeated: { count: number; first: Time[] };
@@ -29,21 +29,13 @@ function summarizeColumn(name: string, column: Float64Array): Summary["columns"]
   return { name, values, missing: column.length - values, min, max };
 }
 
-function spacingOf(times: Float64Array, intervals: Float64Array): Summary["spacing"] {
-  if (intervals.length === 0) return null;
-  const sorted = intervals.slice().sort();
-  const [min, median, max] = [sorted[0], sorted[(sorted.length - 1) >> 1], sorted[sorted.length - 1]];
-  const roundOff = 4 * Number.EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
-  return { even: max - min <= Math.max(roundOff, 1e-9 * median), min, median, max };
-}
-
 export function summarize({ names, columns, clock, notes }: Table, axis: Axis): Summary {
   const timeOf = (time: number): Time => (clock ? axis.showTime(time) : time);
   const all = columns[0].slice().sort();
   const times = all.filter((time, i) => time !== all[i - 1]);
   const repeated = all.filter((time, i) => time !== all[i - 1] && time === all[i + 1]);
   const intervals = times.subarray(1).map((time, i) => time - times[i]);
-  const spacing = spacingOf(times, intervals);
+  const spacing = spacingOf(times);
   const gaps = [...intervals.keys()].filter((i) => spacing && intervals[i] > GAP_FACTOR * spacing.median);
   const longest = gaps.sort((a, b) => intervals[b] - intervals[a]).slice(0, MOST_LISTED);
   return {

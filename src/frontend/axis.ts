@@ -1,10 +1,11 @@
 import type { InterpolateOptions } from "../engine/settings.js";
-import { instantOf, MS_PER_UNIT } from "../frames/clock.js";
+import { instantOf, showReckoning } from "../frames/clock.js";
 import type { DateOrder } from "../frames/stamps.js";
-import type { Clock } from "../frames/table.js";
+import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { badOption } from "../options.js";
-import { isoWriter, lengthText, MAX_INSTANT, msPerUnit } from "./dates.js";
-import { numberIn, ruleOptionsIn, type Typed } from "./typed.js";
+import { isoWriter, lengthText, MAX_INSTANT, type Step, unitNamed } from "./dates.js";
+import { CURVE_OPTIONS, valuesIn } from "./option-table.js";
+import { numberIn, type Typed } from "./typed.js";
 
 /** Drops the round-off of one product, as in 1.1 * 3600000. */
 function tidied(product: number): number {
@@ -13,7 +14,7 @@ function tidied(product: number): number {
 
 /**
  * A table's times as people type and read them. An *instant* is milliseconds since 1970 on a dated table, whatever its
- * clock, and the time itself on any other. Steps are counted in instants, where whole hours are exact.
+ * unit and origin, and the time itself on any other. Steps are counted in instants, where whole hours are exact.
  */
 export class Axis {
   readonly clock: Clock | null;
@@ -41,8 +42,13 @@ export class Axis {
     return this.timeAt(whole) === time ? whole : instant;
   }
 
+  /** A length in the table's unit, as a distance between instants. */
+  instantsIn(length: number): number {
+    return length * this.unit;
+  }
+
   /** Nobody means milliseconds by a bare number beside dates, so it needs a unit that was asked for. */
-  private get takesNumbers(): boolean {
+  get takesNumbers(): boolean {
     return !this.clock || this.typed.timeUnit !== undefined;
   }
 
@@ -54,50 +60,76 @@ export class Axis {
       return number;
     }
     const instant = Number.isNaN(number)
-      ? instantOf(text, this.typed.dateOrder as DateOrder | undefined)
+      ? instantOf(text, this.typed.dateOrder as DateOrder | undefined, this.clock)
       : this.origin + tidied(number * this.unit);
     if (Math.abs(instant) <= MAX_INSTANT) return instant;
     const orNumber = this.takesNumbers ? "" : ", or pass option timeUnit to count in numbers";
-    throw badOption(name, text, `a date such as 2015-02-01 or 2015-02-01T06:00${orNumber}`);
+    throw badOption(name, text, `a date${showReckoning(this.clock)} such as 2015-02-01 or 2015-02-01T06:00${orNumber}`);
   }
 
-  /** The length of time, in instants, that was typed for the option `name`. */
-  readLength(name: string, text: string): number {
+  /** The distance in time, of either sign and in instants, that was typed for the option `name`. */
+  readStep(name: string, text: string): Step {
     if (!this.clock) {
-      if (numberIn(text) >= 0) return numberIn(text);
-      throw badOption(name, text, "a number above 0 with no unit, as the file's times are numbers and not dates");
+      if (!Number.isNaN(numberIn(text))) return { length: numberIn(text) };
+      throw badOption(name, text, "a number with no unit, as the file's times are numbers and not dates");
     }
     const [, amount, word] = /^(.*?)\s*([a-z]*)$/is.exec(text.trim()) as RegExpExecArray;
-    const unit = word === "" && this.takesNumbers ? this.unit : msPerUnit(word);
-    const length = tidied((amount === "" && word !== "" ? 1 : numberIn(amount)) * unit);
-    if (length >= 0 && length <= MAX_INSTANT) return length;
-    if (length < 0) throw badOption(name, text, "a length above 0");
-    const aside = /^(?:mo|y)/i.test(word) ? "months and years vary" : "the file has dates";
-    throw badOption(name, text, `a length with a unit (ms, s, min, h, d or w), such as 6h or 365d, as ${aside}`);
+    const unit: Step | undefined = word === "" && this.takesNumbers ? { length: this.unit } : unitNamed(word);
+    const count = amount === "" && word !== "" ? 1 : numberIn(amount);
+    const length = tidied(count * (unit?.length ?? Number.NaN));
+    if (!unit || !(Math.abs(length) <= MAX_INSTANT)) {
+      const units = name === "step" ? "ms, s, min, h, d, w, mo or y" : "ms, s, min, h, d or w";
+      throw badOption(name, text, `a length with a unit (${units}), such as 6h or 365d, as the file has dates`);
+    }
+    const [months, days] = [unit.months, unit.days].map((size) => size && count * size);
+    if (months && !Number.isInteger(months)) throw badOption(name, text, "whole months, or days such as 15d");
+    // Only in a zone can a day differ from 24 hours.
+    return { length, months, days: this.clock.timeZone && Number.isInteger(days) ? days : undefined };
   }
 
-  /** All of the engine's options, with lengths of time in the table's unit. */
+  private readLength(name: string, text: string): number {
+    const { length, months } = this.readStep(name, text);
+    if (months) throw badOption(name, text, "a length such as 30d or 365d, as months and years vary");
+    if (length < 0 && name !== "lag") throw badOption(name, text, "a length above 0");
+    return length / this.unit;
+  }
+
+  /** The engine's options that were typed, with lengths of time in the table's unit. */
   readOptions(typed: Typed): InterpolateOptions {
-    const [period, maxGap] = ["period", "maxGap"].map((name) => {
-      const text = typed[name];
-      return text === undefined ? undefined : this.readLength(name, text) / this.unit;
-    });
-    return { ...ruleOptionsIn(typed), period, maxGap };
+    const options = valuesIn(typed, CURVE_OPTIONS);
+    for (const name of Object.keys(options)) {
+      if (CURVE_OPTIONS.get(name)?.isLength) options[name] = this.readLength(name, typed[name] as string);
+    }
+    return options;
+  }
+
+  /** An instant, for people. */
+  showInstant(instant: number): string {
+    const { clock } = this;
+    return clock && Math.abs(instant) <= MAX_INSTANT
+      ? isoWriter([instant], clock)(instant)
+      : String(this.timeAt(instant));
   }
 
   /** One of the table's times, for people. */
   showTime(time: number): string {
-    const instant = this.instantAt(time);
-    return this.clock && Math.abs(instant) <= MAX_INSTANT ? isoWriter([instant])(instant) : String(time);
+    return this.showInstant(this.instantAt(time));
   }
 
   /** A length in the table's unit, for people. */
   showLength(length: number): string {
-    return this.clock ? lengthText(length * this.unit) : String(Number(length.toPrecision(10)));
+    return this.clock ? lengthText(this.instantsIn(length)) : String(Number(length.toPrecision(10)));
+  }
+
+  /** What the times are, such as "dates in UTC". */
+  showKind(): string {
+    if (!this.clock) return "numbers";
+    const { timeZone = "UTC", calendar = "standard" } = this.clock;
+    return `dates in ${timeZone}${calendar === "standard" ? "" : `, calendar ${calendar}`}`;
   }
 
   /** What a time counts, such as "d since 2015-02-01". Only for a dated table. */
   showClock(): string {
-    return `${this.clock?.unit} since ${this.showTime(0)}`;
+    return `${this.clock?.unit} since ${this.showTime(0)} (${this.showKind()})`;
   }
 }

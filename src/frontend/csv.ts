@@ -24,18 +24,19 @@ export interface Piece {
 }
 
 /** The CSV of a resampling, piece by piece. With `numericTime`, dates come out as numbers on the table's clock. */
-export function* csvPieces({ timeName, curves, axis, grid }: Resampling, numericTime = false): Generator<Piece> {
-  yield { text: `${[timeName, ...curves.names].map(nameCell).join(",")}\n`, done: 0 };
+export function* csvPieces({ names, axis, grid, rows }: Resampling, numericTime = false): Generator<Piece> {
+  yield { text: `${names.map(nameCell).join(",")}\n`, done: 0 };
+  const { clock } = axis;
   const timeCell =
-    axis.clock && !numericTime ? isoWriter(grid.samples) : (instant: number): string => String(axis.timeAt(instant));
-  const rowsPerPiece = Math.ceil(CELLS_PER_PIECE / (curves.names.length + 1));
-  const row = new Float64Array(curves.names.length);
+    clock && !numericTime
+      ? isoWriter(grid.samples, clock, grid.drifts)
+      : (instant: number): string => String(axis.timeAt(instant));
+  const rowsPerPiece = Math.ceil(CELLS_PER_PIECE / names.length);
   for (let done = 0; done < grid.count; ) {
     let text = "";
-    for (const end = Math.min(done + rowsPerPiece, grid.count); done < end; done++) {
-      const instant = grid.at(done);
-      text += timeCell(instant);
-      for (const value of curves.at(axis.timeAt(instant), row)) text += `,${numberCell(value)}`;
+    for (const row of rows(done, Math.min(done + rowsPerPiece, grid.count))) {
+      text += timeCell(grid.at(done++));
+      for (const value of row) text += `,${numberCell(value)}`;
       text += "\n";
     }
     yield { text, done };

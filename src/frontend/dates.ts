@@ -1,22 +1,36 @@
-import { MS_PER_UNIT } from "../frames/clock.js";
-import { DAY } from "../frames/stamps.js";
+// Dates and lengths of time as text.
+import { DAY } from "../frames/calendar.js";
+import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
+import { MS_PER_UNIT } from "../frames/table.js";
+import { offsetAt, type Reckoning } from "../frames/zone.js";
 
 /** The furthest that a `Date` can be from 1970, in milliseconds. */
 export const MAX_INSTANT = 8.64e15;
 
+/** A distance in time. Where `months` or `days` count it on a wall clock, `length` is only what it is at the least. */
+export interface Step {
+  length: number;
+  months?: number;
+  days?: number;
+}
+
+const SHORTEST_MONTH = 28 * DAY;
+
 /** A bare "m" is left out, as it could be minutes or months. */
-const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
-  [/^(?:ms|millisecond)s?$/i, 1],
-  [/^(?:s|secs?|seconds?)$/i, MS_PER_UNIT.s],
-  [/^(?:mins?|minutes?)$/i, MS_PER_UNIT.min],
-  [/^(?:h|hrs?|hours?)$/i, MS_PER_UNIT.h],
-  [/^(?:d|days?)$/i, DAY],
-  [/^(?:w|weeks?)$/i, 7 * DAY],
+const UNIT_WORDS: readonly (readonly [RegExp, Step])[] = [
+  [/^(?:ms|millisecond)s?$/i, { length: 1 }],
+  [/^(?:s|secs?|seconds?)$/i, { length: MS_PER_UNIT.s }],
+  [/^(?:mins?|minutes?)$/i, { length: MS_PER_UNIT.min }],
+  [/^(?:h|hrs?|hours?)$/i, { length: MS_PER_UNIT.h }],
+  [/^(?:d|days?)$/i, { length: DAY, days: 1 }],
+  [/^(?:w|weeks?)$/i, { length: 7 * DAY, days: 7 }],
+  [/^(?:mo|mon|months?)$/i, { length: SHORTEST_MONTH, months: 1 }],
+  [/^(?:y|yrs?|years?)$/i, { length: 12 * SHORTEST_MONTH, months: 12 }],
 ];
 
-/** The milliseconds in a unit as people write it, or NaN. */
-export function msPerUnit(word: string): number {
-  return UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1] ?? Number.NaN;
+/** A unit as people write it. */
+export function unitNamed(word: string): Step | undefined {
+  return UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
 }
 
 /** Milliseconds in the largest unit that divides them, such as "90min". */
@@ -27,19 +41,52 @@ export function lengthText(milliseconds: number): string {
   return `${Number((length / size).toPrecision(15))}${unit}`;
 }
 
-function withMicroseconds(instant: number): string {
-  const whole = Math.floor(instant);
-  const rest = Math.round((instant - whole) * 1000);
-  const stamp = new Date(rest === 1000 ? whole + 1 : whole).toISOString();
-  return `${stamp.slice(0, -1)}${String(rest % 1000).padStart(3, "0")}Z`;
+/** The first instant of a local day. It is midnight, unless the clocks skip that. */
+export function startOfDay(instant: number, reckoning: Reckoning): number {
+  return instantOfParts({ ...partsOfInstant(instant, reckoning), time: 0 }, reckoning);
 }
 
-/** Writes milliseconds since 1970 as ISO 8601 in UTC, in the shortest form that serves all of `samples`. */
-export function isoWriter(samples: readonly number[]): (instant: number) => string {
+function padded(whole: number, digits = 2): string {
+  return String(whole).padStart(digits, "0");
+}
+
+function hoursAndMinutes(milliseconds: number): string {
+  const minutes = Math.floor(milliseconds / MS_PER_UNIT.min);
+  return `${padded(Math.floor(minutes / 60))}:${padded(minutes % 60)}`;
+}
+
+/** The local date, such as 2015-02-01. */
+export function dateText(instant: number, reckoning: Reckoning): string {
+  const { year, month, day } = partsOfInstant(instant, reckoning);
+  const yearText = year >= 0 && year <= 9999 ? padded(year, 4) : (year < 0 ? "-" : "+") + padded(Math.abs(year), 6);
+  return `${yearText}-${padded(month)}-${padded(day)}`;
+}
+
+/** The local date and time in ISO 8601, with its offset from UTC, and so many decimals of a second. */
+export function stampText(instant: number, reckoning: Reckoning, decimals: 0 | 3 | 6): string {
+  const floor = Math.floor(instant);
+  const rest = Math.round((instant - floor) * 1000);
+  const whole = rest === 1000 ? floor + 1 : floor;
+  const offset = offsetAt(whole, reckoning);
+  // ISO 8601 cannot write the seconds that offsets had before there were zones.
+  if (offset % MS_PER_UNIT.min !== 0) return stampText(instant, { calendar: reckoning.calendar }, decimals);
+  const time = (((whole + offset) % DAY) + DAY) % DAY;
+  const fraction = decimals === 0 ? "" : `.${padded(time % 1000, 3)}${decimals === 6 ? padded(rest % 1000, 3) : ""}`;
+  const zone = reckoning.timeZone === undefined ? "Z" : (offset < 0 ? "-" : "+") + hoursAndMinutes(Math.abs(offset));
+  const seconds = padded(Math.floor(time / 1000) % 60);
+  return `${dateText(whole, reckoning)}T${hoursAndMinutes(time)}:${seconds}${fraction}${zone}`;
+}
+
+/** Writes instants in the shortest form of ISO 8601 that serves all of `samples`. */
+export function isoWriter(
+  samples: readonly number[],
+  reckoning: Reckoning,
+  needsTime = false,
+): (instant: number) => string {
+  if (!needsTime && samples.every((instant) => instant === startOfDay(instant, reckoning))) {
+    return (instant) => dateText(instant, reckoning);
+  }
   const areWhole = (unit: number): boolean => samples.every((instant) => instant % unit === 0);
-  const cut = (characters: number, zone: string) => (instant: number) =>
-    new Date(instant).toISOString().slice(0, -characters) + zone;
-  if (areWhole(DAY)) return cut("T00:00:00.000Z".length, "");
-  if (areWhole(1000)) return cut(".000Z".length, "Z");
-  return areWhole(1) ? cut(1, "Z") : withMicroseconds;
+  const decimals = areWhole(1000) ? 0 : areWhole(1) ? 3 : 6;
+  return (instant) => stampText(instant, reckoning, decimals);
 }

@@ -1,9 +1,16 @@
+import { daysInMonth } from "../frames/calendar.js";
+import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
+import type { Reckoning } from "../frames/zone.js";
+import { type Step, startOfDay } from "./dates.js";
+
 /** Instants by their index, so that a long run of them takes no memory. */
 export interface Grid {
   count: number;
   at(index: number): number;
   /** A few instants, among them the earliest and the latest, that are written with as many digits as any other. */
   samples: readonly number[];
+  /** Whether others may fall at another time of day than the samples, as steps of 24 hours do when clocks change. */
+  drifts?: boolean;
 }
 
 /** An end that a step misses by this fraction of itself is still reached, as in R's `seq`. */
@@ -20,7 +27,7 @@ function decimalOf(value: number): { digits: bigint; places: number } {
 }
 
 /** `from`, `from + step` and so on up to `to`. The sums are decimal, so three steps of 0.1 are 0.3. */
-export function steppedGrid(from: number, to: number, step: number): Grid {
+function evenGrid(from: number, to: number, step: number): Grid {
   const decimals = [from, to, step].map(decimalOf);
   const placesOf = (numbers: typeof decimals): number => Math.max(0, ...numbers.map((each) => each.places));
   const scaled = (numbers: typeof decimals): bigint[] =>
@@ -40,6 +47,42 @@ export function steppedGrid(from: number, to: number, step: number): Grid {
   const at = (index: number): number => Math.min(sum(index), to);
   const last = Number(steps);
   return { count: last + 1, at, samples: [0, Math.min(1, last), last].map(at) };
+}
+
+/** How many of `count` indexes, from 0 on, pass a test that all pass up to some point and none after it. */
+export function countPassing(count: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The same time of day, months or days apart. A day that a month lacks becomes its last. */
+function calendarGrid(from: number, to: number, { length, months = 0, days = 0 }: Step, reckoning: Reckoning): Grid {
+  const first = partsOfInstant(from, reckoning);
+  const time = from === startOfDay(from, reckoning) ? 0 : first.time;
+  const at = (index: number): number => {
+    const month = first.month + index * months;
+    const day = Math.min(first.day, daysInMonth(first.year, month, reckoning.calendar)) + index * days;
+    // The first instant may lie in an hour that comes twice.
+    return index === 0 ? from : instantOfParts({ year: first.year, month, day, time }, reckoning);
+  };
+  const count = countPassing(Math.ceil((to - from) / length) + 2, (index) => at(index) <= to);
+  return { count, at, samples: [0, count - 1].map(at) };
+}
+
+/** From `from` in steps, up to `to`. The reckoning is the table's clock, if it has one. */
+export function steppedGrid(from: number, to: number, step: Step, reckoning: Reckoning | null): Grid {
+  if (reckoning && (step.months || step.days)) return calendarGrid(from, to, step, reckoning);
+  return { ...evenGrid(from, to, step.length), drifts: reckoning?.timeZone !== undefined };
+}
+
+/** The instants from one index up to another. */
+export function slicedGrid(grid: Grid, start: number, end: number): Grid {
+  return { ...grid, count: end - start, at: (index) => grid.at(start + index) };
 }
 
 /** The instants of a list, in its order. */

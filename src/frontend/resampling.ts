@@ -1,41 +1,77 @@
-import { readSettings } from "../engine/settings.js";
+// What `forcings resample` and the viewer's downloads write.
+import type { InterpolateOptions } from "../engine/settings.js";
 import { interpolateTable, type TableInterpolant } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { badOption } from "../options.js";
+import type { Outside, SideRule } from "../series/outside.js";
 import type { Axis } from "./axis.js";
+import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
+import { curveNotes, skippingNotes } from "./doubts.js";
 import { type Grid, listedGrid, steppedGrid } from "./grid.js";
+import { rangeOf } from "./spacing.js";
 import { listIn, type Typed } from "./typed.js";
 
-/** Curves and the instants at which to write them. No lookup among these can fail. */
+/** Rows to write. None of them can fail. */
 export interface Resampling {
-  timeName: string;
-  curves: TableInterpolant;
+  /** The time's name, and then the columns'. */
+  names: string[];
   axis: Axis;
   grid: Grid;
+  /** The values from one index of the grid up to another. A row is valid until the next is taken. */
+  rows(start: number, end: number): Iterable<Iterable<number>>;
   notes: string[];
+}
+
+/** A table, and what was asked of it. */
+export interface Job {
+  table: Table;
+  axis: Axis;
+  choices: Choices;
+  /** Default: all columns. */
+  select?: readonly string[];
+}
+
+/** A job's columns once they are fitted. */
+interface FittedJob {
+  columns: (ColumnPlan & { domain: readonly [number, number] })[];
+  curves: TableInterpolant;
 }
 
 /** Dates are written to the microsecond. */
 const LEAST_DATED_STEP = 0.001;
 
-/** The least and the greatest of the numbers that are not NaN. */
-export function rangeOf(values: ArrayLike<number>): [number, number] {
-  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > greatest) greatest = values[i];
-  }
-  return [least, greatest];
+/** The rules for the two sides, with NaN in place of a refusal. */
+export function withoutRefusal([left, right]: readonly [SideRule, SideRule]): Outside {
+  return [left === "error" ? "nan" : left, right === "error" ? "nan" : right];
 }
 
-function gridIn(typed: Typed, axis: Axis, [first, last]: readonly number[]): Grid {
+/** Fits a job's columns. `outsideOf` may replace the rule of a column that does not repeat. */
+export function fitJob(
+  job: Job,
+  outsideOf: (sides: readonly [SideRule, SideRule], isGiven: boolean) => Outside,
+): FittedJob {
+  const { table, axis, choices, select } = job;
+  const plans = planColumns(choices, select ?? table.names.slice(1), axis);
+  const optionsOf = ({ options, settings: { sides } }: ColumnPlan): InterpolateOptions => ({
+    ...options,
+    outside: sides === "repeat" ? sides : outsideOf(sides, options.outside !== undefined),
+  });
+  const plain = plans.find(({ name }) => !choices.own.has(name));
+  const special = plans.filter(({ name }) => choices.own.has(name));
+  const perColumn = Object.fromEntries(special.map((plan) => [plan.name, optionsOf(plan)]));
+  const curves = interpolateTable(table, { ...(plain && optionsOf(plain)), perColumn, select });
+  return { curves, columns: plans.map((plan) => ({ ...plan, domain: curves.column(plan.name).domain })) };
+}
+
+/** The instants that `at`, or `step`, `from` and `to`, ask for. `span` stands in for the ends that were left out. */
+export function gridIn(typed: Typed, axis: Axis, span: readonly number[]): Grid {
   if (typed.at !== undefined) return listedGrid(listIn(typed.at).map((text) => axis.readInstant("at", text)));
-  const step = axis.readLength("step", typed.step ?? "");
-  const from = typed.from === undefined ? axis.instantAt(first) : axis.readInstant("from", typed.from);
-  const to = typed.to === undefined ? axis.instantAt(last) : axis.readInstant("to", typed.to);
+  const step = axis.readStep("step", typed.step ?? "");
+  const from = typed.from === undefined ? span[0] : axis.readInstant("from", typed.from);
+  const to = typed.to === undefined ? span[1] : axis.readInstant("to", typed.to);
   if (from > to) {
-    const [start, end] = [from, to].map((instant) => axis.showTime(axis.timeAt(instant)));
+    const [start, end] = [from, to].map((instant) => axis.showInstant(instant));
     const omitted = ["from", "to"].find((name) => typed[name] === undefined);
     const code = omitted ? "out-of-range" : "bad-option";
     const remedy = omitted
@@ -44,34 +80,52 @@ function gridIn(typed: Typed, axis: Axis, [first, last]: readonly number[]): Gri
     throw new ForcingsError(code, `the output would start at ${start}, after its end at ${end}; ${remedy}`);
   }
   const resolution = 2 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
-  if (step <= resolution || (axis.clock && step < LEAST_DATED_STEP)) {
+  if (step.length <= resolution || (axis.clock && step.length < LEAST_DATED_STEP)) {
     throw badOption("step", typed.step, "a length above 0 that is long enough to tell the times apart");
   }
-  return steppedGrid(from, to, step);
+  return steppedGrid(from, to, step, axis.clock);
 }
 
 /**
- * Plans the output for `step`, `from` and `to`, or for `at`. By default it spans all rows, and a column whose values
- * start later or end earlier is missing there. Times that were typed obey `outside`.
+ * Plans the values at the times that were asked for. By default they span all rows, and a column whose values start
+ * later or end earlier is missing there. Times that were typed obey `outside`.
  */
-export function planResampling(table: Table, axis: Axis, typed: Typed, select?: readonly string[]): Resampling {
-  const options = axis.readOptions(typed);
-  const isOpen = typed.at === undefined && typed.outside === undefined && readSettings(options).sides !== "repeat";
-  const [left, right] = [typed.from, typed.to].map((end) => (isOpen && end === undefined ? "nan" : "error"));
-  const curves = interpolateTable(table, { ...options, select, outside: isOpen ? [left, right] : options.outside });
-  const domains = curves.names.map((name) => curves.column(name).domain);
-  const grid = gridIn(typed, axis, rangeOf([...rangeOf(table.columns[0]), ...domains.flat()]));
+export function planResampling(job: Job): Resampling {
+  const { table, axis } = job;
+  const typed = job.choices.shared;
+  const [left, right] = [typed.from, typed.to].map((end) => ((typed.at ?? end) === undefined ? "nan" : "error"));
+  const { curves, columns } = fitJob(job, (sides, isGiven) => (isGiven ? sides : [left, right]));
+  const rowSpan = rangeOf(table.columns[0]);
+  const ends = columns.flatMap(({ domain, options }) => [
+    ...domain,
+    ...rowSpan.map((time) => time + (options.lag ?? 0)),
+  ]);
+  const grid = gridIn(
+    typed,
+    axis,
+    rangeOf(ends).map((time) => axis.instantAt(time)),
+  );
 
   const [start, end] = rangeOf(grid.samples).map((instant) => axis.timeAt(instant));
   // A time outside the data must be refused before the first row is written.
   for (const time of [start, end]) curves.at(time);
 
-  const notes = domains.flatMap(([first, last], j) => {
+  const shortColumns = columns.flatMap(({ name, domain: [first, last], options, settings }) => {
+    if (options.outside !== undefined || settings.sides === "repeat") return [];
     const before = left === "nan" && first > start ? [`before ${axis.showTime(first)}`] : [];
     const after = right === "nan" && last < end ? [`after ${axis.showTime(last)}`] : [];
     const where = [...before, ...after].join(" or ");
     const remedy = 'to fill it, pass outside: "hold"';
-    return where ? [`column ${show(curves.names[j])} has no value ${where}, so it is NA there; ${remedy}`] : [];
+    return where ? [`column ${show(name)} has no value ${where}, so it is NA there; ${remedy}`] : [];
   });
-  return { timeName: table.names[0], curves, axis, grid, notes };
+  const row = new Float64Array(columns.length);
+  return {
+    names: [table.names[0], ...curves.names],
+    axis,
+    grid,
+    *rows(first, last) {
+      for (let index = first; index < last; index++) yield curves.at(axis.timeAt(grid.at(index)), row);
+    },
+    notes: [...curveNotes(table, axis, columns), ...shortColumns, ...skippingNotes(table, axis, typed)],
+  };
 }

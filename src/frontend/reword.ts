@@ -1,12 +1,15 @@
 // The library's messages speak to programmers. These functions turn them to people at a shell or a form.
 import type { Axis } from "./axis.js";
+import { whereText } from "./where-text.js";
 
 /** What to call an option, alone or set to a value; undefined leaves the words as they are. */
 type Speller = (name: string, value?: string) => string | undefined;
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[-+]\d+)?`;
-const SCALAR = `(?:${QUOTED}|${NUMBER}|true|false)`;
+const SCALAR = `(?:${QUOTED}|${NUMBER}|-?Infinity|true|false)`;
+const KEY = String.raw`(?:${QUOTED}|[\w$]+)`;
+const VALUE = String.raw`${SCALAR}|\[${SCALAR}(?:, ${SCALAR})*\]|\{ ${KEY}: ${SCALAR}(?:, ${KEY}: ${SCALAR})* \}`;
 
 /** Replaces outside quotes only, since what is quoted is the user's own text. */
 function replaceUnquoted(message: string, pattern: string, replace: (...groups: string[]) => string | undefined) {
@@ -15,16 +18,19 @@ function replaceUnquoted(message: string, pattern: string, replace: (...groups: 
   );
 }
 
-/** A value or a list of values as it would be typed. */
+/** A value, a list or a record as it would be typed. */
 function typedForm(value: string): string {
-  const scalars = value.match(new RegExp(SCALAR, "g")) ?? [];
-  return scalars.map((scalar) => (scalar[0] === '"' ? JSON.parse(scalar) : scalar)).join(",");
+  const plain = (scalar: string): string =>
+    scalar[0] === '"' ? JSON.parse(scalar) : scalar.replace("Infinity", "Inf");
+  if (value[0] !== "{") return (value.match(new RegExp(SCALAR, "g")) ?? []).map(plain).join(",");
+  const pairs = value.matchAll(new RegExp(`(${KEY}): (${SCALAR})`, "g"));
+  return whereText(Array.from(pairs, ([, key, scalar]) => [plain(key), plain(scalar)]));
 }
 
 /** Rewrites `option name` and `name: value`. Further choices, as in `name: "a" or "b"`, lose their quotes. */
 export function rewordOptions(message: string, spell: Speller): string {
   // In `above the header: "…"`, the word is a noun.
-  const setting = String.raw`(?<!\b(?:the|an?) )\b(\w+): (${SCALAR}|\[${SCALAR}(?:, ${SCALAR})*\])((?:(?:,| or) "[\w.-]+")*)`;
+  const setting = String.raw`(?<!\b(?:the|an?) )\b(\w+): (${VALUE})((?:(?:,| or) "[\w.-]+")*)`;
   const plain = replaceUnquoted(message, String.raw`\[([a-z]+), ([a-z]+)\]|is undefined`, (first, second) =>
     first ? `${first},${second}` : "is missing",
   );

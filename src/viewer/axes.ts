@@ -1,20 +1,8 @@
-import uPlot from "uplot";
-import { MS_PER_UNIT } from "../frames/clock.js";
+import type uPlot from "uplot";
+import type { Clock } from "../frames/table.js";
+import { dateTicks } from "./date-ticks.js";
 
-const { s, min, h, d } = MS_PER_UNIT;
-const [YEAR, DATE] = ["\n{YYYY}", "\n{YYYY}-{MM}-{DD}"];
-
-/** uPlot's table: from which step on, the label, and what a new year, month, day, hour, minute or second adds to it. */
-const DATE_LABELS = [
-  [365 * d, "{YYYY}", null, null, null, null, null, null, 1],
-  [28 * d, "{MMM}", YEAR, null, null, null, null, null, 1],
-  [d, "{D} {MMM}", YEAR, null, null, null, null, null, 1],
-  [h, "{HH}:{mm}", DATE, null, DATE, null, null, null, 1],
-  [min, "{HH}:{mm}", DATE, null, DATE, null, null, null, 1],
-  [s, "{HH}:{mm}:{ss}", DATE, null, DATE, null, null, null, 1],
-  [1, "{ss}.{fff}", `${DATE} {HH}:{mm}`, null, `${DATE} {HH}:{mm}`, null, `${DATE} {HH}:{mm}`, null, 1],
-];
-
+const PIXELS_PER_DATE = 64;
 const CHARACTER_WIDTH = 7;
 const LEAST_AXIS_WIDTH = 52;
 
@@ -31,18 +19,25 @@ function numberLabels(_: uPlot, ticks: number[]): string[] {
   return ticks.map((tick) => numberText(tick, 14));
 }
 
-/** The options of uPlot that make a time axis in UTC, or one of plain numbers. */
-export function axisOptions(isDated: boolean): Pick<uPlot.Options, "axes" | "scales" | "ms" | "tzDate"> {
+function dateAxis(clock: Clock): uPlot.Axis {
+  let ticks = new Map<number, string>();
+  const splits = (plot: uPlot, _: number, from: number, to: number): number[] => {
+    ticks = dateTicks([from, to], plot.bbox.width / devicePixelRatio / PIXELS_PER_DATE, clock);
+    return [...ticks.keys()];
+  };
+  return { size: 42, splits, values: (_, instants) => instants.map((instant) => ticks.get(instant) ?? "") };
+}
+
+/** The options of uPlot that make an axis of dates on a clock, or one of plain numbers. */
+export function axisOptions(clock: Clock | null): Pick<uPlot.Options, "axes" | "scales"> {
   const lines = { stroke: "#e6eaef", width: 1 };
   const look = { stroke: "#5a6675", font: "12px system-ui, sans-serif", grid: lines, ticks: { ...lines, size: 4 } };
   const width = (_: uPlot, labels: string[] | null): number =>
     Math.max(LEAST_AXIS_WIDTH, ...(labels ?? []).map((label) => 14 + CHARACTER_WIDTH * label.length));
   return {
-    ms: 1,
-    tzDate: (instant) => uPlot.tzDate(new Date(instant), "Etc/UTC"),
-    scales: { x: { time: isDated } },
+    scales: { x: { time: false } },
     axes: [
-      { ...look, space: isDated ? 64 : 80, size: isDated ? 42 : 28, values: isDated ? DATE_LABELS : numberLabels },
+      { ...look, ...(clock ? dateAxis(clock) : { space: 80, size: 28, values: numberLabels }) },
       { ...look, space: 28, size: width, values: numberLabels },
     ],
   };

@@ -1,98 +1,95 @@
 // The page's entry: a file is read, its columns are fitted, and the charts show them.
 
-import { forMethod, type Handover } from "../frontend/handover.js";
+import type { Handover } from "../frontend/handover.js";
+import { READ_GROUPS, READ_OPTIONS } from "../frontend/option-table.js";
 import { namesIn } from "../frontend/typed.js";
 import { counted } from "../read/source.js";
-import type { Subject } from "./chart.js";
+import { CurveForm } from "./curve-form.js";
 import { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";
-import { download } from "./downloads.js";
-import * as form from "./form.js";
-import { readInWorker, unpack } from "./reader.js";
+import { download, offerDownloads } from "./downloads.js";
+import { foldsOf, setField, tickBox, tickedIn, typedIn } from "./fields.js";
+import { type Answer, handedTable, readInWorker, unpack } from "./reader.js";
+import { subjectsOf } from "./subject.js";
 import { View } from "./view.js";
+import { explain, inPageWords } from "./wording.js";
 
 const COLUMNS_AT_FIRST = 4;
 
 const handover: Handover = JSON.parse(byId("handover").textContent ?? "");
 const view = new View();
+const curves = new CurveForm(handover.typed, handover.own ?? [], drawCurves);
 let file: File | undefined;
 let data: Dataset | undefined;
+
+function showNotes(notes: readonly string[]): void {
+  byId("notes").replaceChildren(...notes.map((note) => make("li", {}, inPageWords(note))));
+}
 
 /** Fits what is ticked. A method that refuses a column says why, and the rest is drawn. */
 function drawCurves(): void {
   if (!data) return;
-  const shown = data;
-  const typed = form.typedIn("curves");
-  const methods = form.tickedMethods();
-  form.followMethods(methods);
-  shown.forgetUnused();
-  const refusals = new Set<string>();
-  const subjectOf = (name: string): Subject => {
-    const curves = methods.flatMap((method) => {
-      try {
-        return [{ method, curve: shown.curve(name, forMethod(typed, method)) }];
-      } catch (error) {
-        refusals.add(form.explain(error, shown.axis));
-        return [];
-      }
-    });
-    return { name, points: shown.points(name), curves };
-  };
-  const subjects = form.tickedColumns().map(subjectOf);
-  if (subjects.length === 0)
-    refusals.add(
-      shown.table.names.length > 1 ? "tick a column to see it" : "the file has only times; add a column of values",
-    );
-  showText("error", [...refusals].join("\n"));
-  const goesOn = typed.period !== undefined || !["error", "nan", undefined].includes(typed.outside);
-  view.show(shown, subjects, goesOn);
+  const { table, axis } = data;
+  const columns = tickedIn("columns");
+  const { subjects, notes, refusals } = subjectsOf(data, columns, curves);
+  const noColumn =
+    table.names.length > 1 ? "tick a column to see it" : "the file has only times; add a column of values";
+  showText(
+    "error",
+    columns.length === 0 ? noColumn : [...new Set(refusals.map((error) => explain(error, axis)))].join("\n"),
+  );
+  showNotes([...table.notes, ...notes]);
+  curves.offer(columns);
+  offerDownloads(subjects);
+  view.show(data, subjects);
 }
 
 function showTable({ table, axis, instants, range }: Dataset): void {
   const names = table.names.slice(1);
-  const asked = [
-    ...form.tickedColumns(),
-    ...(byId("columns").hasChildNodes() ? [] : namesIn(handover.typed.select ?? "", names)),
-  ];
+  const asked = byId("columns").hasChildNodes() ? tickedIn("columns") : namesIn(handover.typed.select ?? "", names);
   const kept = asked.filter((name) => names.includes(name));
-  form.showColumns(names, kept.length > 0 ? kept : names.slice(0, COLUMNS_AT_FIRST));
+  const ticked = new Set(kept.length > 0 ? kept : names.slice(0, COLUMNS_AT_FIRST));
+  byId("columns").replaceChildren();
+  for (const name of names) byId("columns").append(tickBox(name, ticked.has(name)));
 
-  const [first, last] = range.map((instant) => axis.timeAt(instant));
-  const span = `${table.names[0]} from ${axis.showTime(first)} to ${axis.showTime(last)}`;
-  byId("summary").textContent = `${counted(instants.length, "row")}, ${span}`;
+  const span = `${table.names[0]} from ${range.map((instant) => axis.showInstant(instant)).join(" to ")}`;
+  const isPlain = table.clock?.timeZone === undefined && (table.clock?.calendar ?? "standard") === "standard";
+  byId("summary").textContent = `${counted(instants.length, "row")}, ${span}${isPlain ? "" : ` (${axis.showKind()})`}`;
   const second = axis.timeAt(instants.find((instant) => instant > range[0]) ?? range[0] + 1);
-  Object.assign(form.fieldOf("step") ?? {}, { value: axis.showLength(second - first) });
+  setField("step", axis.showLength(second - axis.timeAt(range[0])));
 }
 
-async function read(): Promise<void> {
+/** Reads the file and shows it. `answer` stands in for the reading where the command has done that. */
+async function read(answer?: Answer): Promise<void> {
   if (!file) return;
   const { name } = file;
-  const typed = form.typedIn("reading");
+  const typed = typedIn("reading");
   document.title = `${name} – forcings`;
   byId("title").textContent = name;
   byId("summary").textContent = "reading…";
-  const answer = await readInWorker({ file, typed });
-  data = "table" in answer ? new Dataset(name, answer.table, typed) : undefined;
+  byId<HTMLFieldSetElement>("reading-fields").disabled = answer !== undefined;
+  byId("already-read").hidden = answer === undefined;
+  const reading = answer ?? (await readInWorker({ file, typed }));
+  data = "table" in reading ? new Dataset(name, reading, typed) : undefined;
   for (const id of ["plots", "curves", "download"]) byId(id).hidden = !data;
   byId("welcome").hidden = data !== undefined;
-  byId("notes").replaceChildren(...(data?.table.notes ?? []).map((note) => make("li", {}, form.inPageWords(note))));
-  for (const id of ["download-error", "download-status"]) showText(id, "");
   if (data) {
     showTable(data);
     drawCurves();
-  } else if ("refusal" in answer) {
+  } else if ("refusal" in reading) {
     byId("summary").textContent = "not read";
-    showText("error", form.explain(answer.refusal));
+    showText("error", explain(reading.refusal));
+    showNotes([]);
     view.show(undefined, []);
   }
 }
 
-function open(chosen: File | undefined): void {
+function open(chosen: File | undefined, answer?: Answer): void {
   if (!chosen) return;
   // What was said of one file, such as its date order, could misread the next.
   if (file) for (const id of ["reading", "download"]) byId<HTMLFormElement>(id).reset();
   file = chosen;
-  read();
+  read(answer);
 }
 
 function listen(): void {
@@ -108,20 +105,25 @@ function listen(): void {
       if (type === "drop") open(event.dataTransfer?.files[0]);
     });
   }
-  byId("curves").addEventListener("change", drawCurves);
-  byId("reading").addEventListener("change", read);
+  byId("reading").addEventListener("change", () => read());
+  byId("drawer").addEventListener("click", () => {
+    byId("drawer").ariaExpanded = String(byId("drawer").ariaExpanded !== "true");
+  });
   document.addEventListener("submit", (event) => {
     event.preventDefault();
     const kind = (event.submitter as HTMLButtonElement | null)?.value;
-    if (data && kind) download(data, kind);
+    if (data && kind) download(data, curves, kind);
   });
 }
 
-form.fillForms(handover.typed);
-listen();
-if (handover.file) {
+async function openHandedFile({ file: packed, table }: Handover): Promise<void> {
+  if (!packed) return;
   byId("welcome").hidden = true;
-  unpack(handover.file).then(open, (error) =>
-    showText("error", `the page's data are damaged (${error}); write it again`),
-  );
+  const handed = await unpack(packed);
+  open(handed, table && (await handedTable(handed, table)));
 }
+
+byId("reading-fields").append(...foldsOf(READ_GROUPS));
+for (const name of READ_OPTIONS.keys()) setField(name, handover.typed[name]);
+listen();
+openHandedFile(handover).catch((error) => showText("error", `the page's data are damaged (${error}); write it again`));

@@ -1,6 +1,6 @@
-import type { Table } from "../frames/table.js";
 import type { Handover } from "../frontend/handover.js";
 import type { Typed } from "../frontend/typed.js";
+import type { TypedReading } from "../frontend/typed-reading.js";
 
 /** reader.worker.ts as one script, put here by the build. */
 declare const WORKER_SOURCE: string;
@@ -10,7 +10,7 @@ export interface Question {
   typed: Typed;
 }
 
-export type Answer = { table: Table } | { refusal: string };
+export type Answer = TypedReading | { refusal: string };
 
 let worker: Worker | undefined;
 let workerUrl: string | undefined;
@@ -35,4 +35,14 @@ export async function unpack({ name, packed }: NonNullable<Handover["file"]>): P
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new File([await new Response(stream).arrayBuffer()], name);
+}
+
+/** The table that the page was written with, from the file that holds its columns. */
+export async function handedTable(file: File, { options, ...table }: NonNullable<Handover["table"]>): Promise<Answer> {
+  const numbers = new Float64Array(await file.arrayBuffer());
+  const rows = numbers.length / table.names.length;
+  return {
+    table: { ...table, columns: table.names.map((_, j) => numbers.subarray(j * rows, (j + 1) * rows)) },
+    options,
+  };
 }

@@ -1,4 +1,5 @@
 // What to draw of a column in a window, in work that goes by the pixels and not by the rows.
+import { countPassing } from "../frontend/grid.js";
 
 /** A column's rows in order of time. */
 export interface Points {
@@ -13,14 +14,8 @@ const ROWS_PER_PIXEL = 3;
 const SAMPLES_PER_PIXEL = 2;
 
 /** How many of the rising `instants` lie before `instant`. */
-function countBefore(instants: Float64Array, instant: number): number {
-  let [low, high] = [0, instants.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (instants[middle] < instant) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+export function countBefore(instants: Float64Array, instant: number): number {
+  return countPassing(instants.length, (row) => instants[row] < instant);
 }
 
 /** The rows of the lowest and the highest value, in order; none where all are missing. */
@@ -40,14 +35,11 @@ function extremeRows(values: Float64Array, start: number, end: number): number[]
   return [...new Set([lowRow, highRow])].filter((row) => row >= 0).sort((a, b) => a - b);
 }
 
-/** The instants at which to evaluate the curves, with the datum at each, or NaN. */
-interface Samples extends Points {
-  /** Whether only the lowest and the highest datum of each pixel are among them. */
-  isThinned: boolean;
-}
-
-/** An even grid joined with the data's own instants, so that no spike falls between two samples. */
-export function sample({ instants, values }: Points, [from, to]: Range, pixels: number): Samples {
+/**
+ * The instants at which to evaluate the curves, with the datum at each, or NaN. They are an even grid joined with the
+ * data's own instants, so that no spike falls between two samples.
+ */
+export function sample({ instants, values }: Points, [from, to]: Range, pixels: number): Points {
   const isThinned = countBefore(instants, to) - countBefore(instants, from) > ROWS_PER_PIXEL * pixels;
   const [at, data] = [[] as number[], [] as number[]];
   const add = (instant: number, value: number): void => {
@@ -64,7 +56,19 @@ export function sample({ instants, values }: Points, [from, to]: Range, pixels: 
     start = end;
   }
   add(to, Number.NaN);
-  return { instants: Float64Array.from(at), values: Float64Array.from(data), isThinned };
+  return { instants: Float64Array.from(at), values: Float64Array.from(data) };
+}
+
+/** So many points in a row make a crowd. Fewer, as at a jump, hide no curve. */
+const CROWD = 4;
+
+/** For each of some rising places, whether it is in a run of places that lie less than `room` apart on average. */
+export function crowded(places: readonly number[], room: number): boolean[] {
+  const result = places.map(() => false);
+  for (let first = 0; first + CROWD <= places.length; first++) {
+    if (places[first + CROWD - 1] - places[first] < (CROWD - 1) * room) result.fill(true, first, first + CROWD);
+  }
+  return result;
 }
 
 /** The row that is closest to an instant. */

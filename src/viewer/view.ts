@@ -1,8 +1,11 @@
-import { MS_PER_UNIT } from "../frames/clock.js";
-import { Chart, type Listener, type Subject } from "./chart.js";
+import { MS_PER_UNIT } from "../frames/table.js";
+import { offsetAt } from "../frames/zone.js";
+import { rangeOf } from "../frontend/spacing.js";
+import { Chart, type Listener } from "./chart.js";
 import type { Dataset } from "./dataset.js";
 import { byId } from "./dom.js";
 import { nearestRow, type Range } from "./sample.js";
+import type { Subject } from "./subject.js";
 
 /** Room beside the data, as a share of their span. It is wide where the curves go on, so that one sees how. */
 const [NARROW_MARGIN, WIDE_MARGIN] = [0.02, 0.25];
@@ -53,10 +56,10 @@ export class View implements Listener {
   }
 
   /** Replaces the charts. The window stays as long as the data's range does. */
-  show(data: Dataset | undefined, subjects: readonly Subject[], goesOn = false): void {
+  show(data: Dataset | undefined, subjects: readonly Subject[]): void {
     if (String(data?.range) !== String(this.data?.range)) this.zoomed = undefined;
     this.data = data;
-    this.margin = goesOn ? WIDE_MARGIN : NARROW_MARGIN;
+    this.margin = subjects.some(({ goesOn }) => goesOn) ? WIDE_MARGIN : NARROW_MARGIN;
     this.cursor = undefined;
     for (const chart of this.charts) chart.destroy();
     this.charts = data ? subjects.map((subject) => new Chart(subject, data.axis, this)) : [];
@@ -65,7 +68,8 @@ export class View implements Listener {
   }
 
   private get whole(): Range {
-    const [first, last] = this.data?.range ?? [0, 1];
+    const ends = this.charts.flatMap(({ subject }) => subject.range);
+    const [first, last] = ends.length > 0 ? rangeOf(ends) : (this.data?.range ?? [0, 1]);
     const room = (last - first) * this.margin || (this.data?.axis.clock ? MS_PER_UNIT.d : Math.abs(first) || 1);
     return [first - room, last + room];
   }
@@ -117,21 +121,21 @@ export class View implements Listener {
   private rounded(instant: number): number {
     const units = this.data?.axis.clock ? Object.values(MS_PER_UNIT).reverse() : [];
     const unit = units.find((each) => each <= 2 * this.pixel) ?? 10 ** Math.floor(Math.log10(this.pixel));
-    return Number((Math.round(instant / unit) * unit).toPrecision(15));
+    const offset = offsetAt(instant, this.data?.axis.clock ?? {});
+    return Number((Math.round((instant + offset) / unit) * unit - offset).toPrecision(15));
   }
 
   /** The instant of a row, if one is close by. */
   private snapped(instant: number): number {
-    const instants = this.data?.instants ?? Float64Array.of(instant);
-    const nearest = instants[nearestRow(instants, instant)];
-    return Math.abs(nearest - instant) <= SNAP_PIXELS * this.pixel ? nearest : this.rounded(instant);
+    const rows = this.charts.map(({ subject: { points } }) => points.instants[nearestRow(points.instants, instant)]);
+    return rows.find((row) => Math.abs(row - instant) <= SNAP_PIXELS * this.pixel) ?? this.rounded(instant);
   }
 
   private setCursor(instant: number | undefined, movesOwnLine: boolean): void {
     this.cursor = instant;
     const axis = this.data?.axis;
     const shown = instant === undefined ? this.range.map((end) => this.rounded(end)) : [instant];
-    const text = shown.map((each) => axis?.showTime(axis.timeAt(each))).join(" to ");
+    const text = shown.map((each) => axis?.showInstant(each)).join(" to ");
     byId("position").textContent = instant === undefined ? text : `at ${text}`;
     // Under the mouse, the line is uPlot's, and a drag would be spoilt by moving it.
     for (const chart of this.charts) chart.read(instant, movesOwnLine || !chart.element.matches(":hover"));

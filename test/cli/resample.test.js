@@ -122,7 +122,7 @@ describe("forcings resample", () => {
     [2, "line.csv --step 1 --select z", /--select names no column "z"/],
     [2, "days.csv --step 6", /--step is "6".*6h/],
     [2, "days.csv --step 1m", /--step is "1m".*min/],
-    [2, "days.csv --step 1month", /months and years vary/],
+    [2, "days.csv --step 1d --period 1month", /months and years vary/],
     [2, "days.csv --at 2020", /--at is "2020".*--time-unit/],
     [2, "days.csv --step 1d --numeric-time", /--time-unit/],
     [1, "absent.csv --step 1", /absent.csv: there is no such file/],

@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { steppedGrid } from "../../src/frontend/grid.js";
 
-const all = (grid) => Array.from({ length: grid.count }, (_, i) => grid.at(i));
+function stepped(from, to, length) {
+  const grid = steppedGrid(from, to, { length }, null);
+  return Array.from({ length: grid.count }, (_, i) => grid.at(i));
+}
 
 describe("a stepped grid", () => {
   it("holds the numbers that one would type, and reaches its end", () => {
@@ -15,17 +18,17 @@ describe("a stepped grid", () => {
       (from, step, n, power) => {
         const typed = (digits) => Number(`${digits}e${power}`);
         const expected = Array.from({ length: n + 1 }, (_, i) => typed(from + i * step));
-        expect(all(steppedGrid(typed(from), typed(from + n * step), typed(step)))).toEqual(expected);
+        expect(stepped(typed(from), typed(from + n * step), typed(step))).toEqual(expected);
       },
     );
     fc.assert(property, { seed: 1 });
   });
 
   it("stops before an end that no step meets", () => {
-    expect(all(steppedGrid(0, 1, 0.3))).toEqual([0, 0.3, 0.6, 0.9]);
+    expect(stepped(0, 1, 0.3)).toEqual([0, 0.3, 0.6, 0.9]);
   });
 
   it("takes an end that it misses by round-off, and never passes it", () => {
-    expect(all(steppedGrid(0, 0.9999999999999999, 0.5))).toEqual([0, 0.5, 0.9999999999999999]);
+    expect(stepped(0, 0.9999999999999999, 0.5)).toEqual([0, 0.5, 0.9999999999999999]);
   });
 });

@@ -167,9 +167,9 @@ describeWith(["chromium"], "the viewer", () => {
     const rows = Array.from({ length: 1_000_001 }, (_, i) => `${i},${i % 7}`);
     writeFileSync(path("long.csv"), `t,y\n${rows.join("\n")}\n`);
     const page = await view(["long.csv"]);
-    expect(await page.textContent(".entry.data")).toContain("extremes");
+    expect(await page.textContent(".entry.data")).toContain("zoom in");
     for (const key of [..."++++++++++++", "ArrowRight"]) await page.locator(".canvas").press(key);
-    expect(await page.textContent(".entry.data")).not.toContain("extremes");
+    expect(await page.textContent(".entry.data")).not.toContain("zoom in");
     expect([await position(page), await readings(page)]).toEqual(["at 500000", ["4", "4"]]);
   });
 });

@@ -1,0 +1,37 @@
+/** The least and the greatest of the numbers that are not NaN. */
+export function rangeOf(values: ArrayLike<number>): [number, number] {
+  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
+  }
+  return [least, greatest];
+}
+
+/** How far apart times are. */
+export interface Spacing {
+  even: boolean;
+  min: number;
+  median: number;
+  max: number;
+}
+
+/** The times that differ, rising. */
+export function distinctTimes(times: Float64Array): Float64Array {
+  return times
+    .slice()
+    .sort()
+    .filter((time, i, all) => time !== all[i - 1]);
+}
+
+/** The spacing of times that rise, or null for a single time. */
+export function spacingOf(times: Float64Array): Spacing | null {
+  if (times.length < 2) return null;
+  const sorted = times
+    .subarray(1)
+    .map((time, i) => time - times[i])
+    .sort();
+  const [min, median, max] = [sorted[0], sorted[(sorted.length - 1) >> 1], sorted[sorted.length - 1]];
+  const roundOff = 4 * Number.EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
+  return { even: max - min <= Math.max(roundOff, 1e-9 * median), min, median, max };
+}
