@@ -168,7 +168,7 @@ describeWith(["chromium"], "the viewer", () => {
     writeFileSync(path("long.csv"), `t,y\n${rows.join("\n")}\n`);
     const page = await view(["long.csv"]);
     expect(await page.textContent(".entry.data")).toContain("zoom in");
-    for (const key of [..."++++++++++++", "ArrowRight"]) await page.locator(".canvas").press(key);
+    for (const key of [..."+".repeat(14), "ArrowRight"]) await page.locator(".canvas").press(key);
     expect(await page.textContent(".entry.data")).not.toContain("zoom in");
     expect([await position(page), await readings(page)]).toEqual(["at 500000", ["4", "4"]]);
   });
