@@ -38,8 +38,12 @@ export function isTable(frame: Fields): frame is Fields & Table {
 }
 
 /** JavaScript moves integer-like keys to the front of an object, so time is the first key that is not one. */
+export function canBeTime(key: string): boolean {
+  return !(key.charCodeAt(0) <= 57 && /^(0|[1-9]\d{0,9})$/.test(key));
+}
+
 function timeFirst(keys: string[]): string[] {
-  const time = keys.findIndex((key) => !(key.charCodeAt(0) <= 57 && /^(0|[1-9]\d{0,9})$/.test(key)));
+  const time = keys.findIndex(canBeTime);
   if (time < 0) throw badFrame("the frame has no time column", 'put one first, under a name such as "time"');
   return time === 0 ? keys : [keys[time], ...keys.slice(0, time), ...keys.slice(time + 1)];
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { approxTime1, approxTimeEq1, ForcingsError, findIndexEq } from "../../src/index.js";
+import { approxTime, approxTime1, approxTimeEq1, ForcingsError, findIndexEq } from "../../src/index.js";
 import cases from "../expected/approx-time.json";
 import { expectClose, expectRefusal, stepUlp } from "../support/numbers.js";
 import { RUNS } from "../support/series.js";
@@ -153,3 +153,78 @@ it("findIndexEq gives NaN outside under rule 1, and an end under rule 2", () => 
     3,
   ]);
 });
+
+const KINDS = {
+  columns: (names, rows) => Object.fromEntries(names.map((name, j) => [name, rows.map((row) => row[j])])),
+  table: (names, rows) => ({ names, columns: names.map((_, j) => rows.map((row) => row[j])), clock: null, notes: [] }),
+  records: (names, rows) => rows.map((row) => Object.fromEntries(names.map((name, j) => [name, row[j]]))),
+  matrix: (_, rows) => rows,
+};
+
+describe.each(Object.entries(KINDS))("a frame of the kind %s", (kind, frameOf) => {
+  const cellsAt = (names, rows, t, rule) => {
+    const row = approxTime1(frameOf(names, rows), t, rule);
+    return kind === "matrix" ? row : names.map((name) => Object.getOwnPropertyDescriptor(row, name).value);
+  };
+  // biome-ignore format: one row to a bracket
+  const sound = () => [[0, 0], [1, 10], [2, 20], [3, 30], [4, 40]];
+
+  it("gives what approxTime gives, at any width, with repeated times and missing values", () => {
+    const names = ["t", "__proto__", "7", "a", "b", "c", "d", "e", "f"];
+    const values = fc.array(fc.option(fc.integer({ min: -99, max: 99 })), { minLength: 8, maxLength: 8 });
+    const data = fc.array(fc.tuple(fc.constantFrom(1, 1, 1, 0, 3), values), { minLength: 2 });
+    const property = fc.property(data, fc.nat(40), fc.constantFrom(1, 2), (steps, halves, rule) => {
+      let time = 0;
+      const rows = steps.map(([step, cells]) => {
+        time += step;
+        return [time, ...cells];
+      });
+      const t = halves / 2 + 0.25;
+      const [expected] = approxTime(rows, t, { rule, ties: "ordered", naRm: false });
+      expectClose(cellsAt(names, rows, t, rule), expected, 1e-12);
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it("takes dates for times and for values", () => {
+    const rows = sound().map((row) => row.map((cell) => new Date(10 * cell)));
+    expect(cellsAt(["t", "y"], rows, new Date(15))).toEqual([15, 150]);
+  });
+
+  it.each([
+    [1, 0, "1", /index 1 of column "(t|V1)" is "1"/],
+    [2, 0, Number.NaN, /index 2 of column "(t|V1)" is NaN/],
+    [4, 0, Number.POSITIVE_INFINITY, /index 4 of column "(t|V1)" is Infinity/],
+    [1, 0, 9, /time 9 at index 1 is after/],
+    [2, 1, Number.NEGATIVE_INFINITY, /index 2 of column "(y|V2)" is -Infinity/],
+    [1, 1, true, /index 1 of column "(y|V2)" is true/],
+  ])("refuses in row %i, column %i the cell %s", (row, column, cell, message) => {
+    const rows = sound();
+    rows[row][column] = cell;
+    expectRefusal(() => cellsAt(["t", "y"], rows, 1.5), "bad-data", message);
+  });
+});
+
+it("sees new times, rows and columns in a frame that it has read before", () => {
+  const x = { t: [0, 1, 2], y: [0, 10, 20] };
+  expect(approxTime1(x, 1.5)).toEqual({ t: 1.5, y: 15 });
+  x.t[1] = 1.75;
+  x.y = [0, 7, 20];
+  expect(approxTime1(x, 1.5)).toEqual({ t: 1.5, y: 6 });
+  x.t.push(4);
+  expectRefusal(() => approxTime1(x, 3), "bad-data", /"y" has 3 entries, but there are 4 times/);
+  delete x.y;
+  x.z = [0, 0, 2, 4];
+  expect(approxTime1(x, 3)).toEqual({ t: 3, z: 3 });
+});
+
+it.each([
+  [null, /the frame is null/],
+  [[], /no rows/],
+  [{ t: [] }, /no rows/],
+  [{ 1: [0] }, /no time column/],
+  [{ t: 3 }, /column "t" is 3/],
+  [[[0, 1], [1]], /row at index 1/],
+  [[{ t: 0 }, null], /row at index 1 is null/],
+  [{ names: ["t"], columns: [[0], [1]] }, /1 names but 2 columns/],
+])("refuses the frame %j", (x, message) => expectRefusal(() => approxTime1(x, 0), "bad-data", message));
