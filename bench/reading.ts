@@ -1,14 +1,17 @@
-// Reading a file: time and peak memory of readTable against csv-parse alone. Each run has a process of its own.
+// Reading a file: time and peak memory of readTable against uDSV and pandas. Each run has a process of its own.
+// The rivals are told the delimiter, the decimal mark and the form of dates, which readTable has to work out.
 // Give numbers of rows as arguments to replace the default sizes.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { readTable } from "forcings";
+import { inferSchema, initParser } from "udsv";
 
 interface Form {
   delimiter: string;
+  decimal?: ",";
+  dateFormat?: string;
   row: (index: number, values: string[]) => string[];
 }
 
@@ -20,6 +23,8 @@ interface Result {
 
 const NAMES = ["time", "temp", "rain", "wind", "humidity", "pressure"];
 const DEFAULT_SIZES = [100_000, 1_000_000];
+const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+const ISO = "%Y-%m-%d %H:%M:%S";
 const RUNS = 3;
 const ROWS_PER_WRITE = 10_000;
 
@@ -28,21 +33,37 @@ const dotted = (iso: string): string => iso.replace(/(\d+)-(\d+)-(\d+)/, "$3.$2.
 
 const FORMS: Record<string, Form> = {
   numbers: { delimiter: ",", row: (i, values) => [String(i / 4), ...values] },
-  "ISO dates": { delimiter: ",", row: (i, values) => [stamp(i), ...values] },
-  "quoted dates": { delimiter: ",", row: (i, values) => [`"${stamp(i)}"`, ...values] },
+  "ISO dates": { delimiter: ",", dateFormat: ISO, row: (i, values) => [stamp(i), ...values] },
+  "quoted dates": { delimiter: ",", dateFormat: ISO, row: (i, values) => [`"${stamp(i)}"`, ...values] },
   "d.m.y and 1,5": {
     delimiter: ";",
+    decimal: ",",
+    dateFormat: "%d.%m.%Y %H:%M:%S",
     row: (i, values) => [dotted(stamp(i)), ...values.map((v) => v.replace(".", ","))],
   },
-  "escaped quotes": { delimiter: ",", row: (i, values) => [stamp(i), ...values.slice(1), '"a ""b"""'] },
+  "escaped quotes": {
+    delimiter: ",",
+    dateFormat: ISO,
+    row: (i, values) => [stamp(i), ...values.slice(1), '"a ""b"""'],
+  },
   blanks: { delimiter: " ", row: (i, values) => [String(i / 4), ...values] },
 };
 
-/** Each side takes the file's bytes and gives its number of rows. csv-parse is told the delimiter and makes only strings. */
-const SIDES: Record<string, (bytes: Buffer, delimiter: string) => number> = {
-  "csv-parse": (bytes, delimiter) => parse(bytes, { delimiter }).length - 1,
+/** Each side takes the file's bytes, makes columns of numbers, and gives its number of rows. */
+const NODE_SIDES: Record<string, (bytes: Buffer, form: Form) => number> = {
   forcings: (bytes) => readTable(bytes).columns[0].length,
+  uDSV(bytes, { delimiter, decimal }) {
+    const text = bytes.toString();
+    const schema = inferSchema(text, { col: delimiter });
+    if (decimal === ",") {
+      const [time, ...values] = schema.cols;
+      time.parse = (cell) => Date.parse(cell.replace(/(\d+)\.(\d+)\.(\d+)/, "$3-$2-$1"));
+      for (const column of values) column.parse = (cell) => Number(cell.replace(",", "."));
+    } else if (schema.cols[0].type !== "n") schema.cols[0].type = "t";
+    return initParser(schema).typedCols<number[][]>(text)[0].length;
+  },
 };
+const RIVALS = ["uDSV", "pandas"];
 
 function writeSample(path: string, { delimiter, row }: Form, rows: number): void {
   writeFileSync(path, `${NAMES.join(delimiter)}\n`);
@@ -56,20 +77,28 @@ function writeSample(path: string, { delimiter, row }: Form, rows: number): void
   }
 }
 
-function measureHere(side: string, path: string, delimiter: string): Result {
+function measureHere(side: string, path: string, form: Form): Result {
   const bytes = readFileSync(path);
   const start = performance.now();
-  const rows = SIDES[side](bytes, delimiter);
+  const rows = NODE_SIDES[side](bytes, form);
   return { milliseconds: performance.now() - start, peakMegabytes: process.resourceUsage().maxRSS / 1024, rows };
 }
 
-/** The fastest run of each side. The sides take turns, so that a busy spell slows both. */
-function measureApart(path: string, delimiter: string, rows: number): Result[] {
+function measureApart(side: string, path: string, formName: string): Result {
+  const { delimiter, decimal = ".", dateFormat = "" } = FORMS[formName];
+  const output =
+    side === "pandas"
+      ? execFileSync(PYTHON, ["bench/reading-pandas.py", path, delimiter, decimal, dateFormat])
+      : execFileSync(process.execPath, [process.argv[1], "--side", side, path, formName]);
+  return JSON.parse(String(output));
+}
+
+/** The fastest run of each side. The sides take turns, so that other work on the machine slows them all. */
+function fastest(sides: string[], path: string, formName: string, rows: number): Result[] {
   const best: Result[] = [];
   for (let run = 0; run < RUNS; run++) {
-    Object.keys(SIDES).forEach((side, i) => {
-      const output = execFileSync(process.execPath, [process.argv[1], "--side", side, path, delimiter]);
-      const result: Result = JSON.parse(String(output));
+    sides.forEach((side, i) => {
+      const result = measureApart(side, path, formName);
       if (result.rows !== rows) throw new Error(`${side} read ${result.rows} of ${rows} rows`);
       if (!best[i] || result.milliseconds < best[i].milliseconds) best[i] = result;
     });
@@ -78,8 +107,19 @@ function measureApart(path: string, delimiter: string, rows: number): Result[] {
 }
 
 function report(sizes: number[]): void {
+  const hasPandas = spawnSync(PYTHON, ["-c", "import pandas"]).status === 0;
+  if (!hasPandas) console.log(`pandas is left out, as ${PYTHON} cannot import it; set PYTHON to another.`);
+  const rivals = RIVALS.filter((side) => hasPandas || side !== "pandas");
+  const sides = ["forcings", ...rivals];
   const print = (cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-  const heads = ["file", "rows", "MB", "csv-parse ms", "forcings ms", "ratio", "csv-parse MB", "forcings MB", "ratio"];
+  const heads = [
+    "file",
+    "rows",
+    "MB",
+    "forcings ms",
+    ...rivals.map((side) => `speed against ${side}`),
+    `peak MB: ${sides.join(", ")}`,
+  ];
   console.log(`Reading 6 columns: best of ${RUNS} runs, with the peak memory of the whole process.`);
   console.log(`Node ${process.version}, ${cpus()[0]?.model}\n`);
   print(heads);
@@ -90,14 +130,12 @@ function report(sizes: number[]): void {
       for (const rows of sizes) {
         const path = join(folder, "sample.csv");
         writeSample(path, form, rows);
-        const [base, ours] = measureApart(path, form.delimiter, rows);
-        const compared = (key: keyof Result): string[] => [
-          base[key].toFixed(0),
-          ours[key].toFixed(0),
-          (ours[key] / base[key]).toFixed(2),
-        ];
+        const results = fastest(sides, path, name, rows);
+        const [ours, ...theirs] = results.map(({ milliseconds }) => milliseconds);
+        const speeds = theirs.map((time) => `${(time / ours).toFixed(2)}×`);
+        const peaks = results.map(({ peakMegabytes }) => peakMegabytes.toFixed(0)).join(", ");
         const size = (statSync(path).size / 1e6).toFixed(1);
-        print([name, rows.toLocaleString("en"), size, ...compared("milliseconds"), ...compared("peakMegabytes")]);
+        print([name, rows.toLocaleString("en"), size, ours.toFixed(0), ...speeds, peaks]);
       }
     }
   } finally {
@@ -106,5 +144,5 @@ function report(sizes: number[]): void {
 }
 
 const [first, ...rest] = process.argv.slice(2);
-if (first === "--side") console.log(JSON.stringify(measureHere(rest[0], rest[1], rest[2])));
+if (first === "--side") console.log(JSON.stringify(measureHere(rest[0], rest[1], FORMS[rest[2]])));
 else report(first ? [first, ...rest].map(Number) : DEFAULT_SIZES);

@@ -79,9 +79,9 @@ export function parseTime(text: string): TimeOfDay | null {
   return { time, offset: (sign === "+" ? 60_000 : -60_000) * (+zoneHours * 60 + +(zoneMinutes ?? 0)) };
 }
 
-/** Whether a cell is a time of day, such as 06:30 or 6 PM, and could not be a number. */
+/** Whether a cell is a time of day, such as 06:30, 6 PM or 0630 UTC, and could not be a number. */
 export function isTimeOfDay(cell: string): boolean {
-  return /^\d\d?(?::|\s?[ap])/i.test(cell) && parseTime(cell) !== null;
+  return /^\d\d?(?::|\s?[ap]|\d\d ?(?:utc|z)$)/i.test(cell) && parseTime(cell) !== null;
 }
 
 /** The ways to write a date. `y`, `m` and `d` are groups in order; `?` is a number whose meaning is open. */
@@ -109,6 +109,8 @@ const TIME_FIRST = /^(\d\d?:[\d:]+(?: ?[ap]m)?),? +(\d\d?[-/.]\S+|\d{4}-\S+)$/i;
 
 /** An ISO 8601 interval: a start, and then an end or a length. */
 const INTERVAL = /^(\d{4}-\d\d(?:-\d\d(?:[T ][^/]+)?)?|\d{8}T[^/]+)\/(?:\d\d[-:\d][^/]*|P[\dT]\w*)$/;
+/** The same with a dash between two dates in full. */
+const SPAN = /^((?:\d+[-/.]){2}\d+(?:[T ]\S+)?) [-–] (?:\d+[-/.]){2}\d+(?:[T ]\S+)?$/;
 const QUARTER = /^([12]\d{3})[- ]?Q([1-4])$/;
 
 /** A cell as a date with or without a time, or null if it is not written like one. */
@@ -139,6 +141,7 @@ function parseAnyStamp(cell: string): Stamp | null {
       : cell
           .replace(TIME_FIRST, "$2 $1")
           .replace(INTERVAL, "$1")
+          .replace(SPAN, "$1")
           .replace(QUARTER, (_, year, quarter) => `${year}-${3 * quarter - 2}`);
   for (const [pattern, groups] of FORMS) {
     const match = pattern.exec(text);

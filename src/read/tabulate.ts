@@ -40,7 +40,7 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
   const { records, settings } = evidence;
   const plan = chooseTime(evidence, timePosition);
   const timeName = evidence.names[plan.indexes[0]];
-  if (settings.year && !plan.stampOf) throw noDatesToLay(timeName);
+  if (settings.year && !plan.stampOf) throw noDatesToLay(evidence, timeName);
   notes.push(...plan.notes);
 
   const gathered = gather(records, plan, settings, notes);
@@ -53,6 +53,11 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
   const columns = kept.map((column) =>
     screen(column, column.finish(count, decimalOf(column)), settings.markers, notes),
   );
+
+  if (others.length === 0 && !series && evidence.names.length === 1)
+    notes.push(
+      "the file has only one column, which was read as the time; if it has more, set option delimiter or option widths",
+    );
 
   let rows: Rows = { times, columns, offsets: dates?.offsets, series, lines };
   let names = kept.map(({ name }) => name);

@@ -6,7 +6,7 @@ import { parseNumber } from "./number-text.js";
 const LONGEST_NAME = 200;
 
 const TIME_WORD =
-  /(?<!\p{L})(?:date\p{L}*|time(?! ?(?:series|zone|step))\p{L}*|datum|zeit|fecha|temps|tiempo|tijd|days?|tag|doy|years?|yr|yy\p{L}*|jahr|months?|hours?)(?!\p{L})|^t$/iu;
+  /(?<!\p{L})(?:date\p{L}*|time(?! ?(?:series|zone|step))\p{L}*|datum|zeit|fecha|temps|tiempo|tijd|days?|tag|doy|years?|yr|yy\p{L}*|jahr|months?|hours?)(?!\p{L})|^t$|^(?:дата|время|年月日|日[時付期]|[時时][刻間间]|일시|날짜)/iu;
 
 /** Whether a name speaks of time. */
 export function isTimeName(name = ""): boolean {

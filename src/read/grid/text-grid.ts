@@ -29,6 +29,8 @@ export function gridsOfText(text: string, settings: Settings): Grid[] {
 }
 
 const COMMENT_MARK = /^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u;
+/** As in "# Columns: time temp". */
+const NAMES_LABEL = /^ *(?:columns?|fields|variables) *[:=] +(?=\p{L})/iu;
 
 interface TextFile {
   text: string;
@@ -97,13 +99,16 @@ class TextGrid implements Grid {
       const unmarked = " ".repeat(marked.length) + text.slice(marked.length);
       return [...splitLines([unmarked], BLANKS), ...this.split([unmarked])];
     }
-    const bare = text.slice(marked.length);
+    const bare = text.slice(marked.length).replace(NAMES_LABEL, "");
     const texts = [bare.replace(/\s#\s\p{L}.*/u, ""), bare];
     // "#" can be the name of a column of row numbers.
     if (/^ *#\t/.test(text)) texts.unshift(text);
     const ways = this.split(texts);
     if (!collapses(this.delimiter)) return ways;
     const aligned = bare.trim().split(/\s{2,}|\t/);
+    // Names may be listed with commas above cells that have none, and a frame may close their line.
+    if (/^\s*(?:[^\s,"]+,\s+)+[^\s,"]+\s*$/.test(bare.slice(0, 10_000))) ways.unshift(bare.trim().split(/,\s+/));
+    if (ways[0].at(-1) === "|") ways.unshift(ways[0].slice(0, -1));
     if (bare.includes('"') || !/\s[[(]/.test(bare)) return [...ways, aligned];
     return [aligned, bare.match(/[^\s[(]+(?: ?[[(][^\])]{0,40}[\])])?/g) ?? []];
   }

@@ -9,7 +9,7 @@ import { headingOf } from "./column-names.js";
 import type { Layout } from "./header-and-data.js";
 import { hasKey } from "./row-shape.js";
 import { recordsOfSeriesRows } from "./series-rows.js";
-import { suggestAcross } from "./times-along.js";
+import { suggestAcross, suggestMonths } from "./times-along.js";
 
 /** Finds the header and the data in the likeliest of a file's grids, and notes what stands around them. */
 export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes: string[]): Records {
@@ -17,7 +17,9 @@ export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes
   const layout = bestLayout(grids, settings);
   const { grid, header, above, data } = layout;
   const top = [...(header ? [header.names] : []), ...[...above.slice(-3), data[0]].map(({ cells }) => cells)];
-  const hint = settings.across ? undefined : suggestAcross(top, data[data.length - 1], settings);
+  const hint = settings.across
+    ? undefined
+    : (suggestAcross(top, data[data.length - 1], settings) ?? (header ? undefined : suggestMonths(layout.shape.rows)));
   const heading = hinting(hint, () => headingOf(layout, settings, notes));
   const belowHeader = above.filter((row) => row.line > (header?.line ?? Infinity));
   return {

@@ -1,9 +1,9 @@
 import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
-import { isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
+import { isPlainTimeName, isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
 import { filledWidth, type Grid, type Line } from "../grid/grid.js";
 import { collapses } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
-import { isRuler, mayBeData, startOfData, startWithoutHeader } from "./blocks.js";
+import { isNames, isRuler, mayBeData, startOfData, startWithoutHeader } from "./blocks.js";
 import { filledWidthOf, type Names, namesIn } from "./header-fit.js";
 import { commonShape, hasKey, hasNumbers, type Shape } from "./row-shape.js";
 
@@ -98,14 +98,15 @@ function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeade
   let best: Header | null = null;
   let bestScore = -Infinity;
   const filled = filledWidthOf(shape);
-  let hasPassedLabel = false;
+  let [hasPassedLabel, hasPassedTime] = [false, false];
   for (const row of above.slice(-HEADER_REACH).reverse()) {
     if (isRuler(row.cells, shape)) continue;
     // Names further up belong to a table of metadata.
     const isValues = row.kinds.includes("date") || hasKey(row.kinds, shape);
     if (best && (isValues || (bestScore >= SURE_NAMES && row.kinds.includes("number")))) break;
-    if (hasPassedLabel && hasKey(row.kinds, shape)) break;
+    if ((hasPassedLabel && hasKey(row.kinds, shape)) || (hasPassedTime && row.kinds.includes("number"))) break;
     hasPassedLabel ||= isLabel(row.cells[0]);
+    hasPassedTime ||= isNames(row, shape) && isPlainTimeName(row.cells[shape.key] ?? "");
     const header = mayBeHeader(row, shape) && !isLabelled(row, row === above.at(-1)) ? asHeader(row) : null;
     if (!header) continue;
     // Depths or station numbers are names when a word for time leads them.

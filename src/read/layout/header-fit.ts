@@ -3,6 +3,7 @@ import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { filledWidth, type Grid, type Line } from "../grid/grid.js";
 import { collapses } from "../grid/split.js";
+import { linesUp } from "./row-fitter.js";
 import type { Shape } from "./row-shape.js";
 
 /** The names in a line, one for each column. */
@@ -17,7 +18,7 @@ export function filledWidthOf({ rows }: Shape): number {
   return rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
 }
 
-const PROSE = / (?:the|of|from|for|and|with) |: /;
+const PROSE = / (?:the|of|from|for|and|with) |(?<![Cc]olumns?|[Ff]ields|[Vv]ariables): /;
 
 /** Names of last columns that a file may never fill. */
 const OPTIONAL = /flag|remark|comment|note|qual|status|bemerk/i;
@@ -30,7 +31,9 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly n
   // A title has some number of words, which may happen to fit.
   if (collapses(delimiter) && PROSE.test(text) && !/["\t]| {2}/.test(text.trim())) return null;
   // A spreadsheet pads a title with empty cells.
-  const ways = grid.namesOf(line).filter((names) => filledWidth(names) > 1 || shape.width === 1);
+  const isFull = (names: string[]) => filledWidth(names) > 1 || shape.width === 1;
+  // "site = Davos" is a setting.
+  const ways = grid.namesOf(line).filter((names) => isFull(names) && names[1] !== "=");
   const filled = filledWidthOf(shape);
   const fits = (names: string[]) => names.length >= filled && filledWidth(names) <= shape.width;
   const exact = ways.find(fits) ?? ways.find((names) => names.length === widths[0]);
@@ -53,9 +56,12 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly n
   // Most rows may leave their last cells off, or may end in a remark that has no name.
   const endsInWords = (names: string[]) =>
     shape.rows.every(({ kinds }) => kinds[names.length - 1] !== "word" && kinds[names.length] === "word");
+  // Where cells stand in columns, it shows which names have none.
+  const isInColumns =
+    delimiter === "" || (collapses(delimiter) && /\S {2}/.test(text) && linesUp(shape.rows[0].text, text));
   const isLoose = (names: string[]) =>
     names.length > shape.width
-      ? widths.includes(names.length) || names.slice(shape.width).every((name) => OPTIONAL.test(name))
+      ? isInColumns || widths.includes(names.length) || names.slice(shape.width).every((name) => OPTIONAL.test(name))
       : names.length > key + 1 && endsInWords(names);
   const loose = ways.find(
     (names) => isLoose(names) && (names.some((name) => isTimeName(name)) || widths.includes(names.length)),

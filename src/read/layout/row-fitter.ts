@@ -97,15 +97,17 @@ export class RowFitter {
   ragged({ cells, line, text }: Row, fault: string, remedy: string): Error {
     const { header, sample } = this.model;
     const model = header ? "the header" : `line ${sample[0].line}`;
+    const skipping =
+      header && line === sample[0].line ? `, or if the lines above it are metadata, pass skip: ${line - 1}` : "";
     return badFile(
       `line ${line} has ${counted(cells.length, "cell")} where ${model} has ${this.width}, so ${fault}: ${show(text)}; ` +
-        `${remedy}, or remove the line${header ? "" : ", or set option skip"}`,
+        `${remedy}, or remove the line${header ? skipping : ", or set option skip"}`,
     );
   }
 }
 
 /** Between blanks an empty cell leaves only a hole. There is none if the gaps agree, or if each word is under its own. */
-function linesUp(short: string, whole: string): boolean {
+export function linesUp(short: string, whole: string): boolean {
   const [words, models] = [short, whole].map((text) => [...text.matchAll(/(\s*)(\S+)/g)]);
   const spanOf = (word: RegExpMatchArray) => [(word.index ?? 0) + word[1].length, (word.index ?? 0) + word[0].length];
   const isUnder = (word: RegExpMatchArray, i: number) => {

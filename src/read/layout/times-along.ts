@@ -42,6 +42,8 @@ export function hasNumbersUnder({ kinds }: SampleRow, times: Map<number, string>
   return kinds.some((kind, index) => kind === "number" && times.has(index));
 }
 
+const ACROSS_MONTHS = 'each row seems to be a year of twelve months; to read them as one series, pass across: "months"';
+
 /** The remedy for a file whose top rows look as if it needs option across. `data` is one of its rows. */
 export function suggestAcross(
   top: readonly (readonly string[])[],
@@ -51,7 +53,7 @@ export function suggestAcross(
   for (const names of top) {
     const months = monthsAlong(names);
     if (months && (monthOf(names[months[0]].slice(0, 3)) === 1 || /^(?:year|yr)$/i.test(names[months[0] - 1])))
-      return 'each row seems to be a year of twelve months; to read them as one series, pass across: "months"';
+      return ACROSS_MONTHS;
     const times = timesAlong(names, rules);
     if (times.size < 2 || !hasNumbersUnder(data, times) || data.kinds.includes("date")) continue;
     const texts = [...times.values()];
@@ -64,4 +66,11 @@ export function suggestAcross(
       return 'the times seem to run along the header; to read each row as a series, pass across: "time"';
   }
   return undefined;
+}
+
+/** The same for a file with no header, whose rows are a year and twelve numbers, perhaps with their total. */
+export function suggestMonths(rows: readonly SampleRow[]): string | undefined {
+  const isYear = ({ cells }: SampleRow, i: number) =>
+    /^(?:1[6-9]|2[01])\d\d$/.test(cells[0]) && +cells[0] === +rows[0].cells[0] + i;
+  return rows.length > 1 && [13, 14].includes(rows[0].cells.length) && rows.every(isYear) ? ACROSS_MONTHS : undefined;
 }

@@ -134,7 +134,8 @@ function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melt
   if (!months) {
     const after = candidates.filter((i) => i > (year as number) && !evidence.holds(i, "word"));
     // With more than one to spare, for the year's total, it is unclear which twelve are meant.
-    if (after.length < 12 || after.length > 13)
+    const isSpareADay = after.length === 13 && evidence.counts(after[0], 1, 31) && !evidence.counts(after[1], 1, 31);
+    if (after.length < 12 || after.length > 13 || isSpareADay)
       throw badFile(
         `across: "months" needs the names of twelve months, or twelve columns after the year, but the names are ${showList(names)}`,
       );

@@ -7,7 +7,7 @@ import { counted, showSelection, showSetting } from "../source.js";
 import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
 import { findKeys, type KeyColumn } from "./key-finder.js";
 import { showWallTime } from "./local-time.js";
-import { suggestParts } from "./part-finder.js";
+import { suggestParts } from "./part-suggestions.js";
 import { roleOf } from "./time-parts.js";
 
 const HOUR = 3_600_000;
@@ -30,7 +30,10 @@ export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void 
   const name = names[plan.indexes[0]];
   const course = courseOf(times);
   const { rises, repeats, falls } = course;
-  const parts = () => (plan.stampOf || settings.across ? undefined : suggestParts(evidence));
+  const parts = () => {
+    const found = plan.indexes.length > 1 || settings.across ? undefined : suggestParts(evidence);
+    return !plan.stampOf || found?.indexes[0] === plan.indexes[0] ? found : undefined;
+  };
   const oddity = plan.stampOf ? oddityOfDates(axis, evidence) : undefined;
   let remarks = [oddity?.remedy, records.hint];
 
@@ -52,7 +55,7 @@ export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void 
     if (suggestion?.indexes.includes(plan.indexes[0]))
       remarks.push(`time is column ${show(name)} alone; ${suggestion.remedy}`);
   }
-  remarks.push(plan.stampOf ? zoneInName(axis, evidence) : countInName(times, name));
+  remarks.push(plan.stampOf ? zoneAside(axis, evidence) : countInName(times, name));
   for (const remark of remarks) if (remark) notes.push(remark);
 }
 
@@ -128,12 +131,19 @@ function isNightOfClockChange(wallTime: number): boolean {
   return date.getUTCDay() === 0 && date.getUTCHours() <= 4 && [2, 3, 8, 9, 10].includes(date.getUTCMonth());
 }
 
-function zoneInName({ plan, hasOffsets }: Axis, { names, settings }: Evidence): string | undefined {
+/** A zone that the file names beside its dates, in their header or in a column of its own. */
+function zoneAside({ plan, hasOffsets }: Axis, evidence: Evidence): string | undefined {
+  const { names, settings } = evidence;
+  if (settings.timeZone || hasOffsets) return undefined;
+  const unapplied = (name: string, zone: string, remedy: string) =>
+    `column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy} to apply it`;
   const name = plan.indexes.map((index) => names[index]).find((each) => /GMT|UTC/i.test(each)) ?? "";
   const [zone, sign, hours, minutes = "00"] = /(?:GMT|UTC) ?([-+])(1[0-4]|0?[1-9])(?::?(\d\d))?/i.exec(name) ?? [];
-  if (!zone || settings.timeZone || hasOffsets) return undefined;
-  const remedy = `pass timeZone: "${sign}${hours.padStart(2, "0")}:${minutes}" to apply it`;
-  return `column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy}`;
+  if (zone) return unapplied(name, zone, `pass timeZone: "${sign}${hours.padStart(2, "0")}:${minutes}"`);
+  const column = names.findIndex((each) => /^(?:tz(?:_cd)?|time[ _]?zone)$/i.test(each));
+  const [cell] = column < 0 ? [] : evidence.cells(column);
+  if (!cell || /^(?:utc|gmt|z|0)$/i.test(cell)) return undefined;
+  return unapplied(names[column], show(cell), "set option timeZone");
 }
 
 function countInName(times: Float64Array, name: string): string | undefined {

@@ -151,6 +151,7 @@ export class DateColumn {
     const remedies = [
       "correct it",
       ...(stamp.order || Number.isNaN(stamp.time) ? [] : ["check option dateOrder"]),
+      ...(this.plan.indexes.length > 1 ? ["list other parts in option timeColumn"] : []),
       ...(isOfModel ? ['if each month has 30 days pass calendar: "360_day"'] : []),
     ];
     return badCell(

@@ -76,6 +76,12 @@ export class Evidence {
     return count > 0 && count * 2 >= this.cells(index).length;
   }
 
+  /** Whether a column has cells of one kind, and otherwise only missing ones. */
+  holdsOnly(index: number, kind: Kind): boolean {
+    const count = this.rows.filter(({ kinds }) => kinds[index] === kind).length;
+    return count > 0 && count === this.cells(index).length;
+  }
+
   /** Whether nearly all of a column's cells pass a test. */
   mostly(index: number, test: (cell: string) => boolean): boolean {
     const cells = this.cells(index);

@@ -1,9 +1,8 @@
-// Finds the columns that are parts of a time. Names are enough to join them; values alone, only to suggest them.
+// Finds the columns that are parts of a time. It goes by their names, which their values must bear out.
 import { monthOf } from "../../frames/stamps.js";
 import { wordsOf } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-import { showSetting } from "../source.js";
-import { courseOf, type Evidence, isConstant, type TimePlan } from "./evidence.js";
+import { type Evidence, isConstant, type TimePlan } from "./evidence.js";
 import {
   hasClockText,
   hasShortYears,
@@ -18,7 +17,7 @@ import {
 /** No file has its time further to the right than this, and a wide one need not be searched to its end. */
 const REACH = 200;
 const MONTH_OR_MINUTE = /^m[mn]$/;
-const CLOCK_NAME = /^(?:time|timeofday|tod|zeit|uhrzeit|tijd)$/;
+const CLOCK_NAME = /^(?:time|timeofday|tod|zeit|uhrzeit|tijd|tid|klo)$/;
 const LETTERS: Record<string, string> = { y: "year", m: "mm", d: "day", h: "hour" };
 
 interface Clue {
@@ -31,9 +30,13 @@ interface Clue {
 function cluesOf({ candidates, names }: Evidence): Clue[] {
   const isPart = (word: string) => roleOf(word) || MONTH_OR_MINUTE.test(word) || CLOCK_NAME.test(word);
   const near = candidates.slice(0, REACH).map((index) => ({ index, words: wordsOf(names[index]) }));
-  const hasLetters = [..."ymd"].every((letter) => near.some(({ words }) => words.join("") === letter));
-  return near.flatMap(({ index, words }) => {
-    const whole = words.join("");
+  const wholes = near.map(({ words }) => words.join(""));
+  const hasYear = wholes.some((whole) => whole === "y" || roleOf(whole) === "year");
+  const hasLetters = hasYear && wholes.includes("m") && wholes.includes("d");
+  return near.flatMap(({ index, words }, i) => {
+    const whole = wholes[i];
+    // After June, "Jul" is no Julian day.
+    if (words.includes("jul") && near[i - 1]?.words.some((word) => monthOf(word) === 6)) return [];
     const word = hasLetters && whole.length === 1 ? (LETTERS[whole] ?? whole) : whole;
     if (isPart(word)) return [{ index, word, family: "" }];
     const at = [words.length - 1, 0].find((i) => words.length > 1 && isPart(words[i]));
@@ -41,7 +44,8 @@ function cluesOf({ candidates, names }: Evidence): Clue[] {
   });
 }
 
-function fits(evidence: Evidence, index: number, role: Role): boolean {
+/** Whether a column's values could be those of a part. */
+export function fits(evidence: Evidence, index: number, role: Role): boolean {
   const within = (least: number, limit: number) =>
     evidence.mostly(index, (cell) => parseNumber(cell) >= least && parseNumber(cell) < limit);
   if (role === "year") return evidence.counts(index, 0, 9999);
@@ -131,64 +135,4 @@ export function namedParts(evidence: Evidence): Parts {
 /** Whether some parts have a year of the common era, and not that of a model. */
 export function hasRealYear(evidence: Evidence, { year }: Parts): boolean {
   return year !== undefined && (evidence.counts(year, 1000, 9999) || hasShortYears(evidence, year));
-}
-
-const USUAL_ORDERS: readonly (readonly Role[])[] = [
-  ["year", "month", "day", "hour", "minute"],
-  ["year", "yearDay", "hour", "minute"],
-  ["day", "month", "year", "hour", "minute"],
-  ["month", "day", "year", "hour", "minute"],
-];
-const UNNAMED_REACH = 12;
-/** The share of steps that must rise. A typical year, or a file of several series, goes back now and then. */
-const LEAST_RISES = 0.7;
-
-/** Neighbouring columns whose values make a time that rises, whatever their names. */
-function partsByValues(evidence: Evidence): Parts | undefined {
-  let best: Parts | undefined;
-  let mostRises = LEAST_RISES * (evidence.rows.length - 1);
-  for (const start of evidence.candidates.slice(0, UNNAMED_REACH)) {
-    for (const order of USUAL_ORDERS) {
-      const parts: Parts = {};
-      for (const [i, role] of order.entries()) {
-        if (!fits(evidence, start + i, role)) break;
-        parts[role] = start + i;
-        if (parts.year === undefined || i === 0) continue;
-        const isShort = parts.day !== undefined && hasTwoDigits(evidence, parts.year);
-        if (!isShort && !evidence.counts(parts.year, 1500, 2500)) continue;
-        const { rises } = courseOf(evidence.times(planOfParts(evidence, parts)));
-        if (rises > mostRises) [best, mostRises] = [{ ...parts }, rises];
-      }
-    }
-  }
-  return best;
-}
-
-function hasTwoDigits(evidence: Evidence, index: number): boolean {
-  return evidence.mostly(index, (cell) => /^\d\d$/.test(cell));
-}
-
-const DIRECTIVES = { year: "%y", month: "%m", day: "%d", yearDay: "%j", hour: "%H", minute: "%M", second: "%S" };
-
-/** Options that would join parts which were not joined, with those parts. */
-export function suggestParts(evidence: Evidence): { remedy: string; indexes: number[] } | undefined {
-  const listed = (indexes: number[]) =>
-    showSetting(
-      "timeColumn",
-      indexes.map((i) => evidence.names[i]),
-    );
-  const named = namedParts(evidence);
-  if (named.year !== undefined && named.week !== undefined && named.month === undefined) {
-    const indexes = [named.year, named.week];
-    return { indexes, remedy: `to join the year and its ISO week, pass ${listed(indexes)} and timeFormat: "%G %V"` };
-  }
-  const hasNames = indexesOf(named).length > 1;
-  const parts = hasNames && named.year !== undefined ? named : (partsByValues(evidence) ?? (hasNames && named));
-  if (!parts) return undefined;
-  const indexes = indexesOf(parts);
-  if (parts.year === undefined)
-    return { indexes, remedy: "the time is in parts that have no year, so to join them give one with option year" };
-  const format = Object.entries(DIRECTIVES).flatMap(([role, text]) => (parts[role as Role] === undefined ? [] : text));
-  const century = hasTwoDigits(evidence, parts.year) ? ` and timeFormat: "${format.join(" ")}"` : "";
-  return { indexes, remedy: `if the time is in parts, pass ${listed(indexes)}${century}` };
 }

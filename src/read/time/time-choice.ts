@@ -7,7 +7,8 @@ import { isPlainTimeName, isTimeName } from "../cells/name-clues.js";
 import { columnAt, columnNamed } from "../records.js";
 import { badCell, badFile } from "../source.js";
 import { type Evidence, isConstant, isSteady, type TimePlan } from "./evidence.js";
-import { hasRealYear, namedParts, suggestParts } from "./part-finder.js";
+import { hasRealYear, namedParts } from "./part-finder.js";
+import { suggestParts } from "./part-suggestions.js";
 import { indexesOf, type Parts, planOfParts } from "./time-parts.js";
 import { looksDated, planOfColumn, planOfFormat, planOfList, withJoinNote, withTimeOfDay } from "./time-plan.js";
 
@@ -51,7 +52,9 @@ function formatted(evidence: Evidence, given: number | undefined, format: string
   const fitting = runs.filter((plan) => evidence.times(plan).length * 2 >= rows.length);
   // A measurement may fit a loose format by chance, so it never stands in for a column that is named for time.
   const likely = fitting.filter(({ indexes }) => indexes.some(isNamed) || !isNamed(starts[0]) || /%\w.*%/.test(format));
-  const plan = likely.find((each) => !isConstant(evidence.course(each))) ?? likely[0] ?? runs[0];
+  // Where nothing fits, the error should show the column that the user had in mind.
+  const isMeant = ({ indexes }: TimePlan) => isDateLike(rows[0].cells[indexes[0]]);
+  const plan = likely.find((each) => !isConstant(evidence.course(each))) ?? likely[0] ?? runs.find(isMeant) ?? runs[0];
   if (plan.indexes.length > 1) return withJoinNote(evidence, plan);
   return /%[HIklTRs]|since/.test(format) ? plan : withTimeOfDay(evidence, plan);
 }
@@ -89,23 +92,25 @@ function likeliest(evidence: Evidence): TimePlan {
 
 /** The first column, or the first of numbers after labels such as a site's name. */
 function firstNumbers(evidence: Evidence, columns: readonly number[], parts: Parts): TimePlan {
-  const { rows, names } = evidence;
+  const { names } = evidence;
   const [first] = columns;
-  const { cells } = rows[0];
-  const isText = (i: number) => rows.every(({ kinds }) => kinds[i] === "word");
+  const firstCell = (i: number) => evidence.cells(i)[0];
+  const isText = (i: number) => evidence.holdsOnly(i, "word");
   if (first === parts.month && indexesOf(parts).length > 1 && isText(first) && canJoin(evidence, parts))
     return planOfParts(evidence, parts);
   // Time in an unknown spelling must not be dropped as text, or a counter or a measurement would become time.
-  const isUnread = (i: number) => isPlainTimeName(names[i]) && /^\d|\d$/.test(cells[i]) && !canJoin(evidence, parts);
+  const isUnread = (i: number) =>
+    isPlainTimeName(names[i]) && /^\d|\d$/.test(firstCell(i)) && !canJoin(evidence, parts);
   const unread = columns.find(
-    (i) => isText(i) && ((isDateLike(cells[i]) && (i === first || isTimeName(names[i]))) || isUnread(i)),
+    (i) => isText(i) && ((isDateLike(firstCell(i)) && (i === first || isTimeName(names[i]))) || isUnread(i)),
   );
-  const isSpared = unread !== first && unread !== undefined && !isDateLike(cells[unread]) && isTimeName(names[first]);
+  const isSpared =
+    unread !== first && unread !== undefined && !isDateLike(firstCell(unread)) && isTimeName(names[first]);
   if (unread !== undefined && !isSpared) throw noTime(evidence, unread);
   if (!isText(first)) return startingAt(evidence, first);
 
   const numeric = columns.filter((i) => evidence.holds(i, "number") || evidence.holds(i, "time"));
-  if (numeric.length < 2 || isTimeName(names[first]) || monthOf(cells[first]) > 0) throw noTime(evidence, first);
+  if (numeric.length < 2 || isTimeName(names[first]) || monthOf(firstCell(first)) > 0) throw noTime(evidence, first);
   const plan = startingAt(evidence, numeric[0]);
   const note = `the first column is text, so time was taken from column ${show(names[numeric[0]])}`;
   return { ...plan, notes: [note, ...plan.notes] };
@@ -115,7 +120,8 @@ function noTime({ rows, names }: Evidence, index: number): Error {
   const remedy =
     "tell how it is written with option timeFormat, give it a year with option year if it has none, " +
     "or name another column with option timeColumn";
-  const sighting = { line: rows[0].line, cell: rows[0].cells[index] };
+  const { line, cells } = rows.find(({ kinds }) => kinds[index] === "word") ?? rows[0];
+  const sighting = { line, cell: cells[index] };
   return badCell(sighting, names[index], `is neither a number nor a date; ${remedy}`);
 }
 
@@ -158,7 +164,9 @@ function namedRival(evidence: Evidence, columns: readonly number[], first: TimeP
     .map((i) => ({ plan: planOfColumn(evidence, i), name: names[i] }))
     .filter(({ plan }) => evidence.times(plan).length * 2 > evidence.rows.length)
     .map((rival) => ({ ...rival, course: evidence.course(rival.plan) }))
-    .filter((rival) => !isConstant(rival.course));
+    .filter((rival) => !isConstant(rival.course))
+    // A lone t is as often a temperature.
+    .filter((rival) => !/^t$/i.test(rival.name) || rival.course.falls * 3 < rival.course.rises);
   const plain = rivals.filter((rival) => isPlainTimeName(rival.name));
   const steady = plain.find((rival) => isSteady(rival.course));
   if (steady || isNamed) return steady?.plan;

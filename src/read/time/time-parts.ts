@@ -10,13 +10,13 @@ import { millisecondsOfDay, stampOf } from "./stamp-making.js";
 /** What a name says that its column counts. "mm" is a month or a minute, so it says nothing. */
 const ROLES = {
   yearDay: /^(?:doy|jday|yday|ddd$|jd$|jul(?:ian|day|$)|dayof(?:the)?y|yearday)/,
-  year: /^(?:years?|yr|yyyy|yy|jahr|jaar|annee|ano|anno|anio)$/,
+  year: /^(?:years?|yr|yyyy|yy|jahr|jaar|annee|ano|anno|anio|vuosi|rok|год|年)$/,
   quarter: /^(?:quarter|qtr|quartal)$/,
-  month: /^(?:months?|mon?|mnth|mth|monat|maand|mois|mes|mese)$/,
+  month: /^(?:months?|mon?|mnth|mth|monat|maand|mois|mes|mese|manad|maned|kk|miesiac|месяц|月)$/,
   week: /^(?:epi|iso|mmwr)?(?:weeks?|wk|woche|kw)$/,
-  day: /^(?:days?|dy|dd|da|dom|mday|dayofmonth|tag|dag|jour|dia|giorno)$/,
-  hour: /^(?:hours?|hrs?|hh|stunde|uur|heure|hora|ora|hhmm(?:ss)?|hrmn|h(?:ou)?rmin(?:ute)?)$/,
-  minute: /^(?:minutes?|mins?|mi|minuto|minuut)$/,
+  day: /^(?:days?|dy|dd|da|dom|mday|dayofmonth|tag|dag|jour|dia|giorno|pv|dzien|день|日)$/,
+  hour: /^(?:hours?|hrs?|hh|stunde|uur|heure|hora|ora|godzina|час|時|时|hhmm(?:ss)?|hrmn|h(?:ou)?rmin(?:ute)?)$/,
+  minute: /^(?:minutes?|mins?|mi|minuto|minuut|分)$/,
   second: /^(?:seconds?|secs?|ss|sekunde)$/,
 };
 export type Role = keyof typeof ROLES;
@@ -39,7 +39,7 @@ export function roleOf(name: string): Role | undefined {
 
 /** Whether a column has times such as 06:30 or 6 PM, rather than numbers. */
 export function hasClockText(evidence: Evidence, index: number): boolean {
-  return evidence.cells(index).some((cell) => /:|[ap]m$|\dh\d/i.test(cell));
+  return evidence.cells(index).some((cell) => /:|[ap]m$|\dh\d|utc$|z$/i.test(cell));
 }
 
 /** The digits of an hour that is packed with its minutes and perhaps seconds, as 630 and 63015 are; else 0. */

@@ -4,6 +4,7 @@ import { parseStamp, WHOLE_YEAR } from "../../frames/stamps.js";
 import { isTimeName } from "../cells/name-clues.js";
 import type { Evidence, TimePlan } from "./evidence.js";
 import { partsAfterDate } from "./part-finder.js";
+import { suggestParts } from "./part-suggestions.js";
 import { stampOf } from "./stamp-making.js";
 import { listedParts, planOfParts, roleOf } from "./time-parts.js";
 
@@ -18,9 +19,9 @@ const MEASURED_TIME = /sun|sonne|moon|dawn|dusk|duration|dauer|length|max|peak/i
 function holdsCompactDates(evidence: Evidence, index: number): boolean {
   const { rows, names } = evidence;
   if (rows.every(({ cells }) => COMPACT_DATE.test(cells[index]))) return true;
-  if (!/dat|ymd|yymm|stamp/i.test(names[index])) return false;
-  // Climate projections run past 2099.
-  const count = rows.filter(({ cells }) => COMPACT_DATE.test(cells[index]?.replace(/^2[1-3]/, "20"))).length;
+  if (!/dat|ymd|yymm|aamm|jjmm|stamp/i.test(names[index])) return false;
+  // The longest records start before 1800, and projections run past 2099.
+  const count = rows.filter(({ cells }) => COMPACT_DATE.test(cells[index]?.replace(/^(?:1[5-7]|2[1-3])/, "20"))).length;
   return count * 2 >= rows.length;
 }
 
@@ -139,10 +140,13 @@ export function planOfFormat({ settings }: Evidence, indexes: number[]): TimePla
 }
 
 /** The error for option year on a table whose times are plain numbers. */
-export function noDatesToLay(name: string): Error {
+export function noDatesToLay(evidence: Evidence, name: string): Error {
+  const remedy =
+    suggestParts(evidence)?.remedy ??
+    'tell what they count with timeFormat: "%j" (days of the year) or timeFormat: "%m" (months), ' +
+      "or list the parts in option timeColumn";
   return new ForcingsError(
     "bad-option",
-    `option year needs months and days, but column ${show(name)} has plain numbers; tell what they count with ` +
-      'timeFormat: "%j" (days of the year) or timeFormat: "%m" (months), or list the parts in option timeColumn',
+    `option year needs months and days, but column ${show(name)} has plain numbers; ${remedy}`,
   );
 }

@@ -93,3 +93,28 @@ test.each([
   ['t,v\n0,"+0106,5"\n1,"-0094,1"', "a value and its flag"],
   ['t,lat,v\n0,40.5,"10132,1"\n1,40.5,"10140,1"', "a value and its flag"],
 ])("suspect cells get a note: %j", (text, note) => expect(notesOf(text)).toContain(note));
+
+describe("the names are found", () => {
+  test.each([
+    ["after a label", "site = Davos\nfields = time a b\n[DATA]"],
+    ["after a label in a comment", "# Columns: time a b"],
+    ["listed with commas", "% time, a, b"],
+    ["within a frame", "time a b |"],
+  ])("%s", (_, top) => expect(columnsOf(`${top}\n0 1 2\n1 3 4`)).toEqual({ time: [0, 1], a: [1, 3], b: [2, 4] }));
+
+  const top = "ID    LAT   LON\nAB   29.6  82.3\ntime     a     b     c\n";
+  test("above columns that no row fills", () => {
+    expect(columnsOf(`${top}   0   1.5\n   1   2.5\n   2   3.5`)).toMatchObject({
+      a: [1.5, 2.5, 3.5],
+      c: [NaN, NaN, NaN],
+    });
+  });
+  test("and those of the metadata never stand in for them", () => {
+    const text = `${top}   0   1.5         7.0\n   1   2.5         8.0`;
+    expect(refusalOf(text)).toMatch(/line 3 has 4 names.*option widths/);
+    expect(columnsOf(text, { widths: [4, 6] })).toEqual({ time: [0, 1], a: [1.5, 2.5], b: [NaN, NaN], c: [7, 8] });
+  });
+});
+
+test("a file of one column gets a note", () =>
+  expect(notesOf("2020001010.0\n2020002017.7")).toContain("option widths"));

@@ -65,3 +65,9 @@ describe('across: "months"', () => {
   });
   test("refuses too few months", () => expect(refusalOf("year,Jan,Feb\n1880,1,2", { across })).toContain("twelve"));
 });
+
+test("twelve unnamed columns after a year are suggested for months, unless a day stands before them", () => {
+  const months = " 45.5".repeat(12);
+  expect(notesOf(`1950${months}\n1951${months}`)).toContain('across: "months"');
+  expect(refusalOf(`1950 1${months}\n1950 2${months}`, { across: "months" })).toContain("twelve");
+});

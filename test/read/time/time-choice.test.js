@@ -123,3 +123,38 @@ test.each([
   ["2020-06-01/2020-06-07", "2020-06-01"],
   ["2020-Q3", "2020-07-01"],
 ])("the interval %s is its start", (cell, start) => expect(timesOf(`period;v\n${cell};1`)).toEqual([utc(start)]));
+
+describe("no false clue is followed:", () => {
+  test("July is no Julian day", () => {
+    expect(timesOf("site,year,Jun,Jul\nA,2001,14,17\nA,2002,15,18\nB,2001,13,16")).toEqual([2001, 2002, 2001]);
+  });
+  test("a label with gaps is not the time", () => {
+    const text = "place,code,year,v\nChad,TCD,1990,1\nChad,TCD,1991,2\nWorld,,1990,3\nWorld,,1991,4";
+    expect(columnsOf(text, { pivot: "place" })).toEqual({ year: [1990, 1991], Chad: [1, 2], World: [3, 4] });
+  });
+  test("a measurement beside the year is not its day", () => {
+    expect(notesOf(`place,year,v\n${lines(40, (i) => `${i < 20 ? "A" : "B"},${1990 + (i % 20)},${i + 5}`)}`)).toContain(
+      'pivot: "place"',
+    );
+  });
+  test("a t that goes up and down is a temperature", () => {
+    expect(refusalOf(`x MM DD t\n${lines(9, (i) => `7 1 ${i + 1} ${i % 2}`)}`)).toContain("option year");
+  });
+});
+
+test.each([
+  ["Year,m,d,Time,v\n2015,2,13,06:00,1\n2015,2,13,07:00,2", "2015-02-13T06:00"],
+  ["年,月,日,時,v\n2015,2,13,6,1\n2015,2,13,7,2", "2015-02-13T06:00"],
+  ["Data;Hora;v\n2015/02/13;0600 UTC;1\n2015/02/13;0700 UTC;2", "2015-02-13T06:00"],
+  ["span,v\n13.02.2015 06:00 - 13.02.2015 07:00,1\n13.02.2015 07:00 - 13.02.2015 08:00,2", "2015-02-13T06:00"],
+  ["ID,DATE,v\n7,17560101,1\n7,17560102,2", "1756-01-01"],
+])("%j starts at %s", (text, start) => expect(timesOf(text)[0]).toBe(utc(start)));
+
+test.each([
+  [lines(9, (i) => `531 20190101 0${i}05 2.5`), '["V2", "V3"]'],
+  [lines(9, (i) => `2019 56 2 25 ${i} 0 2.5`), '["V1", "V3", "V4", "V5"]'],
+])("unnamed parts are suggested: %#", (text, parts) => expect(refusalOf(text)).toContain(`timeColumn: ${parts}`));
+
+test("a zone in a column of its own gets a note", () => {
+  expect(notesOf("date,tz_cd,v\n2015-02-13 06:00,EST,1\n2015-02-13 07:00,EST,2")).toMatch(/"EST".*option timeZone/);
+});

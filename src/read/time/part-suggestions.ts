@@ -1,0 +1,83 @@
+// Parts of a time that have no telling names. Their values are enough to suggest them, but not to join them.
+import { parseStamp } from "../../frames/stamps.js";
+import { showSetting } from "../source.js";
+import { courseOf, type Evidence } from "./evidence.js";
+import { fits, namedParts } from "./part-finder.js";
+import { indexesOf, type Parts, planOfParts, type Role } from "./time-parts.js";
+
+const USUAL_ORDERS: readonly (readonly Role[])[] = [
+  ["year", "month", "day", "hour", "minute"],
+  ["year", "yearDay", "hour", "minute"],
+  ["year", "yearDay", "month", "day", "hour", "minute"],
+  ["day", "month", "year", "hour", "minute"],
+  ["month", "day", "year", "hour", "minute"],
+];
+const UNNAMED_REACH = 12;
+/** The share of steps that must rise. A typical year, or a file of several series, goes back now and then. */
+const LEAST_RISES = 0.7;
+
+/** Neighbouring columns whose values make a time that rises, whatever their names. */
+function partsByValues(evidence: Evidence): Parts | undefined {
+  let best: Parts | undefined;
+  let mostRises = LEAST_RISES * (evidence.rows.length - 1);
+  for (const start of evidence.candidates.slice(0, UNNAMED_REACH)) {
+    for (const order of USUAL_ORDERS) {
+      const parts: Parts = {};
+      for (const [i, role] of order.entries()) {
+        if (!fits(evidence, start + i, role)) break;
+        parts[role] = start + i;
+        if (role === "month") parts.yearDay = undefined;
+        if (parts.year === undefined || i === 0) continue;
+        const isShort = parts.day !== undefined && hasTwoDigits(evidence, parts.year);
+        if (!isShort && !evidence.counts(parts.year, 1500, 2500)) continue;
+        const { rises } = courseOf(evidence.times(planOfParts(evidence, parts)));
+        const ofYear = evidence.course({ indexes: [parts.year], stampOf: null, notes: [] }).rises;
+        if (rises > Math.max(mostRises, ofYear)) [best, mostRises] = [{ ...parts }, rises];
+      }
+    }
+  }
+  return best;
+}
+
+/** A date such as 20150201, and then a time of day such as 630. */
+function packedPair(evidence: Evidence): Parts | undefined {
+  const isDate = (index: number) => evidence.mostly(index, (cell) => /^\d{8}$/.test(cell) && parseStamp(cell) !== null);
+  const date = evidence.candidates.slice(0, UNNAMED_REACH).find(isDate);
+  if (date === undefined || !fits(evidence, date + 1, "hour")) return undefined;
+  const { rises } = courseOf(evidence.rows.map(({ cells }) => +cells[date] * 1e6 + +cells[date + 1]));
+  const days = new Set(evidence.cells(date)).size;
+  return rises > Math.max(LEAST_RISES * (evidence.rows.length - 1), days) ? { date, hour: date + 1 } : undefined;
+}
+
+function hasTwoDigits(evidence: Evidence, index: number): boolean {
+  return evidence.mostly(index, (cell) => /^\d\d$/.test(cell));
+}
+
+const DIRECTIVES = { year: "%y", month: "%m", day: "%d", yearDay: "%j", hour: "%H", minute: "%M", second: "%S" };
+
+/** Options that would join parts which were not joined, with those parts. */
+export function suggestParts(evidence: Evidence): { remedy: string; indexes: number[] } | undefined {
+  const listed = (indexes: number[]) =>
+    showSetting(
+      "timeColumn",
+      indexes.map((i) => evidence.names[i]),
+    );
+  const named = namedParts(evidence);
+  if (named.year !== undefined && named.week !== undefined && named.month === undefined) {
+    const indexes = [named.year, named.week];
+    return { indexes, remedy: `to join the year and its ISO week, pass ${listed(indexes)} and timeFormat: "%G %V"` };
+  }
+  const hasNames = indexesOf(named).length > 1;
+  const parts =
+    hasNames && named.year !== undefined
+      ? named
+      : (partsByValues(evidence) ?? packedPair(evidence) ?? (hasNames && named));
+  if (!parts) return undefined;
+  const indexes = indexesOf(parts);
+  if ((parts.year ?? parts.date) === undefined)
+    return { indexes, remedy: "the time is in parts that have no year, so to join them give one with option year" };
+  const format = Object.entries(DIRECTIVES).flatMap(([role, text]) => (parts[role as Role] === undefined ? [] : text));
+  const century =
+    parts.year !== undefined && hasTwoDigits(evidence, parts.year) ? ` and timeFormat: "${format.join(" ")}"` : "";
+  return { indexes, remedy: `if the time is in parts, pass ${listed(indexes)}${century}` };
+}
