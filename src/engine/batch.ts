@@ -1,10 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
-import { clamp } from "../methods/pieces.js";
+import { clamp, cubic } from "../methods/pieces.js";
 import { checkList, copyNumbers, isFloat64Array } from "../series/numbers.js";
-import type { Arena } from "./arena.js";
+import { type Arena, arenaFor } from "./arena.js";
 import { settle, valueAnywhere } from "./beyond.js";
 import { B, C, type Cursor, D, FROM, HIGH, LOW, ORIGIN, TO, Y } from "./cursor.js";
 import type { Curve } from "./curve.js";
+import { imageOfCurve } from "./image.js";
 import { CHUNK_LENGTH, CHUNK_TIMES } from "./layout.js";
 
 export function checkOut(out: unknown, length: number, each: string): asserts out is Float64Array {
@@ -25,10 +26,10 @@ function chunksOf(times: Float64Array): Float64Array[] {
   return chunks;
 }
 
-function evaluateChunk(arena: Arena, curve: Curve, times: Float64Array, out: Float64Array, offset: number): void {
-  const values = arena.chunkValues(times.length);
-  arena.doubles.set(times, CHUNK_TIMES / 8);
-  if (arena.evaluateChunk(curve.address, times.length)) {
+function evaluateChunk({ kernel }: Arena, curve: Curve, times: Float64Array, out: Float64Array, offset: number): void {
+  const values = kernel.chunkValues(times.length);
+  kernel.doubles.set(times, CHUNK_TIMES / 8);
+  if (kernel.evaluateChunk(curve.address, times.length)) {
     for (let i = 0; i < times.length; i++) {
       if (!(times[i] >= curve.min && times[i] <= curve.max)) values[i] = valueAnywhere(curve, times[i]);
     }
@@ -45,10 +46,10 @@ function evaluateInWasm(arena: Arena, curve: Curve, times: Float64Array, out: Fl
   for (let i = 0; i < chunks.length; i++) evaluateChunk(arena, curve, chunks[i], out, i * CHUNK_LENGTH);
 }
 
-function evaluateInTwin(cursor: Cursor, roam: (t: number) => number, times: Float64Array, out: Float64Array): void {
+function evaluateInTwin(cursor: Cursor, times: Float64Array, out: Float64Array): void {
   for (let i = 0; i < times.length; ) {
     if (cursor.isRoaming === true) {
-      out[i] = roam(times[i++]);
+      out[i] = cursor.roam(times[i++]);
       continue;
     }
     cursor.time = times[i];
@@ -66,7 +67,7 @@ function evaluateInTwin(cursor: Cursor, roam: (t: number) => number, times: Floa
     const high = hand[HIGH];
     for (; i < times.length && times[i] > from && times[i] < to; i++) {
       const s = times[i] - origin;
-      out[i] = clamp(y + s * (b + s * (c + s * d)), low, high);
+      out[i] = clamp(cubic(s, y, b, c, d), low, high);
     }
   }
 }
@@ -77,23 +78,19 @@ function refuseOutside(curve: Curve, times: Float64Array): void {
   for (let i = 0; i < times.length; i++) if (times[i] < curve.min || times[i] > curve.max) settle(curve, times[i]);
 }
 
-export function evaluateBatch(
-  cursor: Cursor,
-  roam: (t: number) => number,
-  given: unknown,
-  givenOut: unknown,
-): Float64Array {
+export function evaluateBatch(cursor: Cursor, given: unknown, givenOut: unknown): Float64Array {
   checkList(given, "times");
   const out = givenOut === undefined ? new Float64Array(given.length) : givenOut;
   checkOut(out, given.length, "time");
-  const { curve, arena } = cursor;
+  const curve = cursor.finished();
   let times = isFloat64Array(given) ? given : copyNumbers(given, "times", out);
   if (times === given && givenOut !== undefined && times.buffer === out.buffer) {
     refuseOutside(curve, times);
     const lead = out.byteOffset - times.byteOffset;
     if (lead > 0 && lead < times.byteLength) times = times.slice();
   }
-  if (times.length > 0 && arena?.load(curve, times.length)) evaluateInWasm(arena, curve, times, out);
-  else evaluateInTwin(cursor, roam, times, out);
+  const arena = times.length > 0 && curve.indexAfter(times.length) ? arenaFor(curve) : null;
+  if (arena?.load(curve, times.length, imageOfCurve)) evaluateInWasm(arena, curve, times, out);
+  else evaluateInTwin(cursor, times, out);
   return out;
 }

@@ -1,5 +1,7 @@
 import type { Pieces } from "../methods/pieces.js";
 
+type PieceList = Uint16Array | Int32Array;
+
 /**
  * Finds a piece in constant time. The data's range is cut into buckets of equal width, so narrow that most hold one
  * start at the most. Starts and queries get their bucket from the same rising function, so round-off cannot send a
@@ -17,7 +19,9 @@ export interface BucketIndex {
    * For each bucket, and one past the last, the last piece that starts in an earlier bucket. It is null for
    * equidistant times, where that is the bucket's own number.
    */
-  table: Uint16Array | Int32Array | null;
+  table: PieceList | null;
+  /** A second level for the buckets that are crowded, made when a single call first meets one. */
+  finer: PieceList | null;
 }
 
 /** More buckets leave fewer crowded, but past this many pieces the table's own cache misses cost more than that saves. */
@@ -26,6 +30,10 @@ const MAX_PIECES_FOR_FINE_BUCKETS = 100_000;
 export function bucketOf(t: number, base: number, scale: number, lastBucket: number): number {
   const position = (t - base) * scale;
   return (position > 0 ? (position < lastBucket ? position : lastBucket) : 0) | 0;
+}
+
+function pieceList(count: number, length: number): PieceList {
+  return new (count < 2 ** 16 ? Uint16Array : Int32Array)(length);
 }
 
 /** Buckets with the starts in their middles, if each start then has its own. */
@@ -37,7 +45,7 @@ function evenIndex({ starts, count }: Pieces): BucketIndex | undefined {
   for (let piece = 1; piece < count; piece++) {
     if (bucketOf(starts[piece], base, scale, lastBucket) !== piece - 1) return undefined;
   }
-  return { base, scale, lastBucket, crowd: 1, table: null };
+  return { base, scale, lastBucket, crowd: 1, table: null, finer: null };
 }
 
 function unevenIndex({ starts, count }: Pieces): BucketIndex {
@@ -45,7 +53,7 @@ function unevenIndex({ starts, count }: Pieces): BucketIndex {
   const base = starts[1];
   const scale = lastBucket / (starts[count - 1] - base);
   // Counted and then summed, since a branch on each start's bucket would be unpredictable.
-  const table = new (count < 2 ** 16 ? Uint16Array : Int32Array)(lastBucket + 2);
+  const table = pieceList(count, lastBucket + 2);
   for (let piece = 1; piece < count; piece++) table[bucketOf(starts[piece], base, scale, lastBucket) + 1]++;
   let crowd = 1;
   for (let bucket = 1, total = 0; bucket < table.length; bucket++) {
@@ -53,9 +61,35 @@ function unevenIndex({ starts, count }: Pieces): BucketIndex {
     total += table[bucket];
     table[bucket] = total;
   }
-  return { base, scale, lastBucket, crowd, table };
+  return { base, scale, lastBucket, crowd, table, finer: null };
 }
 
 export function indexPieces(pieces: Pieces): BucketIndex {
   return evenIndex(pieces) ?? unevenIndex(pieces);
+}
+
+/** A bucket with fewer starts than this is bisected. */
+export const SMALLEST_CROWD = 8;
+
+/**
+ * A bucket that holds the starts of the pieces after `before` up to `last` is cut again, from its first start to its
+ * last. It has two entries of the second level for each of those pieces, so their place needs no pointer.
+ */
+export function finerEntryOf(starts: Float64Array, t: number, before: number, last: number): number {
+  const base = starts[before + 1];
+  const lastBucket = 2 * (last - before - 1);
+  return 2 * before + bucketOf(t, base, lastBucket / (starts[last] - base), lastBucket);
+}
+
+export function finerTable({ starts, count }: Pieces, table: PieceList): PieceList {
+  const finer = pieceList(count, 2 * count);
+  for (let bucket = 0; bucket < table.length - 1; bucket++) {
+    const before = table[bucket];
+    const last = table[bucket + 1];
+    if (last - before < SMALLEST_CROWD) continue;
+    finer[2 * before] = before;
+    for (let piece = before + 1; piece <= last; piece++) finer[finerEntryOf(starts, starts[piece], before, last) + 1]++;
+    for (let entry = 2 * before + 1; entry < 2 * last; entry++) finer[entry] += finer[entry - 1];
+  }
+  return finer;
 }

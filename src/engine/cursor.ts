@@ -1,12 +1,11 @@
-import { clamp } from "../methods/pieces.js";
-import { type Arena, arenaFor } from "./arena.js";
+import { clamp, cubic } from "../methods/pieces.js";
+import { readTime } from "../series/numbers.js";
+import { pooled } from "../series/pool.js";
 import { valueAnywhere } from "./beyond.js";
 import type { Curve } from "./curve.js";
-import { CALL_TIME, CALL_VALUE } from "./layout.js";
-import { cycleOf, evaluatePiece, locate } from "./twin.js";
-
-const TIME_INDEX = CALL_TIME / 8;
-const VALUE_INDEX = CALL_VALUE / 8;
+import { roamerOf } from "./roamer.js";
+import { Sketch } from "./sketch.js";
+import { cycleOf, endOfCycle, evaluatePiece, locate } from "./twin.js";
 
 // The places in a cursor's hand. Its piece serves the times strictly between FROM and TO.
 export const FROM = 0;
@@ -22,16 +21,13 @@ export const HIGH = 8;
 /** As a share of the piece that is left. */
 const SMALL_STEP = 0.5;
 
-/** Past this size the kernel's copy of a curve is out of the processor's cache, so the twin makes single lookups. */
-const MAX_CACHED_PIECES = 100_000;
-
 /**
  * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time inside
  * it needs no lookup. A lookup's time and value pass through fields, since V8 boxes a double that crosses a real call.
  */
 export class Cursor {
   /** An array, since V8 reaches a field that holds a double through one more pointer. */
-  readonly hand = new Float64Array(HIGH + 1);
+  readonly hand = pooled(HIGH + 1);
   time = Number.NaN;
   value = Number.NaN;
   /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
@@ -41,19 +37,51 @@ export class Cursor {
   /** How far the cycle at hand lies after the data, and where it ends. */
   private shift = Number.NaN;
   private cycleEnd = Number.NaN;
-  readonly curve: Curve;
-  readonly arena: Arena | null;
+  private source: Curve | Sketch;
+  private isIndexed = false;
+  // These two are added once the curve has its index, and never change, so V8 can take them for constants.
+  declare private curve: Curve;
+  /** Answers while the cursor roams. */
+  declare roam: (t: number) => number;
 
-  constructor(curve: Curve) {
+  constructor(source: Curve | Sketch) {
     this.hand[LOW] = Number.NEGATIVE_INFINITY;
     this.hand[HIGH] = Number.POSITIVE_INFINITY;
-    this.curve = curve;
-    this.arena = arenaFor(curve);
+    this.source = source;
+  }
+
+  /** The curve, which a sketch becomes now. */
+  finished(): Curve {
+    if (this.source instanceof Sketch) this.source = this.source.finish();
+    return this.source;
+  }
+
+  /** The value at a time that may be a date, or no time at all. */
+  ask(time: unknown): number {
+    this.time = readTime(time, this.source.label);
+    this.lookUp();
+    return this.value;
   }
 
   /** Sets `value` and `piece` from `time`, whatever it is. */
   lookUp(): void {
-    if (this.isRoaming || !this.stepAside()) this.search();
+    if (!this.isIndexed) this.lookUpEarly();
+    else if (this.isRoaming || !this.stepAside()) this.search();
+  }
+
+  /** The first lookups make do with what there is, until they have cost as much as the pieces and then the index. */
+  private lookUpEarly(): void {
+    const { source, time } = this;
+    if (source instanceof Sketch && source.answers(time)) {
+      this.value = source.valueAt(time);
+      return;
+    }
+    const curve = this.finished();
+    this.value = valueAnywhere(curve, time);
+    if (curve.index === null) return;
+    this.curve = curve;
+    this.roam = roamerOf(this, curve, curve.index);
+    this.isIndexed = true;
   }
 
   /** A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search. */
@@ -66,27 +94,20 @@ export class Cursor {
     this.piece = piece;
     this.fillHand();
     const s = time - hand[ORIGIN];
-    const value = hand[Y] + s * (hand[B] + s * (hand[C] + s * hand[D]));
+    const value = cubic(s, hand[Y], hand[B], hand[C], hand[D]);
     this.value = s === 0 ? value : clamp(value, hand[LOW], hand[HIGH]);
     return true;
   }
 
   private search(): void {
     const { curve, time } = this;
-    const arena = curve.pieces.count > MAX_CACHED_PIECES ? null : this.arena;
     if (!(time >= curve.min && time <= curve.max)) {
       this.value = valueAnywhere(curve, time);
       this.roamTo(-1);
-    } else if (arena !== null && (curve.generation === arena.generation || arena.load(curve, 1))) {
-      const { doubles } = arena;
-      doubles[TIME_INDEX] = time;
-      const piece = arena.lookUp(curve.address);
-      this.value = doubles[VALUE_INDEX];
-      this.arriveAt(piece);
     } else {
       const shift = cycleOf(curve, time) * curve.period;
       const piece = locate(curve, time, shift);
-      this.value = evaluatePiece(curve, piece, time, shift);
+      this.value = evaluatePiece(curve.pieces, piece, time, shift);
       this.arriveAt(piece);
     }
   }
@@ -116,7 +137,7 @@ export class Cursor {
     // Where V8 does not inline the call it boxes the time, so most curves skip it.
     const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
     this.shift = cycle * curve.period;
-    this.cycleEnd = curve.period > 0 ? Math.min(curve.first + (cycle + 1) * curve.period, curve.max) : curve.max;
+    this.cycleEnd = endOfCycle(curve, cycle);
     this.isRoaming = false;
     this.fillHand();
   }

@@ -2,18 +2,23 @@ import type { Pieces } from "../methods/pieces.js";
 import type { Knots } from "../series/knots.js";
 import { MAX_TIME } from "../series/numbers.js";
 import type { SideRule } from "../series/outside.js";
+import type { Resident } from "./arena.js";
 import { type BucketIndex, indexPieces } from "./buckets.js";
-import { type Fitted, fitColumn, fitRows } from "./fitting.js";
+import { type Fitted, fitRows } from "./fitting.js";
 import type { Backend, Settings } from "./settings.js";
 
 /** Past this many cycles, arithmetic could miss a time's cycle by more than one. */
 const MAX_CYCLES = 2 ** 50;
 
+/** An index costs about as much as this many bisections, and one more for every 16 pieces. */
+const LOOKUPS_TO_INDEX = 16;
+
 /** A fitted series with all that a lookup needs. */
-export class Curve {
+export class Curve implements Resident {
   readonly pieces: Pieces;
   readonly label: string;
   readonly domain: readonly [number, number];
+  readonly isBounded: boolean;
   readonly left: SideRule;
   readonly right: SideRule;
   /** The start of piece 1. */
@@ -28,10 +33,11 @@ export class Curve {
   readonly max: number;
   /** How far before `first` and after `last` a time still counts as that end. */
   readonly slack: readonly [number, number];
-  readonly index: BucketIndex;
+  /** Null until enough lookups have been made to pay for it. */
+  index: BucketIndex | null = null;
+  private lookupsToIndex: number;
   /** The backend that was asked for. */
   readonly backend: Backend | "auto";
-  /** Where the copy in WASM memory lies; it is valid while `generation` is the arena's. */
   address = 0;
   generation = 0;
 
@@ -39,6 +45,7 @@ export class Curve {
     this.pieces = pieces;
     this.label = label;
     this.domain = Object.freeze(domain);
+    this.isBounded = pieces.bounds !== null;
     this.left = left;
     this.right = right;
     this.first = pieces.starts[1];
@@ -49,8 +56,16 @@ export class Curve {
     this.min = endsAtData(this.left) ? this.first : Math.max(this.first - reach, -MAX_TIME);
     this.max = endsAtData(this.right) ? this.last : Math.min(this.first + reach, MAX_TIME);
     this.slack = slack;
-    this.index = indexPieces(this.pieces);
+    this.lookupsToIndex = LOOKUPS_TO_INDEX + (pieces.count >> 4);
     this.backend = backend;
+  }
+
+  /** Counts lookups that need a search, and returns the index once there is one. */
+  indexAfter(lookups: number): BucketIndex | null {
+    if (this.index !== null) return this.index;
+    this.lookupsToIndex -= lookups;
+    if (this.lookupsToIndex <= 0) this.index = indexPieces(this.pieces);
+    return this.index;
   }
 }
 
@@ -60,8 +75,4 @@ export function endsAtData(rule: SideRule): boolean {
 
 export function buildCurve(rows: Knots, settings: Settings): Curve {
   return new Curve(fitRows(rows, settings), settings.backend);
-}
-
-export function buildColumnCurve(rows: Knots, settings: Settings): Curve {
-  return new Curve(fitColumn(rows, settings), settings.backend);
 }

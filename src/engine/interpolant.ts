@@ -1,11 +1,13 @@
 import { checkOptionNames } from "../options.js";
-import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
+import { checkValues, readColumn, readTimes, type Times, type Values } from "../series/numbers.js";
+import { arenaFor } from "./arena.js";
 import { evaluateBatch } from "./batch.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
-import { callableOf, roamerOf } from "./callable.js";
+import { callableOf } from "./callable.js";
 import { Cursor } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
+import { Sketch } from "./sketch.js";
 
 /** A series as a plain function of time, made for an ODE's right-hand side. */
 export interface Interpolant extends Calculus {
@@ -19,13 +21,21 @@ export interface Interpolant extends Calculus {
   readonly backend: Backend;
 }
 
-export function interpolantOf(curve: Curve): Interpolant {
-  const cursor = new Cursor(curve);
-  const roam = roamerOf(cursor);
-  const f = callableOf(cursor, roam) as { -readonly [Key in keyof Interpolant]: Interpolant[Key] } & Interpolant;
-  f.evaluate = (times, out) => evaluateBatch(cursor, roam, times, out);
-  addCalculus(f, curve);
-  return Object.assign(f, { domain: curve.domain, backend: cursor.arena ? ("wasm" as const) : ("js" as const) });
+type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpolant]: Interpolant[Key] };
+
+/** No closure here sees the source, so a sketch is let go once it is finished. */
+function functionOf(cursor: Cursor, isBounded: boolean, label: string): Unfinished {
+  const f = callableOf(cursor, cursor.hand, isBounded) as Unfinished;
+  f.evaluate = (times, out) => evaluateBatch(cursor, times, out);
+  addCalculus(f, cursor, label);
+  return f;
+}
+
+export function interpolantOf(source: Curve | Sketch): Interpolant {
+  const f = functionOf(new Cursor(source), source.isBounded, source.label);
+  f.domain = source.domain;
+  f.backend = arenaFor(source) ? "wasm" : "js";
+  return f;
 }
 
 /**
@@ -38,6 +48,11 @@ export function interpolantOf(curve: Curve): Interpolant {
 export function interpolate(times: Times, values: Values, options: InterpolateOptions = {}): Interpolant {
   checkOptionNames(options, INTERPOLATE_OPTION_NAMES, "interpolate");
   const settings = readSettings(options);
-  const rows = { times: readTimes(times, "times"), values: readValues(values, "values"), label: "the series" };
-  return interpolantOf(buildCurve(rows, settings));
+  const x = readColumn(times, "times");
+  const y = readColumn(values, "values");
+  const label = "the series";
+  return interpolantOf(
+    Sketch.of(x, y, label, settings) ??
+      buildCurve({ times: readTimes(times, "times", x), values: checkValues(y, "values"), label }, settings),
+  );
 }

@@ -1,9 +1,10 @@
 // The layout of WASM memory, in bytes. Both the kernel and its wrapper import this file, so it holds only constants
 // that AssemblyScript and TypeScript read alike.
 
-// A single call passes its time and its value through memory, since a double that crosses as an argument is boxed.
-export const CALL_TIME = 0;
-export const CALL_VALUE = 8;
+// A row's doubles pass through memory, since a double that crosses as an argument is boxed: how far the time lies into
+// its piece, and the piece's width.
+export const ROW_OFFSET = 0;
+export const ROW_SPAN = 8;
 
 // A batch goes in chunks through scratch arrays that stay in the processor's cache. Each has room for SIMD to overrun.
 export const CHUNK_LENGTH = 1024;
@@ -34,3 +35,13 @@ export const TABLE = 84;
 export const CROWD = 88;
 export const ENTRY_SIZE = 92;
 export const HEADER_SIZE = 128;
+
+// The header of a block of columns. It has either COEFFICIENTS and BOUNDS, or VALUES and SLOPES.
+export const COLUMNS = 0;
+export const VALUES = 4;
+export const SLOPES = 8;
+export const DEGREE = 12;
+/** Room for a row's result and then two terms, each for all columns and one more for SIMD to overrun. */
+export const HAND = 16;
+/** The piece whose terms are in HAND. */
+export const TAKEN = 20;

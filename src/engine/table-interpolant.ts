@@ -3,12 +3,10 @@ import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/fr
 import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
-import { checkList, copyNumbers, readTime, readTimes, readValues, type Times } from "../series/numbers.js";
+import { checkList, copyNumbers, isList, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
-import { buildColumnCurve, type Curve } from "./curve.js";
-import { type Interpolant, interpolantOf } from "./interpolant.js";
-import { rowWriterOf } from "./rows.js";
+import type { Interpolant } from "./interpolant.js";
 import {
   INTERPOLATE_OPTION_NAMES,
   type InterpolateOptions,
@@ -16,6 +14,12 @@ import {
   readSettings,
   type Settings,
 } from "./settings.js";
+import type { Block } from "./table/block.js";
+import { FittedColumns } from "./table/columns.js";
+import { blocksOf } from "./table/grouping.js";
+import { rowWriterOf } from "./table/rows.js";
+
+export { frameTimes } from "./table/grouping.js";
 
 /** The options of {@link interpolateTable}. */
 export interface InterpolateTableOptions extends InterpolateOptions {
@@ -37,42 +41,53 @@ export interface TableInterpolant extends TableCalculus {
   resample(times: Times): Table;
 }
 
-function readPerColumn(options: InterpolateTableOptions, available: string[]): Map<string, Settings> {
+type ColumnFinder = (name: unknown, asker: string) => number;
+
+/** Finds columns by name in constant time, as `columnIndex` does in linear time. */
+function finderOf(names: readonly string[]): ColumnFinder {
+  let indexes: Map<unknown, number> | undefined;
+  return (name, asker) => {
+    // Reversed, so that the first of two columns with one name is found.
+    indexes ??= new Map(names.map((each, j): [string, number] => [each, j]).reverse());
+    return indexes.get(name) ?? columnIndex(names, name, asker);
+  };
+}
+
+/** Columns with equal options get the same settings, and so can share a block. */
+function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Map<string, Settings> {
   const { perColumn = {} } = options;
   if (typeof perColumn !== "object" || perColumn === null || Array.isArray(perColumn)) {
     throw badOption("perColumn", perColumn, "an object of options by column name");
   }
+  const known = new Map<string, Settings>();
+  const textOf = (value: unknown): string => (isList(value) ? `[${Array.from(value, show)}]` : show(value));
   return new Map(
     Object.entries(perColumn).map(([name, own = {}]) => {
-      columnIndex(available, name, "option perColumn");
+      find(name, "option perColumn");
       checkOptionNames(own, INTERPOLATE_OPTION_NAMES, `column ${show(name)}`);
-      return [name, readSettings(overridden(options, own))];
+      const key = Object.entries(own).reduce((text, [option, value]) => `${text}${option}:${textOf(value)} `, "");
+      const settings = known.get(key) ?? readSettings(overridden(options, own));
+      known.set(key, settings);
+      return [name, settings];
     }),
   );
 }
 
-function selectedColumns(available: string[], select: unknown): number[] {
+function selectedColumns(available: string[], select: unknown, find: ColumnFinder): number[] {
   if (available.length === 0) throw new ForcingsError("bad-data", "the frame has only times; add a column of values");
   if (select === undefined) return available.map((_, j) => j);
   if (!Array.isArray(select) || select.length === 0) throw badOption("select", select, "a list of column names");
-  return select.map((name) => columnIndex(available, name, "option select"));
+  return select.map((name) => find(name, "option select"));
 }
 
-export function frameTimes(view: FrameView, column = 0): Float64Array {
-  return readTimes(view.column(column), `the time column ${show(view.names[column])}`);
+/** Every column of a frame but time, fitted alike, at `times`. */
+export function resampleColumns(view: FrameView, settings: Settings, times: Float64Array): Float64Array[] {
+  const wanted = view.names.slice(1).map((_, j) => ({ column: j + 1, settings }));
+  return new FittedColumns(blocksOf(view, wanted), wanted.length).resample(times);
 }
 
-export function columnCurve(view: FrameView, column: number, times: Float64Array, settings: Settings): Curve {
-  const label = `column ${show(view.names[column])}`;
-  return buildColumnCurve(
-    { times, values: readValues(view.column(column), label), label, clock: view.clock },
-    settings,
-  );
-}
-
-function rowFunction(curves: Curve[]): TableInterpolant["at"] {
-  const writeRow = rowWriterOf(curves);
-  const width = curves.length;
+function rowFunction(blocks: readonly Block[], width: number): TableInterpolant["at"] {
+  const writeRow = rowWriterOf(blocks);
   return (time: number, out: Float64Array = new Float64Array(width)): Float64Array => {
     const t = typeof time === "number" ? time : readTime(time, "the table");
     if (!(out instanceof Float64Array && out.length === width)) checkOut(out, width, "column");
@@ -91,27 +106,37 @@ function rowFunction(curves: Curve[]): TableInterpolant["at"] {
 export function interpolateTable(frame: Frame, options: InterpolateTableOptions = {}): TableInterpolant {
   checkOptionNames(options, [...INTERPOLATE_OPTION_NAMES, "select", "perColumn"], "interpolateTable");
   const view = viewFrame(frame);
-  const [timeName, ...available] = view.names;
+  const timeName = view.names[0];
+  const available = view.names.slice(1);
   const { clock } = view;
-  const selected = selectedColumns(available, options.select);
-  const ownSettings = readPerColumn(options, available);
-  // Slopes differ between columns, so the table's own options may lack them where every column brings its own.
-  const settings = selected.map((j) => ownSettings.get(available[j]) ?? readSettings(options));
-  oneOf("method", options.method, METHOD_NAMES);
-  const times = frameTimes(view);
-  const curves = selected.map((j, i) => columnCurve(view, j + 1, times, settings[i]));
+  const findAvailable = finderOf(available);
+  const selected = selectedColumns(available, options.select, findAvailable);
+  const ownSettings = readPerColumn(options, findAvailable);
   const names = Object.freeze(selected.map((j) => available[j]));
-  const columns = curves.map(interpolantOf);
+  // Slopes differ between columns, so the table's own options may lack them where every column brings its own.
+  const shared = names.every((name) => ownSettings.has(name)) ? undefined : readSettings(options);
+  oneOf("method", options.method, METHOD_NAMES);
+  const wanted = selected.map((j) => ({
+    column: j + 1,
+    settings: (ownSettings.get(available[j]) ?? shared) as Settings,
+  }));
+  const blocks = blocksOf(view, wanted);
+  const columns = new FittedColumns(blocks, names.length);
+  const find = finderOf(names);
   return {
-    ...calculusOfTable({ timeName, names, clock, curveOf: (j) => curves[j] }),
+    ...calculusOfTable({ timeName, names, clock, curveOf: (place) => columns.curve(place) }),
     names,
-    at: rowFunction(curves),
-    column: (name: string): Interpolant => columns[columnIndex(names, name, "column()")],
+    at: rowFunction(blocks, names.length),
+    column: (name: string): Interpolant => columns.interpolant(find(name, "column()")),
     resample(given: Times): Table {
       checkList(given, "times");
       const at = copyNumbers(given, "times", new Float64Array(given.length));
-      const values = columns.map((column) => column.evaluate(at));
-      return { names: [timeName, ...names], columns: [at, ...values], clock: clock && { ...clock }, notes: [] };
+      return {
+        names: [timeName, ...names],
+        columns: [at, ...columns.resample(at)],
+        clock: clock && { ...clock },
+        notes: [],
+      };
     },
   };
 }

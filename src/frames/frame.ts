@@ -19,6 +19,8 @@ export interface FrameView {
   names: string[];
   rowCount: number;
   clock: Clock | null;
+  /** What the reader said of a table. */
+  notes?: readonly string[];
   cell(row: number, column: number): unknown;
   column(column: number): ArrayLike<unknown>;
 }
@@ -107,6 +109,8 @@ export function peekFrame(frame: unknown): FrameView {
 /** A view of all columns, including those that the first record lacks. */
 export function viewFrame(frame: unknown): FrameView {
   const view = peekFrame(frame);
+  const { notes } = frame as Fields;
+  if (view.kind === "table" && Array.isArray(notes)) return { ...view, notes };
   if (view.kind !== "records") return view;
   const keys = new Set(view.names);
   for (const record of frame as Fields[]) if (isRecord(record)) for (const key of Object.keys(record)) keys.add(key);

@@ -1,10 +1,11 @@
 // Fritsch and Carlson (1980), Monotone piecewise cubic interpolation, with the circle of radius 3 as the safe region.
 import { cubicWith } from "./hermite.js";
 import type { Method, Stretch } from "./method.js";
+import { scratch } from "./scratch.js";
 
 function fritschCarlsonSlopes(_: Stretch, secants: Float64Array): Float64Array {
   const last = secants.length;
-  const slopes = new Float64Array(last + 1);
+  const slopes = scratch(last + 1);
   for (let i = 0; i <= last; i++) slopes[i] = (secants[Math.max(i - 1, 0)] + secants[Math.min(i, last - 1)]) / 2;
   for (let i = 0; i < last; i++) {
     if (secants[i] === 0) {

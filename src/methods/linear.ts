@@ -2,7 +2,7 @@ import type { Method, Stretch } from "./method.js";
 import type { Pieces } from "./pieces.js";
 import { unrepresentable } from "./secants.js";
 
-export const linear: Method = {
+const lines: Method = {
   degree: 1,
   fit(stretch: Stretch, pieces: Pieces): number {
     const { times, values } = stretch;
@@ -12,8 +12,10 @@ export const linear: Method = {
       if (!Number.isFinite(slope)) throw unrepresentable(stretch, i);
       const piece = pieces.add(times[i], values[i]);
       pieces.shape(piece, slope, 0, 0);
-      pieces.bound(piece, Math.min(values[i], values[i + 1]), Math.max(values[i], values[i + 1]));
+      pieces.boundBetween(piece, values[i], values[i + 1]);
     }
     return values[last];
   },
 };
+
+export const linear: Method = { ...lines, pairwise: { chooseSlopes: null, joining: lines, isBounded: true } };

@@ -15,6 +15,18 @@ export interface Stretch extends Knots {
   endSlopes?: Float64Array;
 }
 
+export type ChooseSlopes = (stretch: Stretch, secants: Float64Array) => Float64Array;
+
+/** A method in two steps, where each piece follows from the value, and for a cubic the slope, at its two knots. */
+export interface Pairwise {
+  /** The first step of a cubic. Its result is scratch. */
+  chooseSlopes: ChooseSlopes | null;
+  /** The second step: the method for knots that have their slopes. */
+  joining: Method;
+  /** Whether each piece is held between its two values. */
+  isBounded: boolean;
+}
+
 /** A way to join knots. */
 export interface Method {
   degree: 0 | 1 | 2 | 3;
@@ -28,4 +40,6 @@ export interface Method {
   outside?: Outside;
   /** Replaces the tidying of values that are measured at their times. */
   tidy?: Tidy;
+  /** Lets the engine store knots, and work out pieces only when it needs them. */
+  pairwise?: Pairwise;
 }

@@ -1,3 +1,5 @@
+import { pooled } from "../series/pool.js";
+
 /** Lookups read this many starts past a piece without checking for the end. */
 const PROBES = 2;
 
@@ -22,8 +24,8 @@ export class Pieces {
 
   constructor(capacity: number, degree: number) {
     this.stride = degree > 1 ? 4 : 2;
-    this.coefficients = new Float64Array(capacity * this.stride);
-    this.starts = new Float64Array(capacity + PROBES);
+    this.coefficients = pooled(capacity * this.stride);
+    this.starts = pooled(capacity + PROBES);
   }
 
   /** Adds a piece that is constant at `y` until it is shaped, and returns its index. */
@@ -49,6 +51,14 @@ export class Pieces {
     const bounds = this.bounds ?? this.openBounds();
     bounds[2 * piece] = low + 0;
     bounds[2 * piece + 1] = high + 0;
+  }
+
+  /** Bounds in either order. They are placed by arithmetic, since a branch on noisy values cannot be predicted. */
+  boundBetween(piece: number, one: number, other: number): void {
+    const bounds = this.bounds ?? this.openBounds();
+    const falls = +(other < one);
+    bounds[2 * piece + falls] = one + 0;
+    bounds[2 * piece + 1 - falls] = other + 0;
   }
 
   /** Makes a constant piece give `level` everywhere but at its start. */
@@ -95,7 +105,7 @@ export class Pieces {
   }
 
   private openBounds(): Float64Array {
-    const bounds = new Float64Array((2 * this.coefficients.length) / this.stride);
+    const bounds = pooled((2 * this.coefficients.length) / this.stride);
     for (let i = 0; i < bounds.length; i += 2) {
       bounds[i] = Number.NEGATIVE_INFINITY;
       bounds[i + 1] = Number.POSITIVE_INFINITY;
@@ -103,6 +113,11 @@ export class Pieces {
     this.bounds = bounds;
     return bounds;
   }
+}
+
+/** Every path evaluates a piece in this order, so all give the same bits. */
+export function cubic(s: number, y: number, b: number, c: number, d: number): number {
+  return y + s * (b + s * (c + s * d));
 }
 
 /** Written as SIMD's pmax and pmin are defined, so equal bounds, NaN ones too, replace any value. */

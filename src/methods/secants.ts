@@ -1,9 +1,10 @@
 import { ForcingsError } from "../errors.js";
 import type { Knots } from "../series/knots.js";
+import { scratch } from "./scratch.js";
 
 /** The slope of the line from each knot to the next. */
 export function secantsOf({ times, values }: Knots): Float64Array {
-  const secants = new Float64Array(times.length - 1);
+  const secants = scratch(times.length - 1);
   for (let i = 0; i < secants.length; i++) secants[i] = (values[i + 1] - values[i]) / (times[i + 1] - times[i]);
   return secants;
 }
@@ -14,13 +15,18 @@ export interface End {
   secants: number[];
 }
 
+function endOf(times: Float64Array, secants: Float64Array, outer: number, inwards: 1 | -1): End {
+  const count = Math.min(secants.length, 3);
+  const end: End = { widths: new Array(count), secants: new Array(count) };
+  for (let k = 0, i = outer; k < count; k++, i += inwards) {
+    end.widths[k] = times[i + 1] - times[i];
+    end.secants[k] = secants[i];
+  }
+  return end;
+}
+
 export function endsOf(times: Float64Array, secants: Float64Array): [End, End] {
-  const inwards = [0, 1, 2].slice(0, secants.length);
-  const end = (intervals: number[]): End => ({
-    widths: intervals.map((i) => times[i + 1] - times[i]),
-    secants: intervals.map((i) => secants[i]),
-  });
-  return [end(inwards), end(inwards.map((i) => secants.length - 1 - i))];
+  return [endOf(times, secants, 0, 1), endOf(times, secants, secants.length - 1, -1)];
 }
 
 /** The error for an interval whose polynomial does not fit into doubles. */

@@ -1,4 +1,6 @@
 // The slopes of a C² cubic spline: de Boor, A Practical Guide to Splines, chapter IV.
+import { pooled } from "../series/pool.js";
+import { scratch } from "./scratch.js";
 import { type End, endsOf } from "./secants.js";
 
 /** The equation `own * slope at the end + inner * slope at the knot beside it = total`. */
@@ -17,6 +19,20 @@ export function endWithSlope(slope: number): EndCondition {
   return () => ({ own: 1, inner: 0, total: slope });
 }
 
+/** What elimination leaves of the matrix, which depends on the times and the first equation but not on the values. */
+interface Factors {
+  couplings: Float64Array;
+  inversePivots: Float64Array;
+}
+
+const factorsByTimes = /* @__PURE__ */ new WeakMap<Float64Array, Factors>();
+
+/** Lets all splines through `times`, which must never change, share one elimination. */
+export function shareElimination(times: Float64Array): void {
+  const couplings = pooled(times.length).fill(Number.NaN);
+  factorsByTimes.set(times, { couplings, inversePivots: pooled(times.length) });
+}
+
 /** Solves the tridiagonal system by elimination without pivoting, which its dominant diagonal allows. */
 export function splineSlopes(
   times: Float64Array,
@@ -28,24 +44,31 @@ export function splineSlopes(
   const ends = endsOf(times, secants);
   const start = atStart(ends[0]);
   const end = atEnd(ends[1]);
-  const slopes = new Float64Array(last + 1);
-  const couplings = new Float64Array(last);
+  const slopes = scratch(last + 1);
+  const shared = factorsByTimes.get(times);
+  const couplings = shared?.couplings ?? scratch(last);
+  // Alone, a spline has no use for its pivots once the slope at that knot is stored in their place.
+  const inversePivots = shared?.inversePivots ?? slopes;
 
   let coupling = start.inner / start.own;
   let slope = start.total / start.own;
+  const isEliminated = shared !== undefined && couplings[0] === coupling;
   couplings[0] = coupling;
   slopes[0] = slope;
   for (let i = 1; i < last; i++) {
     const left = times[i] - times[i - 1];
     const right = times[i + 1] - times[i];
-    const pivot = 2 * (left + right) - right * coupling;
-    coupling = left / pivot;
-    slope = (3 * (right * secants[i - 1] + left * secants[i]) - right * slope) / pivot;
-    couplings[i] = coupling;
+    if (!isEliminated) {
+      const pivot = 2 * (left + right) - right * coupling;
+      coupling = left / pivot;
+      couplings[i] = coupling;
+      inversePivots[i] = 1 / pivot;
+    }
+    slope = (3 * (right * secants[i - 1] + left * secants[i]) - right * slope) * inversePivots[i];
     slopes[i] = slope;
   }
 
-  slope = (end.total - end.inner * slope) / (end.own - end.inner * coupling);
+  slope = (end.total - end.inner * slope) / (end.own - end.inner * couplings[last - 1]);
   slopes[last] = slope;
   for (let i = last - 1; i >= 0; i--) {
     slope = slopes[i] - couplings[i] * slope;
@@ -58,7 +81,7 @@ export function splineSlopes(
 export function cyclicSplineSlopes(times: Float64Array, secants: Float64Array): Float64Array {
   const last = secants.length;
   const slopes = splineSlopes(times, secants, endWithSlope(0));
-  const response = splineSlopes(times, new Float64Array(last), endWithSlope(1));
+  const response = splineSlopes(times, pooled(last), endWithSlope(1));
   const left = times[last] - times[last - 1];
   const right = times[1] - times[0];
   const neighbours = (of: Float64Array): number => right * of[last - 1] + left * of[1];

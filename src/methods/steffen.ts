@@ -1,10 +1,11 @@
 // Steffen (1990), A simple method for monotonic interpolation in one dimension. The end slopes are secants, as in GSL.
 import { cubicWith } from "./hermite.js";
 import type { Method, Stretch } from "./method.js";
+import { scratch } from "./scratch.js";
 
 function steffenSlopes({ times }: Stretch, secants: Float64Array): Float64Array {
   const last = secants.length;
-  const slopes = new Float64Array(last + 1);
+  const slopes = scratch(last + 1);
   slopes[0] = secants[0];
   slopes[last] = secants[last - 1];
   for (let i = 1; i < last; i++) {

@@ -14,7 +14,9 @@ export function stepsAt(level: (left: number, right: number) => number): Method 
   };
 }
 
-export const constant: Method = stepsAt((left) => left);
+const holding: Method = stepsAt((left) => left);
+
+export const constant: Method = { ...holding, pairwise: { chooseSlopes: null, joining: holding, isBounded: false } };
 
 /** Steps for means over intervals. The last knot only ends an interval, and has no value of its own. */
 export const intervalSteps: Method = {

@@ -1,6 +1,5 @@
-import { interpolantOf } from "../engine/interpolant.js";
 import { readSettings, type Settings } from "../engine/settings.js";
-import { columnCurve, frameTimes } from "../engine/table-interpolant.js";
+import { resampleColumns } from "../engine/table-interpolant.js";
 import { type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import type { Method } from "../methods/method.js";
@@ -84,13 +83,9 @@ function resample<F extends Frame>(owner: string, x: F, xout: unknown, options: 
   checkOptionNames(options, OPTION_NAMES, owner);
   const settings = settingsOf(options);
   const view = viewFrame(x);
-  const times = frameTimes(view);
   const wanted = isList(xout) ? xout : [xout];
   const at = copyNumbers(wanted, "xout", new Float64Array(wanted.length));
-  const columns = view.names.map((_, j) =>
-    j ? interpolantOf(columnCurve(view, j, times, settings)).evaluate(at) : at,
-  );
-  return frameLike(view, columns) as Resampled<F>;
+  return frameLike(view, [at, ...resampleColumns(view, settings, at)]) as Resampled<F>;
 }
 
 /** simecol's `approxTime`: every column of a frame at `xout`, as a frame of the same kind with `xout` first. */

@@ -1,4 +1,5 @@
 import { ForcingsError, show } from "../errors.js";
+import { pooled } from "./pool.js";
 
 /** The most knots in one series. Its pieces then still fit into WASM's address space. */
 export const MAX_KNOTS = 20_000_000;
@@ -58,8 +59,8 @@ export function copyNumbers(list: ArrayLike<unknown>, name: string, target: Floa
   return target;
 }
 
-/** A series' column as numbers. A Float64Array is returned as it is, so the result must not be changed or kept. */
-function readColumn(list: unknown, name: string): Float64Array {
+/** A series' column as numbers. A Float64Array is returned as it is, so the result must not be changed, kept or handed out. */
+export function readColumn(list: unknown, name: string): Float64Array {
   checkList(list, name);
   if (list.length > MAX_KNOTS) {
     const remedy = "thin the series or split it";
@@ -68,11 +69,10 @@ function readColumn(list: unknown, name: string): Float64Array {
       `${name} has ${list.length} entries, over the limit of ${MAX_KNOTS}; ${remedy}`,
     );
   }
-  return isFloat64Array(list) ? list : copyNumbers(list, name, new Float64Array(list.length));
+  return isFloat64Array(list) ? list : copyNumbers(list, name, pooled(list.length));
 }
 
-export function readTimes(list: unknown, name: string): Float64Array {
-  const times = readColumn(list, name);
+export function readTimes(list: unknown, name: string, times: Float64Array = readColumn(list, name)): Float64Array {
   if (times.length === 0) throw new ForcingsError("bad-data", `${name} is empty; pass at least one time and value`);
   for (let i = 0; i < times.length; i++) {
     if (!(Math.abs(times[i]) <= MAX_TIME)) {
@@ -83,15 +83,19 @@ export function readTimes(list: unknown, name: string): Float64Array {
   return times;
 }
 
-export function readValues(list: unknown, name: string): Float64Array {
-  const values = readColumn(list, name);
+/** Refuses an infinite value. `advise` may know more of where it came from. */
+export function checkValues(values: Float64Array, name: string, advise?: () => string | undefined): Float64Array {
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) === Number.POSITIVE_INFINITY) {
-      const remedy = "give a finite value, or NaN for a missing one";
+      const remedy = advise?.() ?? "give a finite value, or NaN for a missing one";
       throw new ForcingsError("bad-data", `index ${i} of ${name} is ${values[i]}; ${remedy}`);
     }
   }
   return values;
+}
+
+export function readValues(list: unknown, name: string): Float64Array {
+  return checkValues(readColumn(list, name), name);
 }
 
 /** The index of the first missing value, or -1. */
@@ -100,7 +104,13 @@ export function firstMissing(values: Float64Array): number {
   return -1;
 }
 
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
 /** Four units in the last place of `value`: what a few roundings can add up to. */
 export function roundOff(value: number): number {
-  return 4 * Number.EPSILON * 2 ** Math.floor(Math.log2(Math.abs(value)));
+  // The exponent's bits alone are the power of two at or below the value.
+  bits.setFloat64(0, value);
+  bits.setUint32(0, bits.getUint32(0) & 0x7ff00000);
+  bits.setUint32(4, 0);
+  return 4 * Number.EPSILON * bits.getFloat64(0);
 }

@@ -19,50 +19,64 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-it("growing the memory spoils no earlier work", async () => {
-  const { interpolate, arena } = await freshPackage();
+const sizeOf = (arena) => arena().kernel.doubles.length;
+
+it("a larger memory spoils no earlier work", async () => {
+  const { interpolate, interpolateTable, arena } = await freshPackage();
   const small = interpolate([0, 1], [2, 4]);
-  const earlier = small.evaluate([0.25, 0.5]);
-  const before = arena().doubles.length;
+  const earlier = small.evaluate(ramp(100).fill(0.5));
+  const wide = interpolateTable([0, 1].map((t) => ramp(200).map((j) => t * (j || 1))));
+  const rowBefore = wide.at(0.5);
+  const before = sizeOf(arena);
   const times = ramp(2_000_000);
-  expect(interpolate(times, times).evaluate([1_999_998.5])[0]).toBe(1_999_998.5);
-  expect(arena().doubles.length).toBeGreaterThan(before);
-  expect([small(0.5), ...earlier, ...small.evaluate([0.75])]).toEqual([3, 2.5, 3, 3.5]);
+  expect(interpolate(times, times).evaluate(times)[1_999_998]).toBe(1_999_998);
+  expect(sizeOf(arena)).toBeGreaterThan(before);
+  expect([small(0.5), earlier[99], ...small.evaluate([0.75])]).toEqual([3, 3, 3.5]);
+  expect([rowBefore[9], wide.at(0.25)[9]]).toEqual([5, 2.5]);
 });
 
-it("throwaway interpolants do not grow the memory, and an earlier one still answers", async () => {
+/** Enough times for a curve of 2,000 knots to be worth its copy into WASM. */
+const BATCH = ramp(200);
+
+it("throwaway interpolants do not enlarge the memory, and an earlier one still answers", async () => {
   const { interpolate, arena } = await freshPackage();
-  const first = interpolate([0, 1], [2, 4]);
-  first.evaluate([0.5]);
-  const before = arena().doubles.length;
+  const first = interpolate([0, 200], [2, 402]);
+  first.evaluate(BATCH);
+  const before = sizeOf(arena);
   const times = ramp(2000);
-  for (let i = 0; i < 2000; i++) interpolate(times, times)(0.5);
+  for (let i = 0; i < 200; i++) interpolate(times, times).evaluate(BATCH);
   expect(arena().generation).toBeGreaterThan(2);
-  expect([arena().doubles.length, first.evaluate([0.5])[0]]).toEqual([before, 3]);
+  expect([sizeOf(arena), first.evaluate([0.5])[0]]).toEqual([before, 3]);
 });
 
-const liveSet = (interpolate) => Array.from({ length: 1000 }, (_, k) => interpolate(ramp(2000), ramp(2000).fill(k)));
-const useInTurn = (live) => expect(live.map((f) => f.evaluate([7.5])[0])).toEqual([...live.keys()]);
+const liveSet = (interpolate) => Array.from({ length: 100 }, (_, k) => interpolate(ramp(2000), ramp(2000).fill(k)));
+const useInTurn = (live) => expect(live.map((f) => f.evaluate(BATCH)[7])).toEqual([...live.keys()]);
 
 it("live interpolants that are used in turn come to stay in memory", async () => {
   const { interpolate, arena } = await freshPackage();
   const live = liveSet(interpolate);
-  for (let round = 0; round < 3; round++) useInTurn(live);
   const write = vi.spyOn(arena(), "write");
+  for (let round = 0; round < 5; round++) useInTurn(live);
+  expect(write).toHaveBeenCalled();
+  write.mockClear();
   useInTurn(live);
   expect(write).not.toHaveBeenCalled();
 });
 
-it("where the memory cannot grow, what does not fit is answered in JavaScript", async () => {
+it("where there is no larger memory, what does not fit is answered in JavaScript", async () => {
   const { interpolate, arena } = await freshPackage();
-  const grow = vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(() => {
-    throw new RangeError("out of memory");
-  });
   const live = liveSet(interpolate);
+  const memory = vi.spyOn(WebAssembly, "Memory").mockImplementation(
+    class {
+      constructor() {
+        throw new RangeError("out of memory");
+      }
+    },
+  );
   for (let round = 0; round < 2; round++) useInTurn(live);
   const { generation } = arena();
   useInTurn(live);
-  expect(grow).toHaveBeenCalled();
+  expect(memory).toHaveBeenCalled();
   expect(arena().generation).toBe(generation);
 });
 

@@ -1,6 +1,6 @@
 import { oneOf } from "../../options.js";
 import { notANumber, readTime } from "../../series/numbers.js";
-import type { Curve } from "../curve.js";
+import type { Cursor } from "../cursor.js";
 import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
 import { crossingsBetween } from "./crossings.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
@@ -25,22 +25,23 @@ export interface Calculus {
 
 const ORDERS = [1, 2, 3];
 
-function readNumber(value: unknown, name: string, { label }: Curve): number {
+function readNumber(value: unknown, name: string, label: string): number {
   if (typeof value === "number") return value;
   throw notANumber(value, `the ${name} given to ${label}`);
 }
 
 /** Assigned one by one, since `Object.assign` would take longer than fitting a small curve. */
-export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, curve: Curve): void {
-  const time = (t: unknown): number => readTime(t, curve.label);
-  f.derivative = (t, order) => derivativeAt(curve, time(t), oneOf("order", order, ORDERS));
-  f.leftLimit = (t) => leftLimitAt(curve, time(t));
-  f.integral = (a, b) => integralOver(curve, time(a), time(b));
-  f.breaks = (a, b) => breaksBetween(curve, time(a), time(b));
+export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, cursor: Cursor, label: string): void {
+  const time = (t: unknown): number => readTime(t, label);
+  f.derivative = (t, order) => derivativeAt(cursor.finished(), time(t), oneOf("order", order, ORDERS));
+  f.leftLimit = (t) => leftLimitAt(cursor.finished(), time(t));
+  f.integral = (a, b) => integralOver(cursor.finished(), time(a), time(b));
+  f.breaks = (a, b) => breaksBetween(cursor.finished(), time(a), time(b));
   f.crossings = (level, a, b) => {
     const from = a === undefined ? a : time(a);
-    return crossingsBetween(curve, readNumber(level, "level", curve), from, b === undefined ? b : time(b));
+    return crossingsBetween(cursor.finished(), readNumber(level, "level", label), from, b === undefined ? b : time(b));
   };
-  f.inverseIntegral = (a, amount) => inverseIntegralFrom(curve, time(a), readNumber(amount, "amount", curve));
-  f[JOINTS] = (a, b) => jointsBetween(curve, a, b);
+  f.inverseIntegral = (a, amount) =>
+    inverseIntegralFrom(cursor.finished(), time(a), readNumber(amount, "amount", label));
+  f[JOINTS] = (a, b) => jointsBetween(cursor.finished(), a, b);
 }

@@ -1,0 +1,83 @@
+import { Pieces } from "../../methods/pieces.js";
+import { Curve } from "../curve.js";
+import type { Fitted } from "../fitting.js";
+import type { Image } from "../image.js";
+import * as layout from "../layout.js";
+import type { Backend } from "../settings.js";
+import type { Block } from "./block.js";
+import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
+
+function planesOf(fits: Fitted[]): Planes {
+  const { stride, count, coefficients, bounds } = fits[0].pieces;
+  if (fits.length === 1) return { width: 1, stride, coefficients, bounds };
+  const hasBounds = fits.some(({ pieces }) => pieces.bounds !== null);
+  const planes = emptyPlanes(fits.length, stride, count, hasBounds);
+  for (const [column, { pieces }] of fits.entries()) {
+    for (let piece = 0; piece < count; piece++) store(planes, column, piece, pieces, piece);
+  }
+  return planes;
+}
+
+/** Columns that were fitted one by one, with every term and bound of their pieces. */
+export class PieceBlock implements Block {
+  readonly curve: Curve;
+  readonly places: readonly number[];
+  readonly isBounded: boolean;
+  address = 0;
+  generation = 0;
+  private readonly planes: Planes;
+  /** What the planes do not hold of each column. */
+  private readonly rests: (Pick<Fitted, "label" | "domain"> & Pick<Pieces, "jumps">)[];
+  private readonly first: Fitted;
+
+  constructor(fits: Fitted[], places: readonly number[], backend: Backend | "auto") {
+    this.first = fits[0];
+    this.curve = new Curve(fits[0], backend);
+    this.places = places;
+    this.planes = planesOf(fits);
+    this.isBounded = this.planes.bounds !== null;
+    this.rests = fits.map(({ label, domain, pieces }) => ({ label, domain, jumps: pieces.jumps }));
+  }
+
+  needsBounds(): boolean {
+    return this.isBounded;
+  }
+
+  take(piece: number, hand: Float64Array): void {
+    takePlanes(this.planes, piece, hand);
+  }
+
+  isInImage(): boolean {
+    return true;
+  }
+
+  image(): Image {
+    const { width, stride, coefficients, bounds } = this.planes;
+    return {
+      doubles: [],
+      integers: [
+        [layout.COLUMNS, width],
+        [layout.DEGREE, stride - 1],
+      ],
+      arrays: [
+        [layout.VALUES, null],
+        [layout.COEFFICIENTS, coefficients],
+        [layout.BOUNDS, bounds],
+        [layout.HAND, new Float64Array(width + 1)],
+      ],
+    };
+  }
+
+  curveOf(column: number): Curve {
+    if (column === 0) return this.curve;
+    const { width, stride, coefficients, bounds } = this.planes;
+    const { starts, count } = this.curve.pieces;
+    const { label, domain, jumps } = this.rests[column];
+    const pieces = Object.assign(new Pieces(count, stride - 1), { starts, count, jumps });
+    for (let i = 0; i < stride * count; i++) pieces.coefficients[i] = coefficients[i * width + column];
+    for (let piece = 0; bounds !== null && piece < count; piece++) {
+      pieces.bound(piece, bounds[2 * piece * width + column], bounds[(2 * piece + 1) * width + column]);
+    }
+    return new Curve({ ...this.first, pieces, label, domain }, this.curve.backend);
+  }
+}

@@ -1,0 +1,52 @@
+// Most series are tame: their times rise, no value is missing, and no number is so large or so small that a piece
+// could overflow or lose its digits. They need no tidying and cannot fail to fit, so their pieces can wait.
+import type { Pairwise, Stretch } from "../methods/method.js";
+import { secantsOf } from "../methods/secants.js";
+import type { Series } from "../series/series.js";
+import { type Fitted, fit } from "./fitting.js";
+import { keepsKnots, type Settings } from "./settings.js";
+
+const MIN_WIDTH = 1e-20;
+const MAX_SIZE = 1e70;
+
+/** The two steps of the method, unless an option adds pieces or slopes of its own. */
+export function pairwiseOf(settings: Settings): Pairwise | undefined {
+  return keepsKnots(settings) && settings.method.slopes !== "each" ? settings.method.pairwise : undefined;
+}
+
+/** Whether tidying gives the same times for all tame values, and leaves those as they are. */
+export function leavesTameValues({ method, maxGap, period }: Settings): boolean {
+  return method.tidy === undefined && maxGap === Number.POSITIVE_INFINITY && period === undefined;
+}
+
+export function areTameTimes(times: Float64Array): boolean {
+  let before = times[0];
+  for (let i = 1; i < times.length; i++) {
+    const time = times[i];
+    if (!(time - before > MIN_WIDTH)) return false;
+    before = time;
+  }
+  return times.length > 1 && times[0] > -MAX_SIZE && before < MAX_SIZE;
+}
+
+/** For a value or a slope. */
+export function isTame(value: number): boolean {
+  return Math.abs(value) < MAX_SIZE;
+}
+
+export function areTame(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!isTame(values[i])) return false;
+  return true;
+}
+
+/** The slopes at the knots of an unbroken series, as scratch; none but for a cubic. */
+export function slopesOf(series: Series, { method, slopes: endSlopes }: Settings): Float64Array | undefined {
+  const { times, values, label } = series;
+  const stretch: Stretch = { times, values, slopes: undefined, label, series, isFirst: true, isLast: true, endSlopes };
+  return method.pairwise?.chooseSlopes?.(stretch, secantsOf(stretch));
+}
+
+/** The pieces of an unbroken series that carries the slopes from {@link slopesOf}. */
+export function join(series: Series, settings: Settings): Fitted {
+  return fit(series, { ...settings, method: (settings.method.pairwise as Pairwise).joining });
+}

@@ -1,0 +1,35 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { interpolate } from "../../src/index.js";
+import { expectRefusal } from "../support/numbers.js";
+import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";
+
+it("a curve's first lookups have the bits of its later ones", () => {
+  const property = fc.property(anySeries({ untidy: [false], outside: ["hold", -3], count: [2, 3, 7, 200] }), (s) => {
+    const make = () => interpolate(s.times, s.values, s.options);
+    const inside = probingTimes(s).filter((t) => t >= s.times[0] && t <= s.times.at(-1));
+    const at = shuffled(inside, s.random).slice(0, 60);
+    const f = make();
+    expect(at.map((t) => f(t))).toEqual([...make().evaluate(at)]);
+  });
+  fc.assert(property, { ...RUNS, numRuns: 300 });
+});
+
+it.each([3, 300])(
+  "a curve of %d knots keeps its numbers when the caller's arrays change before its first use",
+  (length) => {
+    const times = Float64Array.from({ length }, (_, i) => i);
+    const values = times.map((t) => 2 * t);
+    const f = interpolate(times, values, { method: "natural" });
+    times.fill(7);
+    values.fill(7);
+    expect([f(0.5), f.integral(0, 2), f(1.5)]).toEqual([1, 4, 3]);
+  },
+);
+
+it("a series that cannot be fitted is refused when it is built, not when it is used", () => {
+  expectRefusal(() => interpolate([0, 1e-300, 1], [0, 1e60, 0]), "bad-data", /too steep/);
+  expectRefusal(() => interpolate([0, 1, 2], [0, 1, 0], { method: "hyman" }), "bad-data", /turns at time 1/);
+  const clamped = { method: "clamped", slopes: [1e300, 0] };
+  expectRefusal(() => interpolate([0, 1e-10, 1], [0, 1, 0], clamped), "bad-data", /too steep/);
+});
