@@ -2,17 +2,23 @@
 // weighs evidence where the Fortran runtime follows a few fixed rules, so the two readings are compared.
 import { ForcingsError, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
+import { formatsStarting, SIGNATURE_LENGTH } from "../read/formats/known-formats.js";
+import { nodeFiles } from "../read/formats/ways-in/disk.js";
 import { labelOf, placeOfColumn } from "./row-curves.js";
 import type { CheckedRow } from "./rows.js";
 import { type RuntimeReading, readAsRuntime } from "./runtime-reading.js";
 
-/** The text of a plain file. A pipe cannot be read twice, and what cannot be opened here the model cannot read either. */
+/** What the model could read as text. It cannot unpack a file, and a pipe cannot be read twice. */
 function textOf(file: string): string {
+  const files = nodeFiles();
+  if (!files?.existsSync(file) || !files.statSync(file).isFile()) return "";
+  const handle = files.openSync(file, "r");
   try {
-    const files = process.getBuiltinModule("node:fs");
-    return files.statSync(file).isFile() ? files.readFileSync(file, "utf8") : "";
-  } catch {
-    return "";
+    const head = new Uint8Array(SIGNATURE_LENGTH);
+    files.readSync(handle, head, { position: 0 });
+    return formatsStarting(head).length > 0 ? "" : files.readFileSync(handle, "utf8");
+  } finally {
+    files.closeSync(handle);
   }
 }
 

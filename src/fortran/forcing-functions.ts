@@ -1,5 +1,7 @@
 import { ForcingsError, show } from "../errors.js";
+import { showReckoning } from "../frames/clock.js";
 import type { Table } from "../frames/table.js";
+import { stampText } from "../frontend/dates.js";
 import { checkOptionNames, oneOf } from "../options.js";
 import { loadTable } from "../read/load.js";
 import { assemble, type Description } from "./assemble.js";
@@ -40,7 +42,8 @@ function describe(row: CheckedRow): Description {
 }
 
 function remarksOn({ clock, notes = [] }: Table): string[] {
-  return clock ? [`Time counts in ${clock.unit} since ${new Date(clock.origin).toISOString()}.`, ...notes] : notes;
+  if (!clock) return notes;
+  return [`Time counts in ${clock.unit} since ${stampText(clock.origin, clock, 3)}${showReckoning(clock)}.`, ...notes];
 }
 
 function readOptions(options: ForcingFunctionsOptions = {}): Required<ForcingFunctionsOptions> {
@@ -66,13 +69,6 @@ function embedding(rows: readonly CheckedRow[], tableOf: TableOf, handlers: bool
   return { source: embedCurves(functions, handlers), notes: [...new Set(notes)] };
 }
 
-/** {@link forcingFunctions} with its notes. */
-export function generateFortran(rows: ForcingRows, options?: ForcingFunctionsOptions): Generated {
-  const { embed, handlers } = readOptions(options);
-  const checked = checkRows(rows);
-  return embed ? embedding(checked, readTables(checked), handlers) : readingFiles(checked, handlers);
-}
-
 /** {@link forcingFunctions} with its notes, for files of every format. */
 export async function generateFortranAsync(
   rows: ForcingRows,
@@ -93,5 +89,7 @@ export async function generateFortranAsync(
  * writeFileSync("forcings.f95", forcingFunctions(rows));
  */
 export function forcingFunctions(rows: ForcingRows, options?: ForcingFunctionsOptions): string {
-  return generateFortran(rows, options).source;
+  const { embed, handlers } = readOptions(options);
+  const checked = checkRows(rows);
+  return (embed ? embedding(checked, readTables(checked), handlers) : readingFiles(checked, handlers)).source;
 }

@@ -16,7 +16,7 @@ export interface ForcingRow extends Omit<InterpolateOptions, "backend">, ReadOpt
   /** The function's name. */
   name: string;
   /** An absolute or relative path; or a table, for `embed` and `loadForcings`. */
-  file: string;
+  file: string | Table;
   /** The name of a column in that file. */
   column: string;
   /** 0: the value at the end of the interval. 1: at its beginning. Any other integer: linear. `method` replaces it. */

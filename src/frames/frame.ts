@@ -67,7 +67,11 @@ function viewOfColumns(kind: FrameKind, names: string[], given: unknown[], clock
 }
 
 function viewOfRows(kind: FrameKind, names: string[], rowCount: number, cell: FrameView["cell"]): FrameView {
-  const column = (j: number): unknown[] => Array.from({ length: rowCount }, (_, row) => cell(row, j));
+  const column = (j: number): unknown[] => {
+    const cells: unknown[] = new Array(rowCount);
+    for (let row = 0; row < rowCount; row++) cells[row] = cell(row, j);
+    return cells;
+  };
   return { kind, names, rowCount, clock: null, cell, column };
 }
 
@@ -113,7 +117,12 @@ export function viewFrame(frame: unknown): FrameView {
   if (view.kind === "table" && Array.isArray(notes)) return { ...view, notes };
   if (view.kind !== "records") return view;
   const keys = new Set(view.names);
-  for (const record of frame as Fields[]) if (isRecord(record)) for (const key of Object.keys(record)) keys.add(key);
+  for (const record of frame as Fields[]) {
+    if (!isRecord(record)) continue;
+    // Most records have the keys of the first, and comparing is quicker than adding.
+    const own = Object.keys(record);
+    for (let j = 0; j < own.length; j++) if (own[j] !== view.names[j]) keys.add(own[j]);
+  }
   return viewOfRecords(frame as Fields[], [...keys]);
 }
 

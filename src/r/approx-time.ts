@@ -8,6 +8,7 @@ import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { copyNumbers, isList, type Times } from "../series/numbers.js";
 import { tidyPoints } from "../series/points.js";
 import { stretchEnds } from "../series/series.js";
+import { addField } from "./row-cells.js";
 import { holdsEnd, type Rule } from "./rule.js";
 
 /** The options of R's `approx`. */
@@ -41,7 +42,7 @@ const TIES = ["mean", "min", "max", "first", "last", "ordered", "jump", "error"]
 /** A step does not feel a missing value that has no weight, so missing values make no gaps here. */
 function weightedSteps(f: number): Method {
   return {
-    ...stepsAt((left, right) => (f === 0 ? left : f === 1 ? right : (1 - f) * left + f * right)),
+    ...stepsAt((left, right) => (f === 1 ? right : (1 - f) * left + f * right)),
     tidy(rows, tidying) {
       const series = tidyPoints(rows, tidying);
       if (!series) return undefined;
@@ -61,22 +62,45 @@ function settingsOf(options: ApproxOptions): Settings {
     return fill ?? (holds ? "hold" : Number.NaN);
   };
   const ties = oneOf("ties", options.ties, TIES);
+  const method = oneOf("method", options.method, ["linear", "constant"] as const);
   const settings = readSettings({
+    method,
     outside: [side("yleft", holdsEnd(rule, 0)), side("yright", holdsEnd(rule, 1))],
     ties: ties === "ordered" ? "jump" : ties,
     missing: oneOf("naRm", options.naRm, [true, false]) ? "skip" : "keep",
   });
-  const isLinear = oneOf("method", options.method, ["linear", "constant"]) === "linear";
-  return isLinear ? settings : { ...settings, method: weightedSteps(f) };
+  return method === "linear" || f === 0 ? settings : { ...settings, method: weightedSteps(f) };
+}
+
+/** Several times faster than `Array.from`, which goes through an iterator. */
+function arrayOf(column: Float64Array): number[] {
+  const cells: number[] = new Array(column.length);
+  for (let row = 0; row < cells.length; row++) cells[row] = column[row];
+  return cells;
+}
+
+function matrixRow(columns: Float64Array[], row: number): number[] {
+  const cells: number[] = new Array(columns.length);
+  for (let j = 0; j < cells.length; j++) cells[j] = columns[j][row];
+  return cells;
+}
+
+function recordOf(names: string[], columns: Float64Array[], row: number): object {
+  const record = {};
+  for (let j = 0; j < names.length; j++) addField(record, j, names[j], columns[j][row]);
+  return record;
 }
 
 function frameLike(view: FrameView, columns: Float64Array[]): Frame {
   const { kind, names, clock } = view;
   if (kind === "table") return { names: [...names], columns, clock: clock && { ...clock }, notes: [] };
-  const named = (cells: unknown[]): object => Object.fromEntries(names.map((name, j) => [name, cells[j]]));
-  if (kind === "columns") return named(columns.map((c, j) => (Array.isArray(view.column(j)) ? Array.from(c) : c)));
-  const rows = Array.from(columns[0], (_, row) => columns.map((column) => column[row]));
-  return kind === "matrix" ? rows : rows.map(named);
+  if (kind === "columns") {
+    const lists = columns.map((column, j) => (Array.isArray(view.column(j)) ? arrayOf(column) : column));
+    return Object.fromEntries(names.map((name, j) => [name, lists[j]]));
+  }
+  return arrayOf(columns[0]).map((_, row) =>
+    kind === "matrix" ? matrixRow(columns, row) : recordOf(names, columns, row),
+  );
 }
 
 function resample<F extends Frame>(owner: string, x: F, xout: unknown, options: ApproxOptions): Resampled<F> {

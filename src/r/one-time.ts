@@ -51,7 +51,8 @@ export function findIndexEq(x: Times | Frame, xout: number | Date, rule: Rule = 
   const holds = holdsEnd(rule, row < 0 ? 0 : 1);
   if (Number.isNaN(t)) return t;
   if (row < 0) return holds ? 1 : Number.NaN;
-  if (frame.timeAt(row) === t) return row + 1;
+  // The row before could have this time too, which the full check refuses.
+  if (frame.timeAt(row) === t) return calculateRow(frame, t) + 1;
   if (row < frame.rowCount - 1) return row + 2;
   return holds ? frame.rowCount : Number.NaN;
 }

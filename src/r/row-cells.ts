@@ -1,4 +1,4 @@
-// The cells of the row that a one-time function returns.
+// The cells of the rows that approxTime and its kin return.
 import { clamp } from "../methods/pieces.js";
 import { numberOf } from "../series/numbers.js";
 import { checkedCell } from "./faults.js";

@@ -145,6 +145,10 @@ it("findIndexEq gives each time of a decimal grid its own index, and the next ju
   );
 });
 
+it("findIndexEq refuses a time that comes twice", () => {
+  expectRefusal(() => findIndexEq([0, 2, 2, 3, 4], 2), "bad-data", /not equidistant/);
+});
+
 it("findIndexEq gives NaN outside under rule 1, and an end under rule 2", () => {
   expect([1, 2].flatMap((rule) => [0, 9].map((t) => findIndexEq([1, 2, 3], t, rule)))).toEqual([
     Number.NaN,
