@@ -18,7 +18,7 @@ export interface CellRules {
 export function kindOf(cell: string, { markers, readStamp, hasWordDates }: CellRules): Kind {
   if (markers.has(cell)) return "missing";
   if (!/\d/.test(cell)) return /^[-+]?inf$/i.test(cell) ? "number" : hasWordDates && readStamp(cell) ? "date" : "word";
-  if (!Number.isNaN(parseNumber(withoutFlag(cell)))) return "number";
+  if (!Number.isNaN(parseNumber(cell)) || withoutFlag(cell) !== cell) return "number";
   if (isTimeOfDay(cell)) return "time";
   return readStamp(cell) || parseStamp(cell) ? "date" : "word";
 }

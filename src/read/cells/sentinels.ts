@@ -11,7 +11,8 @@ const SENTINEL = /^(?:99+(?:\.9+)?|[67]999|8888+|3276[78]|65535|(?:1|9\.9\d*|3\.
 function mayBeSentinel(size: number): boolean {
   if (!(size >= 99)) return false;
   const lastDigits = size - 100 * Math.floor(size / 100);
-  return size >= 1e20 || lastDigits >= 99 || lastDigits === 88 || (size >= 32767 && size <= 32768) || size === 65535;
+  const isNines = lastDigits === 99 || lastDigits > 99.89;
+  return size >= 1e20 || isNines || lastDigits === 88 || size === 32767 || size === 32768 || size === 65535;
 }
 
 /** Sets the user's markers to NaN, and notes values that look like markers which the user has not named. */

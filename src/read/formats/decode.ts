@@ -14,7 +14,8 @@ export function decode(content: Content, encoding: string | undefined, notes: st
   const text = trimPadding(padded, notes);
   checkIsText(text.slice(0, HEAD_LENGTH));
   // Files that were joined end to end have marks in the middle.
-  return text.replaceAll("\ufeff", "").replace(/\r\r\n|\r(?!\n)/g, "\n");
+  const unmarked = text.replaceAll("\ufeff", "");
+  return unmarked.includes("\r") ? unmarked.replace(/\r\r\n|\r(?!\n)/g, "\n") : unmarked;
 }
 
 export function bytesOf(content: Exclude<Content, string>): Uint8Array {
@@ -84,7 +85,7 @@ function checkSignature(head: Uint8Array): void {
 
 function checkIsText(head: string): void {
   // A binary file may have been read as a string.
-  checkSignature(Uint8Array.from(head, (character) => Math.min(character.charCodeAt(0), 255)));
+  checkSignature(new Uint8Array(head.length).map((_, i) => Math.min(head.charCodeAt(i), 255)));
   const controls = head.match(/[^\t-\r -\uffff]/g)?.length ?? 0;
   if (controls > 2 && controls > head.length / 20) {
     throw badFile(`the file is binary and not text; ${SAVE_AS_CSV}, or set option encoding if it is text`);

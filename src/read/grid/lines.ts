@@ -60,13 +60,15 @@ export class LineReader {
       const { offset, line } = this;
       let end = lineEnd(this.text, offset);
       let text = this.text.slice(offset, end);
-      if (isComment(text, this.marks)) this.onComment({ line, text: text.replace(/\r$/, "") });
-      else if (text.trim() !== "") {
+      // No comment starts with a digit, and most rows do.
+      const isRow = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
+      if (!isRow && isComment(text, this.marks)) this.onComment({ line, text: text.replace(/\r$/, "") });
+      else if (isRow || text.trim() !== "") {
         if (hasOpenQuote(text)) {
           end = this.passQuotedLines(text, end);
           text = this.text.slice(offset, end);
         }
-        lines.push({ line, text: text.endsWith("\r") ? text.slice(0, -1) : text });
+        lines.push({ line, text: text[text.length - 1] === "\r" ? text.slice(0, -1) : text });
         length += text.length;
       }
       this.offset = end + 1;

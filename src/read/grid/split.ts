@@ -48,31 +48,46 @@ export function beforeComment(line: string, marks: readonly string[], markers: M
 
 function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
   const rows = lines.map((line) => splitSimple(line, delimiter));
+  if (!rows.includes(null)) return rows as string[][];
   const others = lines.filter((_, i) => !rows[i]);
-  const parsed = others.length > 0 ? parseLines(others, delimiter) : [];
+  const parsed = parseLines(others, delimiter);
   let next = 0;
   return rows.map((cells) => cells ?? parsed[next++]);
 }
 
 /**
- * A short cut for the usual line, whose quotes stand only at both ends of a cell; null for any other. Without it, a
+ * A short cut for the usual line, whose quotes stand at both ends of a cell or doubled within; null for any other. Without it, a
  * file takes five times as long in browsers, where csv-parse has to imitate Node's Buffer.
  */
 function splitSimple(line: string, delimiter: string): string[] | null {
   const cells = [];
   let quote = line.indexOf('"');
   for (let start = 0; start <= line.length; ) {
-    const close = start === quote ? line.indexOf('"', start + 1) : -1;
+    let close = start === quote ? line.indexOf('"', start + 1) : -1;
+    const firstClose = close;
+    while (close > 0 && line[close + 1] === '"') close = line.indexOf('"', close + 2);
     let end = line.indexOf(delimiter, Math.max(start, close));
     if (end < 0) end = line.length;
-    if (quote < 0 || quote > end) cells.push(line.slice(start, end).trim());
+    if (quote < 0 || quote > end) cells.push(trimmedSlice(line, start, end));
     else if (close === end - 1) {
-      cells.push(line.slice(start + 1, close).trim());
+      const cell = line.slice(start + 1, close).trim();
+      cells.push(close === firstClose ? cell : cell.split('""').join('"'));
       quote = line.indexOf('"', end);
     } else return null;
     start = end + delimiter.length;
   }
   return cells;
+}
+
+/** Few cells are padded, and looking at both ends costs less than `trim`. */
+function trimmedSlice(line: string, start: number, end: number): string {
+  if (start === end) return "";
+  const cell = line.slice(start, end);
+  return isVisible(line.charCodeAt(start)) && isVisible(line.charCodeAt(end - 1)) ? cell : cell.trim();
+}
+
+function isVisible(code: number): boolean {
+  return code > 32 && code < 127;
 }
 
 function parseLines(lines: readonly string[], delimiter: string): string[][] {
@@ -115,9 +130,25 @@ const WORD = /"(?:[^"\\]|\\.|""){0,1000}"(?!\S)|[^ \t]+/g;
 const WORD_OR_GAP = /"(?:[^"\\]|\\.|""){0,1000}"(?![^\s,])|[^ \t,]+|(?<=^|,)[ \t]{0,100}(?=,|$)/g;
 
 function splitAtBlanks(line: string, delimiter: string): string[] {
-  const cells: string[] = line.trim().match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? [];
+  const isPlain = delimiter === BLANKS && !line.includes('"');
+  const trimmed = line.trim();
+  const cells = isPlain ? wordsIn(trimmed) : (trimmed.match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? []);
   if (/[a-z]{2}|:/i.test(line)) joinDateWords(cells);
-  return line.includes('"') || delimiter !== BLANKS ? cells.map(unquote) : cells;
+  return isPlain ? cells : cells.map(unquote);
+}
+
+/** A short cut for a line without quotes. */
+function wordsIn(line: string): string[] {
+  const words = [];
+  let start = 0;
+  for (let at = 0; at < line.length; at++) {
+    const code = line.charCodeAt(at);
+    if (code !== 32 && code !== 9 /* tab */) continue;
+    if (at > start) words.push(line.slice(start, at));
+    start = at + 1;
+  }
+  if (start < line.length) words.push(line.slice(start));
+  return words;
 }
 
 function unquote(cell: string): string {
