@@ -6,7 +6,7 @@ import type { Curve } from "./curve.js";
 type Call = (t: number) => number;
 
 /** For a time from the first start up to the last: its piece or, in a crowded bucket, an earlier one. */
-function guesserOf(starts: Float64Array, { base, scale, table }: BucketIndex): Call {
+export function guesserOf(starts: Float64Array, { base, scale, table }: BucketIndex): Call {
   return (t: number): number => {
     const bucket = ((t - base) * scale) | 0;
     const piece = table === null ? bucket : table[bucket];

@@ -1,43 +1,26 @@
 import type { Pairwise, Stretch } from "../methods/method.js";
 import { Pieces } from "../methods/pieces.js";
-import { scratch, withScratch } from "../methods/scratch.js";
+import { withScratch } from "../methods/scratch.js";
+import { pooledCopy } from "../series/pool.js";
 import type { Series } from "../series/series.js";
 import { Curve } from "./curve.js";
 import type { Backend, Settings } from "./settings.js";
-import { areTame, areTameTimes, isTame, join, leavesTameValues, pairwiseOf, slopesOf } from "./tame.js";
-import { evaluatePiece } from "./twin.js";
+import { areTame, areTameTimes, join, leavesTameValues, pairwiseOf, slopesOf, stretchOf } from "./tame.js";
+import { bisect, evaluatePiece } from "./twin.js";
 
 /** A larger series is fitted at once, so that its knots and its pieces never fill memory side by side. */
 const MAX_KNOTS = 65_536;
 
-/** Up to this length a plain array costs far less to make than a typed one. Longer ones would crowd the heap. */
-const MAX_PLAIN_LENGTH = 512;
-
 /** The pieces cost about as much as this many lookups without them, and one more for every 8 knots. */
 const LOOKUPS_TO_FINISH = 16;
-
-/** Time, value and slope of each knot in turn. */
-type Triples = number[] | Float64Array;
 
 /** Where one piece at a time is worked out. */
 let pair: { stretch: Stretch; slopes: Float64Array; pieces: Pieces } | undefined;
 
-function unbroken(times: Float64Array, values: Float64Array, slopes: Float64Array | undefined, label: string): Series {
+function unbroken(times: Float64Array, values: Float64Array, label: string): Series {
   const last = times.length - 1;
-  return { times, values, slopes, label, domain: [times[0], times[last]], period: 0, isBridged: false, ends: [last] };
-}
-
-/** None where a slope is not tame. */
-function triplesOf({ times, values }: Series, slopes: Float64Array = values): Triples | undefined {
-  const length = 3 * times.length;
-  const triples: Triples = length > MAX_PLAIN_LENGTH ? new Float64Array(length) : new Array(length);
-  for (let i = 0, at = 0; i < times.length; i++, at += 3) {
-    if (!isTame(slopes[i])) return undefined;
-    triples[at] = times[i];
-    triples[at + 1] = values[i];
-    triples[at + 2] = slopes[i];
-  }
-  return triples;
+  const domain = [times[0], times[last]] as const;
+  return { times, values, slopes: undefined, label, domain, period: 0, isBridged: false, ends: [last] };
 }
 
 /**
@@ -50,17 +33,18 @@ export class Sketch {
   readonly backend: Backend | "auto";
   /** Whether the curve may have bounds. */
   readonly isBounded: boolean;
-  private readonly triples: Triples;
+  private readonly series: Series;
   private readonly settings: Settings;
   private lookupsLeft: number;
 
-  private constructor({ label, domain, times }: Series, triples: Triples, settings: Settings) {
+  private constructor(series: Series, settings: Settings) {
+    const { label, domain, times } = series;
     const { sides, method } = settings;
     this.label = label;
     this.domain = Object.freeze(domain);
     this.backend = settings.backend;
     this.isBounded = method.pairwise?.isBounded || typeof sides[0] === "number" || typeof sides[1] === "number";
-    this.triples = triples;
+    this.series = series;
     this.settings = settings;
     this.lookupsLeft = LOOKUPS_TO_FINISH + (times.length >> 3);
   }
@@ -70,30 +54,30 @@ export class Sketch {
     const isPlain = pairwiseOf(settings) && leavesTameValues(settings) && !settings.lag && settings.sides !== "repeat";
     if (!isPlain || times.length !== values.length || times.length > MAX_KNOTS) return undefined;
     if (!areTameTimes(times) || !areTame(values)) return undefined;
-    const series = unbroken(times, values, undefined, label);
-    const triples = withScratch(() => triplesOf(series, slopesOf(series, settings)));
-    return triples && new Sketch(series, triples, settings);
+    const series = unbroken(pooledCopy(times), pooledCopy(values), label);
+    return withScratch(() => {
+      const slopes = slopesOf(stretchOf(series, settings), settings);
+      series.slopes = slopes && pooledCopy(slopes);
+      return slopes === undefined || areTame(slopes) ? new Sketch(series, settings) : undefined;
+    });
   }
 
   /** Counts a lookup, and says whether the sketch is to answer it. */
   answers(t: number): boolean {
-    const { triples } = this;
-    return t >= triples[0] && t < triples[triples.length - 3] && this.lookupsLeft-- > 0;
+    const { times } = this.series;
+    return t >= times[0] && t < times[times.length - 1] && this.lookupsLeft-- > 0;
   }
 
   /** The method itself makes the piece, so its bits are those of the finished curve. */
   valueAt(t: number): number {
-    const { triples } = this;
-    let knot = 0;
-    for (let length = triples.length / 3; length > 1; length -= length >> 1) {
-      if (triples[3 * (knot + (length >> 1))] <= t) knot += length >> 1;
-    }
+    const { times, values, slopes } = this.series;
+    const knot = bisect(times, t, 0, times.length);
     pair ??= emptyPair();
-    const { stretch, slopes, pieces } = pair;
-    for (let i = 0, at = 3 * knot; i < 2; i++, at += 3) {
-      stretch.times[i] = triples[at];
-      stretch.values[i] = triples[at + 1];
-      slopes[i] = triples[at + 2];
+    const { stretch, pieces } = pair;
+    for (let i = 0; i < 2; i++) {
+      stretch.times[i] = times[knot + i];
+      stretch.values[i] = values[knot + i];
+      if (slopes) pair.slopes[i] = slopes[knot + i];
     }
     pieces.count = 1;
     pieces.shape(1, 0, 0, 0);
@@ -103,18 +87,12 @@ export class Sketch {
   }
 
   finish(): Curve {
-    const { triples, settings } = this;
-    const part = (offset: number): Float64Array => {
-      const column = scratch(triples.length / 3);
-      for (let i = 0; i < column.length; i++) column[i] = triples[3 * i + offset];
-      return column;
-    };
-    return withScratch(() => new Curve(join(unbroken(part(0), part(1), part(2), this.label), settings), this.backend));
+    return new Curve(join(this.series, this.settings), this.backend);
   }
 }
 
 function emptyPair(): NonNullable<typeof pair> {
   const slopes = new Float64Array(2);
-  const series = unbroken(new Float64Array(2), new Float64Array(2), slopes, "");
-  return { stretch: { ...series, series, isFirst: false, isLast: false }, slopes, pieces: new Pieces(2, 3) };
+  const series = unbroken(new Float64Array(2), new Float64Array(2), "");
+  return { stretch: { ...series, slopes, series, isFirst: false, isLast: false }, slopes, pieces: new Pieces(2, 3) };
 }

@@ -29,20 +29,20 @@ export function areTameTimes(times: Float64Array): boolean {
   return times.length > 1 && times[0] > -MAX_SIZE && before < MAX_SIZE;
 }
 
-/** For a value or a slope. */
-export function isTame(value: number): boolean {
-  return Math.abs(value) < MAX_SIZE;
-}
-
+/** For values or slopes. */
 export function areTame(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!isTame(values[i])) return false;
+  for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) < MAX_SIZE)) return false;
   return true;
 }
 
-/** The slopes at the knots of an unbroken series, as scratch; none but for a cubic. */
-export function slopesOf(series: Series, { method, slopes: endSlopes }: Settings): Float64Array | undefined {
+/** An unbroken series is one stretch. */
+export function stretchOf(series: Series, { slopes: endSlopes }: Settings): Stretch {
   const { times, values, label } = series;
-  const stretch: Stretch = { times, values, slopes: undefined, label, series, isFirst: true, isLast: true, endSlopes };
+  return { times, values, slopes: undefined, label, series, isFirst: true, isLast: true, endSlopes };
+}
+
+/** The slopes at the knots, as scratch; none but for a cubic. */
+export function slopesOf(stretch: Stretch, { method }: Settings): Float64Array | undefined {
   return method.pairwise?.chooseSlopes?.(stretch, secantsOf(stretch));
 }
 

@@ -17,7 +17,7 @@ export function endOfCycle({ first, period, max }: Curve, cycle: number): number
 }
 
 /** The last of the `length` pieces from `piece` on that starts at or before `t`, without a branch on the data. */
-function bisect(starts: Float64Array, t: number, piece: number, length: number): number {
+export function bisect(starts: Float64Array, t: number, piece: number, length: number): number {
   while (length > 1) {
     const half = length >> 1;
     piece += half & -(starts[piece + half] <= t);

@@ -1,13 +1,14 @@
 // Akima (1970), A new method of interpolation and smooth curve fitting based on local procedures.
 import { cubicWith } from "./hermite.js";
 import type { Method } from "./method.js";
+import { scratch } from "./scratch.js";
 
 /** Weights this far below the largest are round-off. The threshold is SciPy's. */
 const NEGLIGIBLE = 1e-9;
 
 /** The secants with two more at each end, continued linearly. */
 function extended(secants: Float64Array): Float64Array {
-  const all = new Float64Array(secants.length + 4);
+  const all = scratch(secants.length + 4);
   all.set(secants, 2);
   for (const i of [1, 0]) all[i] = 2 * all[i + 1] - all[i + 2];
   for (const i of [all.length - 2, all.length - 1]) all[i] = 2 * all[i - 1] - all[i - 2];
@@ -16,7 +17,7 @@ function extended(secants: Float64Array): Float64Array {
 
 /** `weigh` says how unsettled the data are between two neighbouring secants. */
 function weightedSlopes(secants: Float64Array, weigh: (left: number, right: number) => number): Float64Array {
-  const slopes = new Float64Array(secants.length + 1);
+  const slopes = scratch(secants.length + 1);
   if (secants.length === 1) return slopes.fill(secants[0]);
   const around = extended(secants);
   const change = (i: number): number => weigh(around[i], around[i + 1]);

@@ -5,7 +5,13 @@ import { scratch } from "./scratch.js";
 /** The slope of the line from each knot to the next. */
 export function secantsOf({ times, values }: Knots): Float64Array {
   const secants = scratch(times.length - 1);
-  for (let i = 0; i < secants.length; i++) secants[i] = (values[i + 1] - values[i]) / (times[i + 1] - times[i]);
+  for (let i = 0, time = times[0], value = values[0]; i < secants.length; i++) {
+    const nextTime = times[i + 1];
+    const nextValue = values[i + 1];
+    secants[i] = (nextValue - value) / (nextTime - time);
+    time = nextTime;
+    value = nextValue;
+  }
   return secants;
 }
 

@@ -10,7 +10,8 @@ export interface EndEquation {
   total: number;
 }
 
-type EndCondition = (end: End) => EndEquation;
+/** Only `total` may depend on the secants. */
+export type EndCondition = (end: End) => EndEquation;
 
 /** No curvature at the end. */
 export const freeEnd: EndCondition = ({ secants }) => ({ own: 2, inner: 1, total: 3 * secants[0] });
@@ -19,18 +20,17 @@ export function endWithSlope(slope: number): EndCondition {
   return () => ({ own: 1, inner: 0, total: slope });
 }
 
-/** What elimination leaves of the matrix, which depends on the times and the first equation but not on the values. */
-interface Factors {
-  couplings: Float64Array;
-  inversePivots: Float64Array;
+export function pivotOf(left: number, right: number, coupling: number): number {
+  return 2 * (left + right) - right * coupling;
 }
 
-const factorsByTimes = /* @__PURE__ */ new WeakMap<Float64Array, Factors>();
+/** What elimination leaves of a knot's slope, times its pivot. `before` and `after` are the secants beside it. */
+export function nextSlope(left: number, right: number, before: number, after: number, slope: number): number {
+  return 3 * (right * before + left * after) - right * slope;
+}
 
-/** Lets all splines through `times`, which must never change, share one elimination. */
-export function shareElimination(times: Float64Array): void {
-  const couplings = pooled(times.length).fill(Number.NaN);
-  factorsByTimes.set(times, { couplings, inversePivots: pooled(times.length) });
+export function lastSlope({ own, inner, total }: EndEquation, coupling: number, slope: number): number {
+  return (total - inner * slope) / (own - inner * coupling);
 }
 
 /** Solves the tridiagonal system by elimination without pivoting, which its dominant diagonal allows. */
@@ -43,32 +43,24 @@ export function splineSlopes(
   const last = secants.length;
   const ends = endsOf(times, secants);
   const start = atStart(ends[0]);
-  const end = atEnd(ends[1]);
   const slopes = scratch(last + 1);
-  const shared = factorsByTimes.get(times);
-  const couplings = shared?.couplings ?? scratch(last);
-  // Alone, a spline has no use for its pivots once the slope at that knot is stored in their place.
-  const inversePivots = shared?.inversePivots ?? slopes;
+  const couplings = scratch(last);
 
   let coupling = start.inner / start.own;
   let slope = start.total / start.own;
-  const isEliminated = shared !== undefined && couplings[0] === coupling;
   couplings[0] = coupling;
   slopes[0] = slope;
   for (let i = 1; i < last; i++) {
     const left = times[i] - times[i - 1];
     const right = times[i + 1] - times[i];
-    if (!isEliminated) {
-      const pivot = 2 * (left + right) - right * coupling;
-      coupling = left / pivot;
-      couplings[i] = coupling;
-      inversePivots[i] = 1 / pivot;
-    }
-    slope = (3 * (right * secants[i - 1] + left * secants[i]) - right * slope) * inversePivots[i];
+    const pivot = pivotOf(left, right, coupling);
+    coupling = left / pivot;
+    slope = nextSlope(left, right, secants[i - 1], secants[i], slope) * (1 / pivot);
+    couplings[i] = coupling;
     slopes[i] = slope;
   }
 
-  slope = (end.total - end.inner * slope) / (end.own - end.inner * couplings[last - 1]);
+  slope = lastSlope(atEnd(ends[1]), coupling, slope);
   slopes[last] = slope;
   for (let i = last - 1; i >= 0; i--) {
     slope = slopes[i] - couplings[i] * slope;

@@ -1,8 +1,9 @@
 // The C² cubic splines, which differ only in what they ask of their ends.
 import { cubicWith } from "./hermite.js";
-import type { Method, Stretch } from "./method.js";
+import type { Method, Pairwise, Stretch } from "./method.js";
 import type { End } from "./secants.js";
-import { type EndEquation, endWithSlope, freeEnd, splineSlopes } from "./spline-system.js";
+import { splineSlopesOfRows } from "./spline-rows.js";
+import { type EndCondition, type EndEquation, endWithSlope, freeEnd, splineSlopes } from "./spline-system.js";
 
 /** Forsythe, Malcolm and Moler (1977): the third derivative is that of the cubic through the four end points. */
 function fmmEnd(end: End): EndEquation {
@@ -25,16 +26,28 @@ export function fmmSlopes({ times }: Stretch, secants: Float64Array): Float64Arr
   return splineSlopes(times, secants, fmmEnd);
 }
 
+type Ends = readonly [EndCondition, EndCondition];
+
 /** The given slopes belong to the ends of the series, so an end at a jump or a gap is free. */
-function clampedSlopes({ times, isFirst, isLast, endSlopes }: Stretch, secants: Float64Array): Float64Array {
+function clampedEnds({ isFirst, isLast, endSlopes }: Stretch): Ends {
   const [start, end] = endSlopes as Float64Array;
-  return splineSlopes(times, secants, isFirst ? endWithSlope(start) : freeEnd, isLast ? endWithSlope(end) : freeEnd);
+  return [isFirst ? endWithSlope(start) : freeEnd, isLast ? endWithSlope(end) : freeEnd];
 }
 
-export const natural: Method = cubicWith(({ times }, secants) => splineSlopes(times, secants, freeEnd));
+function splineWith(endsOf: (stretch: Stretch) => Ends): Method {
+  const method = cubicWith((stretch, secants) => {
+    const ends = endsOf(stretch);
+    return splineSlopes(stretch.times, secants, ends[0], ends[1]);
+  });
+  const chooseSlopesOfRows: Pairwise["chooseSlopesOfRows"] = (stretch, values, slopes) =>
+    splineSlopesOfRows(stretch.times, values, slopes, endsOf(stretch));
+  return { ...method, pairwise: { ...(method.pairwise as Pairwise), chooseSlopesOfRows } };
+}
 
-export const fmm: Method = cubicWith(fmmSlopes);
+export const natural: Method = splineWith(() => [freeEnd, freeEnd]);
 
-export const notAKnot: Method = cubicWith(({ times }, secants) => splineSlopes(times, secants, notAKnotEnd));
+export const fmm: Method = splineWith(() => [fmmEnd, fmmEnd]);
 
-export const clamped: Method = { ...cubicWith(clampedSlopes), slopes: "ends" };
+export const notAKnot: Method = splineWith(() => [notAKnotEnd, notAKnotEnd]);
+
+export const clamped: Method = { ...splineWith(clampedEnds), slopes: "ends" };

@@ -18,3 +18,9 @@ export function pooled(length: number): Float64Array {
   used += size;
   return new Float64Array(pool, used - size, length);
 }
+
+export function pooledCopy(numbers: Float64Array): Float64Array {
+  const copy = pooled(numbers.length);
+  copy.set(numbers);
+  return copy;
+}

@@ -21,6 +21,8 @@ export interface Block extends Resident {
   readonly places: readonly number[];
   /** Whether any piece that is not flat has bounds. */
   readonly isBounded: boolean;
+  /** The values row by row, where the columns are lines that need no bounds within {@link SAFE_SHARE} of a piece. */
+  readonly safeLines: Float64Array | null;
   /** False where no column can pass a bound up to that share of a piece. */
   needsBounds(piece: number, share: number): boolean;
   /** Writes the planes `y, b, c, d, low, high` of a piece. It leaves `c` and `d` alone for lines. */

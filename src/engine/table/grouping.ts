@@ -97,14 +97,17 @@ class Sorter {
     this.remedy = remedyForTies(view.notes);
   }
 
-  add({ column, settings }: Wanted, label: string, place: number): void {
-    const values = readColumn(this.view.column(column), label);
+  add({ column, settings }: Wanted, place: number, labelAt: KnotColumns["labelAt"]): void {
+    const given = this.view.column(column);
+    // A label takes longer to write than a short column to check.
+    const values = given instanceof Float64Array ? given : readColumn(given, labelAt(place));
     const isTame = this.isTame && areTame(values);
     const known = isTame ? this.tidied.get(settings) : undefined;
     if (known) {
       this.byKnots[0].add(settings, known.series.times, known, values, place);
       return;
     }
+    const label = labelAt(place);
     checkValues(values, label, () => remedyForInfinity(this.view.notes, this.view.names[column]));
     const rows = this.rowsOf(values, label, settings);
     const series = tidy(rows, settings);
@@ -138,7 +141,7 @@ function labellerOf(names: readonly string[]): KnotColumns["labelAt"] {
 export function blocksOf(view: FrameView, columns: readonly Wanted[]): Block[] {
   const sorter = new Sorter(view);
   const labelAt = labellerOf(columns.map(({ column }) => view.names[column]));
-  for (let place = 0; place < columns.length; place++) sorter.add(columns[place], labelAt(place), place);
+  for (let place = 0; place < columns.length; place++) sorter.add(columns[place], place, labelAt);
   const blocks = [
     ...sorter.byKnots
       .flatMap(({ all }) => all)

@@ -1,6 +1,5 @@
 import { cubeTerm, squareTerm } from "../../methods/hermite.js";
 import { withScratch } from "../../methods/scratch.js";
-import { shareElimination } from "../../methods/spline-system.js";
 import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
@@ -8,7 +7,7 @@ import type { Fitted } from "../fitting.js";
 import type { Image } from "../image.js";
 import * as layout from "../layout.js";
 import type { Settings } from "../settings.js";
-import { areTame, join, slopesOf } from "../tame.js";
+import { areTame, join, slopesOf, stretchOf } from "../tame.js";
 import { type Block, LOW_PLANE, SAFE_SHARE } from "./block.js";
 import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
 
@@ -25,15 +24,14 @@ export interface KnotColumns {
   labelAt(place: number): string;
 }
 
-/** Stores one column of a matrix that lies row by row, and returns whether any number is tiny. */
-function scatter(numbers: Float64Array, matrix: Float64Array, width: number, column: number): boolean {
-  let hasTiny = false;
-  for (let i = 0, at = column; i < numbers.length; i++, at += width) {
-    const number = numbers[i];
-    matrix[at] = number + 0;
-    if (Math.abs(number) < TINY && number !== 0) hasTiny = true;
-  }
-  return hasTiny;
+/** Stores one column of a matrix that lies row by row. */
+function scatter(numbers: Float64Array, matrix: Float64Array, width: number, column: number): void {
+  for (let i = 0, at = column; i < numbers.length; i++, at += width) matrix[at] = numbers[i] + 0;
+}
+
+function hasTiny(numbers: Float64Array): boolean {
+  for (let i = 0; i < numbers.length; i++) if (Math.abs(numbers[i]) < TINY && numbers[i] !== 0) return true;
+  return false;
 }
 
 function gather(matrix: Float64Array, width: number, column: number): Float64Array {
@@ -42,17 +40,40 @@ function gather(matrix: Float64Array, width: number, column: number): Float64Arr
   return numbers;
 }
 
+/** Turns the lines in a hand into cubics. `first` is where the row at their start lies. */
+function bend(hand: Float64Array, slopes: Float64Array, first: number, width: number, span: number): void {
+  const perSpan = 1 / span;
+  for (let j = 0; j < width; j++) {
+    const secant = hand[width + j];
+    const below = secant - slopes[first + j];
+    const above = slopes[first + width + j] - secant;
+    hand[width + j] = slopes[first + j];
+    hand[2 * width + j] = squareTerm(below, above, perSpan);
+    hand[3 * width + j] = cubeTerm(below, above, perSpan);
+  }
+}
+
+/** As `Pieces.boundBetween`. */
+function bound(hand: Float64Array, values: Float64Array, first: number, width: number): void {
+  for (let j = 0; j < width; j++) {
+    const falls = +(values[first + width + j] < values[first + j]);
+    hand[(LOW_PLANE + falls) * width + j] = values[first + j];
+    hand[(LOW_PLANE + 1 - falls) * width + j] = values[first + width + j];
+  }
+}
+
 /** Steps, lines or cubics. Only values and slopes are kept, and a piece is worked out when it is taken. */
 export class KnotBlock implements Block {
   readonly curve: Curve;
   readonly places: readonly number[];
   readonly isBounded: boolean;
+  readonly safeLines: Float64Array | null;
   address = 0;
   generation = 0;
   private readonly values: Float64Array;
   private readonly slopes: Float64Array | null;
-  /** Whether these are lines that only round-off near the end of a piece can carry past their bounds. */
-  private readonly isSafe: boolean;
+  /** A step is a line that takes for ever to reach its next value. */
+  private readonly isStep: boolean;
   /** The two pieces outside the data, made when one is first needed. */
   private tails: Planes | null = null;
   /** On times that are not the caller's, and without values. */
@@ -70,28 +91,28 @@ export class KnotBlock implements Block {
     this.labelAt = labelAt;
     this.values = pooled(times.length * places.length);
     this.slopes = degree > 1 ? pooled(this.values.length) : null;
-    let hasTiny = false;
-    for (let j = 0; j < values.length; j++) hasTiny = scatter(values[j], this.values, places.length, j) || hasTiny;
-    this.isSafe = degree === 1 && !hasTiny;
+    for (let j = 0; j < values.length; j++) scatter(values[j], this.values, places.length, j);
+    this.isStep = degree === 0;
+    this.safeLines = degree === 1 && !hasTiny(this.values) ? this.values : null;
     if (this.slopes) this.chooseSlopes(values, this.slopes);
+    // A term may overflow. The column's own fit will tell, and where.
+    if (this.slopes && !areTame(this.slopes)) for (let j = 0; j < values.length; j++) this.fitOf(j);
     this.curve = new Curve(this.fitOf(0), settings.backend);
   }
 
   private chooseSlopes(columns: readonly Float64Array[], matrix: Float64Array): void {
-    const { settings, places } = this;
-    const series = { ...this.series, times: this.series.times.subarray() };
-    shareElimination(series.times);
-    let column = 0;
-    const choose = (): void => {
-      const slopes = slopesOf(series, settings) as Float64Array;
-      scatter(slopes, matrix, places.length, column);
-      // A term may overflow. The column's own fit will tell, and where.
-      if (!areTame(slopes)) this.fitOf(column);
-    };
-    for (; column < columns.length; column++) {
-      series.values = columns[column];
-      series.label = this.labelAt(places[column]);
-      withScratch(choose);
+    const { series, settings, places } = this;
+    const width = places.length;
+    const stretch = stretchOf(series, settings);
+    const ofRows = settings.method.pairwise?.chooseSlopesOfRows;
+    if (ofRows) {
+      ofRows(stretch, { width, cells: this.values }, matrix);
+      return;
+    }
+    for (let column = 0; column < width; column++) {
+      stretch.values = columns[column];
+      stretch.label = this.labelAt(places[column]);
+      withScratch(() => scatter(slopesOf(stretch, settings) as Float64Array, matrix, width, column));
     }
   }
 
@@ -114,7 +135,7 @@ export class KnotBlock implements Block {
   }
 
   needsBounds(piece: number, share: number): boolean {
-    return !this.isInImage(piece) || (this.isBounded && !(this.isSafe && share <= SAFE_SHARE));
+    return !this.isInImage(piece) || (this.isBounded && !(this.safeLines !== null && share <= SAFE_SHARE));
   }
 
   take(piece: number, hand: Float64Array, withBounds: boolean): void {
@@ -123,30 +144,18 @@ export class KnotBlock implements Block {
       takePlanes(this.tails, piece === 0 ? 0 : 1, hand);
       return;
     }
-    const { values, slopes } = this;
     const { starts } = this.curve.pieces;
+    const { values } = this;
     const width = this.places.length;
-    const span = starts[piece + 1] - starts[piece];
-    const perSpan = 1 / span;
-    const isStep = this.settings.method.degree === 0;
-    for (let j = 0, at = (piece - 1) * width; j < width; j++, at++) {
-      const y = values[at];
-      const next = values[at + width];
-      const secant = isStep ? 0 : (next - y) / span;
+    const span = this.isStep ? Number.POSITIVE_INFINITY : starts[piece + 1] - starts[piece];
+    const first = (piece - 1) * width;
+    for (let j = 0; j < width; j++) {
+      const y = values[(first + j) | 0];
       hand[j] = y;
-      hand[width + j] = slopes === null ? secant : slopes[at];
-      if (slopes !== null) {
-        const below = secant - slopes[at];
-        const above = slopes[at + width] - secant;
-        hand[2 * width + j] = squareTerm(below, above, perSpan);
-        hand[3 * width + j] = cubeTerm(below, above, perSpan);
-      }
-      if (!withBounds) continue;
-      // As in Pieces.boundBetween.
-      const falls = +(next < y);
-      hand[(LOW_PLANE + falls) * width + j] = y;
-      hand[(LOW_PLANE + 1 - falls) * width + j] = next;
+      hand[(width + j) | 0] = (values[(first + width + j) | 0] - y) / span;
     }
+    if (this.slopes !== null) bend(hand, this.slopes, first, width, span);
+    if (withBounds) bound(hand, values, first, width);
   }
 
   isInImage(piece: number): boolean {

@@ -23,6 +23,7 @@ export class PieceBlock implements Block {
   readonly curve: Curve;
   readonly places: readonly number[];
   readonly isBounded: boolean;
+  readonly safeLines = null;
   address = 0;
   generation = 0;
   private readonly planes: Planes;

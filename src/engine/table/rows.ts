@@ -1,159 +1,55 @@
-// Rows of a table: one search for each block, and then the kernel or a piece at hand.
+// Rows of a table. The parts are closures over constants, for the reasons given in callable.ts. Their sums end in
+// `| 0`, so that V8 need not check them for overflow.
 import { clamp, cubic } from "../../methods/pieces.js";
 import { pooled } from "../../series/pool.js";
-import { type Arena, arenaFor } from "../arena.js";
-import { settle, valueAnywhere } from "../beyond.js";
-import type { Image } from "../image.js";
-import { ROW_OFFSET, ROW_SPAN } from "../layout.js";
-import { cycleOf, endOfCycle, locate } from "../twin.js";
-import { type Block, HIGH_PLANE, LOW_PLANE, PLANES, SAFE_SHARE } from "./block.js";
+import type { BucketIndex } from "../buckets.js";
+import { guesserOf } from "../roamer.js";
+import { type Block, HIGH_PLANE, LOW_PLANE, SAFE_SHARE } from "./block.js";
+import { RowCursor } from "./row-cursor.js";
 
 /** Writes some columns of the row at a time into `out`. */
 type RowPart = (time: number, out: Float64Array) => void;
 
-// From these widths on the kernel pays for entering WASM and copying the row out: where times jump about, and always.
-const WIDTH_FOR_JUMPS = 6;
-const WIDTH_FOR_CUBICS = 32;
-const WIDTH_FOR_LINES = 96;
+/** From this many neighbouring columns on, one copy is faster than a loop. */
+const SHORTEST_COPY = 32;
 
-const imageOf = (block: Block): Image => block.image();
+/** Up to this many lines take less time than entering WASM and copying their row out. */
+const WIDEST_LEAP = 32;
 
-/** A place in a block, as a Cursor is a place on a curve. */
-class RowCursor {
-  /** The hand serves the times strictly between these. For lines it then needs no bounds. */
-  from = Number.NaN;
-  to = Number.NaN;
-  origin = Number.NaN;
-  time = Number.NaN;
-  /** The width of the piece at hand. */
-  private span = Number.NaN;
-  readonly hand: Float64Array;
-  readonly width: number;
-  readonly isCubic: boolean;
-  /** Where in `out` the block's first column goes. */
-  readonly offset: number;
-  private readonly block: Block;
-  private readonly arena: Arena | null;
-  private piece = -2;
-  /** The copy into WASM waits until the rows asked for have cost about as much. */
-  private rowsToCopy: number;
-  /** The kernel's result, in the arena's generation of that number. */
-  private result: Float64Array;
-  private generation = 0;
-  private readonly isWide: boolean;
-
-  constructor(block: Block, offset: number) {
-    const { curve, places } = block;
-    this.block = block;
-    this.offset = offset;
-    this.width = places.length;
-    this.isCubic = curve.pieces.stride > 2;
-    this.hand = pooled(PLANES * this.width);
-    this.arena = this.width >= WIDTH_FOR_JUMPS ? arenaFor(curve) : null;
-    this.isWide = this.arena !== null && this.width >= (this.isCubic ? WIDTH_FOR_CUBICS : WIDTH_FOR_LINES);
-    this.result = this.hand;
-    this.rowsToCopy = curve.pieces.count >> 2;
-  }
-
-  /** Writes the block's columns at `time`, whatever it is, or returns false with a hand that serves it. */
-  write(out: Float64Array): boolean {
-    const { block } = this;
-    const { curve } = block;
-    const isInRange = this.time >= curve.min && this.time <= curve.max;
-    if (!isInRange && !this.settle(out)) return true;
-    const { starts } = curve.pieces;
-    const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
-    const shift = cycle * curve.period;
-    const piece = locate(curve, this.time, shift);
-    const isPassing = Math.abs(piece - this.piece) > 1 || (this.isWide && block.isInImage(piece));
-    this.piece = piece;
-    this.origin = starts[piece] + shift;
-    this.span = starts[piece + 1] - starts[piece];
-    this.from = Number.NaN;
-    const s = this.time - this.origin;
-    const isBounded = block.needsBounds(piece, s / this.span);
-    // At its start a piece gives `y`, whatever its bounds.
-    if (isPassing && this.writeInKernel(out, isBounded && s !== 0)) return true;
-    block.take(piece, this.hand, isBounded);
-    if (!isPassing) {
-      this.from = piece > 0 ? this.origin : curve.min;
-      this.to = Math.min(starts[piece + 1] + shift, endOfCycle(curve, cycle));
-      if (!this.isCubic && piece > 0) this.to = Math.min(this.to, this.origin + SAFE_SHARE * this.span);
+/** Writes a few lines straight from their knots, where the cursor's time has jumped. Returns whether it did. */
+function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
+  const { block, width, offset } = cursor;
+  const { curve, safeLines: values } = block;
+  if (values === null || width > WIDEST_LEAP || curve.period > 0) return () => false;
+  const { first, last } = curve;
+  const { starts } = curve.pieces;
+  const guess = guesserOf(starts, curve.indexAfter(Number.POSITIVE_INFINITY) as BucketIndex);
+  return (out: Float64Array): boolean => {
+    const t = cursor.time;
+    if (!(t >= first && t < last)) return false;
+    const piece = guess(t);
+    const s = t - starts[piece];
+    const span = starts[(piece + 1) | 0] - starts[piece];
+    if (!(s <= SAFE_SHARE * span) || Math.abs(piece - cursor.piece) < 2) return false;
+    cursor.piece = piece;
+    cursor.from = Number.NaN;
+    for (let j = 0, next = Math.imul(piece, width); j < width; j++, next = (next + 1) | 0) {
+      const y = values[(next - width) | 0];
+      out[(offset + j) | 0] = y + s * ((values[next] - y) / span);
     }
-    if (!isBounded && isInRange && this.time > this.from && this.time < this.to) return false;
-    this.writeFromHand(out, isBounded && s !== 0);
-    if (isBounded && !isPassing) this.dropBounds();
     return true;
-  }
-
-  /** Moves `time` to where the block answers for it. Where there is no such time, it writes the columns itself. */
-  private settle(out: Float64Array): boolean {
-    const { block, offset } = this;
-    const t = settle(block.curve, this.time);
-    this.time = t;
-    if (t >= block.curve.min && t <= block.curve.max) return true;
-    for (let j = 0; j < this.width; j++) out[offset + j] = Number.isNaN(t) ? t : valueAnywhere(block.curveOf(j), t);
-    return false;
-  }
-
-  private writeInKernel(out: Float64Array, isBounded: boolean): boolean {
-    const { arena, block, piece } = this;
-    if (arena === null || !block.isInImage(piece)) return false;
-    if (block.generation !== arena.generation && (--this.rowsToCopy > 0 || !arena.load(block, this.width, imageOf))) {
-      return false;
-    }
-    const { doubles, evaluateRow } = arena.kernel;
-    doubles[ROW_OFFSET / 8] = this.time - this.origin;
-    doubles[ROW_SPAN / 8] = this.span;
-    const address = evaluateRow(block.address, piece, +isBounded);
-    if (this.generation !== arena.generation) this.result = new Float64Array(doubles.buffer, address, this.width);
-    this.generation = arena.generation;
-    out.set(this.result, this.offset);
-    return true;
-  }
-
-  private writeFromHand(out: Float64Array, isBounded: boolean): void {
-    const { hand, width, offset } = this;
-    const s = this.time - this.origin;
-    for (let j = 0; j < width; j++) {
-      const value = cubic(s, hand[j], hand[width + j], hand[2 * width + j], hand[3 * width + j]);
-      out[offset + j] = isBounded ? clamp(value, hand[LOW_PLANE * width + j], hand[HIGH_PLANE * width + j]) : value;
-    }
-  }
-
-  /**
-   * A flat piece takes its level as its value. A line keeps its direction under round-off, so one that is within its
-   * bounds at `from` and `to` is so between them. If one is not, the hand serves no time.
-   */
-  private dropBounds(): void {
-    const { hand, width, origin, isCubic } = this;
-    const near = this.from - origin;
-    const far = this.to - origin;
-    for (let j = 0; j < width; j++) {
-      const y = hand[j];
-      const b = hand[width + j];
-      const low = hand[LOW_PLANE * width + j];
-      const high = hand[HIGH_PLANE * width + j];
-      if (b === 0 && hand[2 * width + j] === 0 && hand[3 * width + j] === 0) hand[j] = clamp(y, low, high);
-      else if (isCubic) continue;
-      else if (!(y + near * b >= low && y + near * b <= high && y + far * b >= low && y + far * b <= high)) {
-        this.from = Number.NaN;
-      }
-    }
-  }
+  };
 }
-
-// The two row parts are closures over constants, for the reasons given in callable.ts. Their sums end in `| 0`, so
-// that V8 need not check them for overflow.
 
 function linesOf(cursor: RowCursor): RowPart {
   const { hand, width, offset } = cursor;
   const slopes = hand.subarray(width);
+  const leap = leapOf(cursor);
   const inFours = width & ~3;
   return (t: number, out: Float64Array): void => {
     if (!(t > cursor.from && t < cursor.to)) {
       cursor.time = t;
-      if (cursor.write(out)) return;
+      if (leap(out) || cursor.write(out)) return;
     }
     const s = t - cursor.origin;
     let j = 0;
@@ -187,9 +83,6 @@ function adjacentPart(block: Block, offset: number): RowPart {
   const cursor = new RowCursor(block, offset);
   return cursor.isCubic ? cubicsOf(cursor, block.isBounded) : linesOf(cursor);
 }
-
-/** From this many neighbouring columns on, one copy is faster than a loop. */
-const SHORTEST_COPY = 32;
 
 /** For a block with other columns between its own: it is evaluated aside, and then moved to its places. */
 function scatteredPart(block: Block): RowPart {
