@@ -81,6 +81,8 @@ export function parseTime(text: string): TimeOfDay | null {
 
 /** Whether a cell is a time of day, such as 06:30, 6 PM or 0630 UTC, and could not be a number. */
 export function isTimeOfDay(cell: string): boolean {
+  // A stopwatch counts on past 99 hours.
+  if (/^\d{3,4}:\d\d:\d\d$/.test(cell)) return true;
   return /^\d\d?(?::|\s?[ap]|\d\d ?(?:utc|z)$)/i.test(cell) && parseTime(cell) !== null;
 }
 

@@ -97,7 +97,12 @@ class TextGrid implements Grid {
     // Names at fixed widths seldom keep to them.
     if (this.settings.widths) {
       const unmarked = " ".repeat(marked.length) + text.slice(marked.length);
-      return [...splitLines([unmarked], BLANKS), ...this.split([unmarked])];
+      const [words, cells] = [splitLines([unmarked], BLANKS)[0], this.split([unmarked])[0]];
+      const cutsWord = cells.some(
+        (cell, i) =>
+          /^\p{Ll}/u.test(cell) && i > 0 && /\p{Ll}$/u.test(cells[i - 1]) && unmarked.includes(cells[i - 1] + cell),
+      );
+      return cutsWord && words.length < cells.length ? [words] : [words, cells];
     }
     const bare = text.slice(marked.length).replace(NAMES_LABEL, "");
     const texts = [bare.replace(/\s#\s\p{L}.*/u, ""), bare];

@@ -98,7 +98,7 @@ function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeade
   let best: Header | null = null;
   let bestScore = -Infinity;
   const filled = filledWidthOf(shape);
-  let [hasPassedLabel, hasPassedTime] = [false, false];
+  let [hasPassedLabel, hasPassedTime, hasPassedDate] = [false, false, false];
   for (const row of above.slice(-HEADER_REACH).reverse()) {
     if (isRuler(row.cells, shape)) continue;
     // Names further up belong to a table of metadata.
@@ -107,6 +107,9 @@ function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeade
     if ((hasPassedLabel && hasKey(row.kinds, shape)) || (hasPassedTime && row.kinds.includes("number"))) break;
     hasPassedLabel ||= isLabel(row.cells[0]);
     hasPassedTime ||= isNames(row, shape) && isPlainTimeName(row.cells[shape.key] ?? "");
+    // From a row such as "last day,2015-02-01" up, it takes a word for time to make a header.
+    hasPassedDate ||= shape.keyKind === "date" && row.kinds.includes("date") && !hasKey(row.kinds, shape);
+    if (hasPassedDate && !row.cells.some((cell) => isTimeName(cell))) continue;
     const header = mayBeHeader(row, shape) && !isLabelled(row, row === above.at(-1)) ? asHeader(row) : null;
     if (!header) continue;
     // Depths or station numbers are names when a word for time leads them.

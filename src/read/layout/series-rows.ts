@@ -36,7 +36,7 @@ function findHeader(grid: Grid, settings: Settings): Found | undefined {
   return undefined;
 }
 
-/** The rows below a header of times, in the grid that has the most of those. */
+/** The rows below a header of times, in the grid that has it first, and then the most times in it. */
 export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, notes: string[]): Records {
   const all = grids.flatMap((grid) => findHeader(grid, settings) ?? []);
   if (all.length === 0) {
@@ -45,7 +45,7 @@ export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, 
     );
   }
   const { grid, above, header, below, times } = all.reduce((best, each) =>
-    each.times.size > best.times.size ? each : best,
+    (best.header.line - each.header.line || each.times.size - best.times.size) > 0 ? each : best,
   );
   new Skipped(above).note("above the header", notes);
   // R writes no name above its row names.

@@ -10,6 +10,7 @@ import {
   type Parts,
   packedDigits,
   planOfParts,
+  quarterOf,
   type Role,
   roleOf,
 } from "./time-parts.js";
@@ -17,7 +18,7 @@ import {
 /** No file has its time further to the right than this, and a wide one need not be searched to its end. */
 const REACH = 200;
 const MONTH_OR_MINUTE = /^m[mn]$/;
-const CLOCK_NAME = /^(?:time|timeofday|tod|zeit|uhrzeit|tijd|tid|klo)$/;
+const CLOCK_NAME = /^(?:time|timeofday|tod|zeit|uhrzeit|tijd|tid|klo|[ecmp]st)$/;
 const LETTERS: Record<string, string> = { y: "year", m: "mm", d: "day", h: "hour" };
 
 interface Clue {
@@ -52,6 +53,7 @@ export function fits(evidence: Evidence, index: number, role: Role): boolean {
   if (role === "month") return evidence.counts(index, 1, 12) || evidence.mostly(index, (cell) => monthOf(cell) > 0);
   if (role === "day") return within(1, 32) && !evidence.cells(index).some((cell) => +cell >= 32 && +cell < 99);
   if (role === "yearDay") return within(1, 368);
+  if (role === "quarter") return evidence.mostly(index, (cell) => quarterOf(cell) > 0);
   if (role === "week") return evidence.counts(index, 1, 53);
   if (role === "minute") return evidence.counts(index, 0, 59);
   if (role !== "hour") return within(0, 61);
@@ -78,7 +80,15 @@ function rolesAmong(evidence: Evidence, clues: readonly Clue[]): Parts {
   const day = month === undefined ? undefined : find("day");
   const yearDay = day === undefined ? (find("yearDay") ?? find("yearDay", "day")) : undefined;
   const date = yearDay === undefined ? { month, day } : { yearDay };
-  return { year: find("year"), ...date, week: find("week"), hour, minute, second: find("second") };
+  return {
+    year: find("year"),
+    ...date,
+    quarter: find("quarter"),
+    week: find("week"),
+    hour,
+    minute,
+    second: find("second"),
+  };
 }
 
 /** Adds the hour, minute and second for as long as each is there and is no measurement. */
@@ -123,9 +133,9 @@ export function namedParts(evidence: Evidence): Parts {
       evidence,
       clues.filter((clue) => clue.family === family),
     );
-    const { year, month, day, yearDay, week } = found;
+    const { year, month, day, yearDay, quarter, week } = found;
     if ((day ?? yearDay) !== undefined) return withClock(evidence, { year, month, day, yearDay }, found);
-    return { year, month, week };
+    return { year, month, week, quarter: (month ?? week) === undefined ? quarter : undefined };
   };
   const all = [...new Set(["", ...clues.map(({ family }) => family)])].map(ofFamily);
   const best = all.reduce((most, parts) => (indexesOf(parts).length > indexesOf(most).length ? parts : most));

@@ -3,7 +3,7 @@ import { parseStamp } from "../../frames/stamps.js";
 import { showSetting } from "../source.js";
 import { courseOf, type Evidence } from "./evidence.js";
 import { fits, namedParts } from "./part-finder.js";
-import { indexesOf, type Parts, planOfParts, type Role } from "./time-parts.js";
+import { indexesOf, type Parts, packedDigits, planOfParts, type Role, roleOf } from "./time-parts.js";
 
 const USUAL_ORDERS: readonly (readonly Role[])[] = [
   ["year", "month", "day", "hour", "minute"],
@@ -29,7 +29,7 @@ function partsByValues(evidence: Evidence): Parts | undefined {
         if (role === "month") parts.yearDay = undefined;
         if (parts.year === undefined || i === 0) continue;
         const isShort = parts.day !== undefined && hasTwoDigits(evidence, parts.year);
-        if (!isShort && !evidence.counts(parts.year, 1500, 2500)) continue;
+        if ((!isShort && !evidence.counts(parts.year, 1500, 2500)) || !fillsYears(evidence, parts)) continue;
         const { rises } = courseOf(evidence.times(planOfParts(evidence, parts)));
         const ofYear = evidence.course({ indexes: [parts.year], stampOf: null, notes: [] }).rises;
         if (rises > Math.max(mostRises, ofYear)) [best, mostRises] = [{ ...parts }, rises];
@@ -37,6 +37,13 @@ function partsByValues(evidence: Evidence): Parts | undefined {
     }
   }
   return best;
+}
+
+/** Years that end with month 4 or day 36 count seasons or dekads, and water years do not start in January. */
+function fillsYears(evidence: Evidence, { year = 0, month, yearDay = 0 }: Parts): boolean {
+  if (/^wy$|water|hydro/i.test(evidence.names[year])) return false;
+  const [index, least] = month === undefined ? [yearDay, 53] : [month, 4];
+  return new Set(evidence.cells(year)).size === 1 || evidence.cells(index).some((cell) => +cell > least);
 }
 
 /** A date such as 20150201, and then a time of day such as 630. */
@@ -52,8 +59,6 @@ function packedPair(evidence: Evidence): Parts | undefined {
 function hasTwoDigits(evidence: Evidence, index: number): boolean {
   return evidence.mostly(index, (cell) => /^\d\d$/.test(cell));
 }
-
-const DIRECTIVES = { year: "%y", month: "%m", day: "%d", yearDay: "%j", hour: "%H", minute: "%M", second: "%S" };
 
 /** Options that would join parts which were not joined, with those parts. */
 export function suggestParts(evidence: Evidence): { remedy: string; indexes: number[] } | undefined {
@@ -76,8 +81,31 @@ export function suggestParts(evidence: Evidence): { remedy: string; indexes: num
   const indexes = indexesOf(parts);
   if ((parts.year ?? parts.date) === undefined)
     return { indexes, remedy: "the time is in parts that have no year, so to join them give one with option year" };
-  const format = Object.entries(DIRECTIVES).flatMap(([role, text]) => (parts[role as Role] === undefined ? [] : text));
-  const century =
-    parts.year !== undefined && hasTwoDigits(evidence, parts.year) ? ` and timeFormat: "${format.join(" ")}"` : "";
-  return { indexes, remedy: `if the time is in parts, pass ${listed(indexes)}${century}` };
+  const format = formatOf(evidence, parts);
+  return {
+    indexes,
+    remedy: `if the time is in parts, pass ${listed(indexes)}${format && ` and timeFormat: "${format}"`}`,
+  };
+}
+
+/** The format of parts that a list alone would misread: a year of two digits, or days that could be months. */
+function formatOf(evidence: Evidence, parts: Parts): string {
+  const { year, yearDay, hour } = parts;
+  const isShort = year !== undefined && hasTwoDigits(evidence, year);
+  const isEarly =
+    yearDay !== undefined && !roleOf(evidence.names[yearDay]) && evidence.cells(yearDay).every((cell) => +cell <= 31);
+  if (!isShort && !isEarly) return "";
+  const isPacked = hour !== undefined && packedDigits(evidence, hour) > 0;
+  const directives = {
+    year: isShort ? "%y" : "%Y",
+    month: "%m",
+    day: "%d",
+    yearDay: "%j",
+    hour: isPacked ? "%H%M" : "%H",
+    minute: "%M",
+    second: "%S",
+  };
+  return Object.entries(directives)
+    .flatMap(([role, text]) => (parts[role as Role] === undefined ? [] : text))
+    .join(" ");
 }

@@ -66,7 +66,8 @@ function noCandidate(): Error {
 function likeliest(evidence: Evidence): TimePlan {
   const { names, settings } = evidence;
   const chosenKeys = new Set(Object.keys(settings.where ?? {}).map((name) => name.normalize()));
-  const free = evidence.candidates.filter((index) => !chosenKeys.has(names[index]));
+  const isEmpty = (index: number) => evidence.cells(index).length === 0 && !isTimeName(names[index]);
+  const free = evidence.candidates.filter((index) => !chosenKeys.has(names[index]) && !isEmpty(index));
   const columns = free.length > 0 ? free : evidence.candidates;
   if (columns.length === 0) throw noCandidate();
 
@@ -126,7 +127,7 @@ function noTime({ rows, names }: Evidence, index: number): Error {
 }
 
 function canJoin(evidence: Evidence, parts: Parts): boolean {
-  const hasDays = (parts.month ?? parts.yearDay) !== undefined;
+  const hasDays = (parts.month ?? parts.yearDay ?? parts.quarter) !== undefined;
   return hasDays && (evidence.settings.year !== undefined || hasRealYear(evidence, parts));
 }
 

@@ -24,7 +24,18 @@ export type Role = keyof typeof ROLES;
 /** The column of each part, from the coarsest on. A `half` is AM or PM. */
 export type Parts = Partial<Record<Role | "date" | "half", number>>;
 
-const COARSEST_FIRST = ["date", "year", "month", "day", "yearDay", "hour", "half", "minute", "second"] as const;
+const COARSEST_FIRST = [
+  "date",
+  "year",
+  "quarter",
+  "month",
+  "day",
+  "yearDay",
+  "hour",
+  "half",
+  "minute",
+  "second",
+] as const;
 
 /** The columns of some parts, from the coarsest on. */
 export function indexesOf(parts: Parts): number[] {
@@ -37,9 +48,14 @@ export function roleOf(name: string): Role | undefined {
   return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(word));
 }
 
+/** The number in "3" or "Q3", or NaN. */
+export function quarterOf(cell: string): number {
+  return Number(/^q?([1-4])$/i.exec(cell)?.[1]);
+}
+
 /** Whether a column has times such as 06:30 or 6 PM, rather than numbers. */
 export function hasClockText(evidence: Evidence, index: number): boolean {
-  return evidence.cells(index).some((cell) => /:|[ap]m$|\dh\d|utc$|z$/i.test(cell));
+  return evidence.cells(index).some((cell) => /:|[ap]m$|\dh\d|utc$|z$|\.\d\d\./i.test(cell));
 }
 
 /** The digits of an hour that is packed with its minutes and perhaps seconds, as 630 and 63015 are; else 0. */
@@ -60,6 +76,7 @@ export function hasShortYears(evidence: Evidence, index: number): boolean {
 export function listedParts(evidence: Evidence, indexes: readonly number[], isDated: boolean): Parts {
   const { names, settings } = evidence;
   const roles = indexes.map((index) => roleOf(names[index]));
+  if (roles.length === 2 && roles[1] === "quarter") return { year: indexes[0], quarter: indexes[1] };
   const isSmall = !roles[0] && evidence.counts(indexes[0], 1, 12);
   const lacksYear = settings.year !== undefined && !roles.includes("year") && (roles[0] !== undefined || isSmall);
   const at = lacksYear ? 0 : 1;
@@ -120,12 +137,16 @@ export function planOfParts(evidence: Evidence, parts: Parts, date?: TimePlan): 
   return { ...plan, stampOf };
 }
 
-function dateReader(evidence: Evidence, { year, month, day, yearDay }: Parts): Reader<Stamp> {
+function dateReader(evidence: Evidence, { year, quarter, month, day, yearDay }: Parts): Reader<Stamp> {
   const isShort = year !== undefined && hasShortYears(evidence, year);
   const dayIndex = yearDay ?? day;
+  const monthIn = (cells: readonly string[]) => {
+    if (quarter !== undefined) return 3 * quarterOf(cells[quarter]) - 2;
+    return month === undefined ? WHOLE_YEAR : parseNumber(cells[month]) || monthOf(cells[month]);
+  };
   return (cells) => {
     const years = year === undefined ? undefined : parseNumber(cells[year]);
-    const months = month === undefined ? WHOLE_YEAR : parseNumber(cells[month]) || monthOf(cells[month]);
+    const months = monthIn(cells);
     const days = dayIndex === undefined ? 1 : parseNumber(cells[dayIndex]);
     const isWhole = Number.isInteger(years ?? 0) && Number.isInteger(months) && (month === undefined || months > 0);
     if (!isWhole || Number.isNaN(days) || (years ?? 0) < 0) return null;

@@ -12,6 +12,7 @@ const COMPACT_DATE = /^(?:1[89]|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(
 const COMPACT_MONTH = /^((?:1[89]|2[01])\d\d)(0[1-9]|1[0-2])$/;
 const YEAR_AND_DAY = /^(?:1[89]|2[01])?\d\d(?:00[1-9]|0[1-9]\d|[12]\d\d|3[0-5]\d|36[0-6])$/;
 const PACKED_TIME = /^(?:[01]\d|2[0-4])(?:[0-5]\d){1,2}$/;
+const DOTTED_TIME = /^\d\d?(?:\.\d\d\.|h)\d\d$/;
 /** Names of times of day that are measurements, and do not tell when a row was taken. */
 const MEASURED_TIME = /sun|sonne|moon|dawn|dusk|duration|dauer|length|max|peak/i;
 
@@ -57,9 +58,9 @@ export function planOfColumn(evidence: Evidence, index: number): TimePlan {
 
   if (evidence.holds(index, "date")) return reading(settings.readStamp);
   if (evidence.holds(index, "time")) {
-    const start = /(?<!h:)mm:ss/i.test(name) ? "1970-01-01 00:" : "1970-01-01 ";
+    const start = /(?<!h:)mm:ss/i.test(name) ? "00:" : "";
     const note = `column ${name} has times of day but no dates, so all of them were put on 1970-01-01`;
-    return reading((cell) => parseStamp(start + cell), note);
+    return reading((cell) => readClock(start + cell), note);
   }
   if (/dat|stamp|yymm|mon/i.test(name) && rows.every(({ cells }) => COMPACT_MONTH.test(cells[index])))
     return reading((cell) => parseStamp(cell.replace(COMPACT_MONTH, "$1-$2")), asNumbers("a year and month"));
@@ -69,6 +70,13 @@ export function planOfColumn(evidence: Evidence, index: number): TimePlan {
   if (role === "month") return planOfParts(evidence, { month: index });
   if (role === "day" || role === "yearDay") return planOfParts(evidence, { yearDay: index });
   return { indexes: [index], stampOf: null, notes: [] };
+}
+
+/** A time on 1970-01-01. That of a stopwatch, such as 36:00:00, runs on into the next days. */
+function readClock(cell: string): ReturnType<typeof parseStamp> {
+  const [, hours = 0, rest] = /^(\d+)(:\d\d:[\d.,]+)$/.exec(cell) ?? [];
+  const stamp = parseStamp(`1970-01-01 ${rest ? `00${rest}` : cell}`);
+  return stamp && { ...stamp, time: stamp.time + +hours * 3_600_000 };
 }
 
 function readYearAndDay(cell: string): ReturnType<typeof parseStamp> {
@@ -116,7 +124,8 @@ function holdsClock(evidence: Evidence, index: number): boolean {
   if (evidence.holds(index, "time")) return true;
   const cells = evidence.rows.map((row) => row.cells[index]);
   const isPacked = cells.every((cell) => PACKED_TIME.test(cell)) && cells.some((cell) => cell[0] === "0");
-  return isPacked && isTimeName(evidence.names[index]);
+  const isDotted = cells.every((cell) => DOTTED_TIME.test(cell)) && !/dat/i.test(evidence.names[index]);
+  return (isPacked || isDotted) && isTimeName(evidence.names[index]);
 }
 
 /** Tells the user which columns were joined. */

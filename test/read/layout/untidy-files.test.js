@@ -118,3 +118,8 @@ describe("the names are found", () => {
 
 test("a file of one column gets a note", () =>
   expect(notesOf("2020001010.0\n2020002017.7")).toContain("option widths"));
+
+test.each([
+  ["Year,Month,Day,Extent\nYYYY,MM,DD,10^6 sq km\n2015,2,1,7\n2015,2,2,8", ["Year", "Extent"]],
+  ["station,Thames\nlast,2020-09-30\n2015-02-01,7\n2015-02-02,8", ["V1", "V2"]],
+])("neither a format nor a dated remark is a name: %j", (text, names) => expect(readTable(text).names).toEqual(names));

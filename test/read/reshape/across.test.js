@@ -71,3 +71,8 @@ test("twelve unnamed columns after a year are suggested for months, unless a day
   expect(notesOf(`1950${months}\n1951${months}`)).toContain('across: "months"');
   expect(refusalOf(`1950 1${months}\n1950 2${months}`, { across: "months" })).toContain("twelve");
 });
+
+test("a row of rising values does not outdo the header above it", () => {
+  const text = "Area Code,Area,Y1961,Y1962\n2,A,10,11\n3,B,20,21";
+  expect(columnsOf(text, { across: "time" })).toEqual({ time: [1961, 1962], A: [10, 11], B: [20, 21] });
+});

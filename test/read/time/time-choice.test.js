@@ -158,3 +158,22 @@ test.each([
 test("a zone in a column of its own gets a note", () => {
   expect(notesOf("date,tz_cd,v\n2015-02-13 06:00,EST,1\n2015-02-13 07:00,EST,2")).toMatch(/"EST".*option timeZone/);
 });
+
+test.each([
+  ["year,quarter,v\n2015,Q4,1\n2016,Q1,2\n2016,Q2,3", ["2015-10-01", "2016-01-01", "2016-04-01"]],
+  ["Date;Time;v\n13/02/2015;18.00.00;1\n13/02/2015;19.30.00;2", ["2015-02-13T18:00", "2015-02-13T19:30"]],
+  ["time,v\n0:30:00,1\n24:30:00,2\n120:00:00,3", ["1970-01-01T00:30", "1970-01-02T00:30", "1970-01-06"]],
+  ["remark,date,v\n,201502,1\n,201503,2", ["2015-02-01", "2015-03-01"]],
+])("%j has the times %j", (text, times) => expect(timesOf(text)).toEqual(times.map(utc)));
+
+test("what is suggested for a year and days that could be months does read them", () => {
+  const text = lines(30, (i) => `101,2020,${1 + Math.floor(i / 20)},${(i % 20) + 1}00,2.5`);
+  expect(refusalOf(text)).toContain('timeColumn: ["V2", "V3", "V4"] and timeFormat: "%Y %j %H%M"');
+  expect(timesOf(text, { timeColumn: ["V2", "V3", "V4"], timeFormat: "%Y %j %H%M" })[20]).toBe(utc("2020-01-02T01:00"));
+});
+
+test("a count that ends the year at 36 is not suggested for its day", () => {
+  expect(notesOf(`year,n,v\n${lines(72, (i) => `${2000 + Math.floor(i / 36)},${(i % 36) + 1},0.5`)}`)).not.toContain(
+    "in parts",
+  );
+});

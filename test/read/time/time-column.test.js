@@ -12,6 +12,7 @@ describe("a time in parts", () => {
     ["month,year", "2,2015", "2015-02-01"],
     ["YY,MM,DD,hh,mm", "2015,2,1,6,30", "2015-02-01T06:30"],
     ["Year,DoY,Hour", "2015,32,6.5", "2015-02-01T06:30"],
+    ["year,quarter", "2015,2", "2015-04-01"],
     ["date,hhmm", "2015-02-01,10", "2015-02-01T00:10"],
     ["date,time", "2015-02-01,13015", "2015-02-01T01:30:15"],
   ])("is read from %s", (names, cells, expected) => {
@@ -20,7 +21,6 @@ describe("a time in parts", () => {
 
   test.each([
     ["year,week", "2015,2", '"week" where the month belongs'],
-    ["year,quarter", "2015,2", '"quarter" where the month belongs'],
     ["year,month,hour", "2015,2,3", '"hour" where the day belongs'],
     ["date,minute", "2015-02-01,10", '"minute" where the hour belongs'],
   ])("is refused from %s", (names, cells, message) => {
