@@ -4,7 +4,11 @@ import { type Curve, endsAtData } from "./curve.js";
 import { valueAt } from "./twin.js";
 
 function outOfRange(curve: Curve, t: number): ForcingsError {
-  const end = t < curve.first ? `before the first time, ${curve.first}` : `after the last time, ${curve.last}`;
+  const { first, last, domain } = curve;
+  // Only a direction that goes on turning ends outside its data.
+  const hasTurned = t < first ? first < domain[0] : last > domain[1];
+  const which = hasTurned ? "the last turn outside the data" : t < first ? "the first time" : "the last time";
+  const end = t < first ? `before ${which}, ${first}` : `after ${which}, ${last}`;
   const remedy = 'pass outside: "hold" or "repeat" to go on past it';
   return new ForcingsError("out-of-range", `time ${t} is ${end}, of ${curve.label}; ${remedy}`);
 }

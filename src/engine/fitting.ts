@@ -73,12 +73,17 @@ function ruleOf({ sides, method }: Settings, side: 0 | 1): SideRule {
 export function fit(series: Series, settings: Settings): Fitted {
   const { method, slopes: endSlopes, limits, angle } = settings;
   const { times, label, domain, period } = series;
-  const left = ruleOf(settings, 0);
-  const right = ruleOf(settings, 1);
+  let left = ruleOf(settings, 0);
+  let right = ruleOf(settings, 1);
   const line =
     angle !== undefined && method.degree > 0 ? unwound(series, angle, settings.measured !== "instant") : series;
   let pieces = fitSeries(line, { method, endSlopes, left, right });
-  if (angle !== undefined) pieces = woundUp(pieces, angle, series, line);
+  if (angle !== undefined) {
+    // Only so many turns outside the data become pieces.
+    if (!pieces.isFlat(0)) left = "error";
+    if (!pieces.isFlat(pieces.count - 1)) right = "error";
+    pieces = woundUp(pieces, angle, series, line);
+  }
   if (limits !== undefined) pieces = cutOff(pieces, limits);
   const slack = [slackAt(times[0], times[1]), slackAt(times[times.length - 1], times[times.length - 2])] as const;
   return { pieces, label, domain, left, right, period, slack };

@@ -129,19 +129,15 @@ function readLimits(limits: unknown): Limits | undefined {
   throw misfit(`option limits is [${low}, ${high}], which no value lies within`, "give the low limit, then the high");
 }
 
-/** Only so many turns fit into pieces, so an angle cannot go on turning outside the data. */
-function checkAngle({ angle, measured, limits }: InterpolateOptions, sides: Sides, { degree }: Method): void {
+function checkAngle({ angle, measured, limits }: InterpolateOptions, sides: Sides): void {
   if (typeof angle !== "number" || !(angle > 0 && angle <= MAX_TIME)) {
     throw badOption("angle", angle, "the size of a full turn, such as 360");
   }
   if (measured === "total")
     throw misfit("option angle is for directions, which have no total", 'pass measured: "mean"');
   if (limits !== undefined) throw misfit("option angle is for directions, which have no ends", "drop option limits");
-  for (const rule of sides === "repeat" ? [] : sides) {
-    const isSloping = degree > 0 && (rule === "linear" || rule === "extend");
-    if (!isSloping && Math.abs(rule as number) !== Number.POSITIVE_INFINITY) continue;
-    const remedy = 'pass outside: "hold", "repeat", "nan" or a finite number';
-    throw misfit(`with option angle, outside: ${show(rule)} would turn without end`, remedy);
+  if (sides !== "repeat" && sides.some((rule) => Math.abs(rule as number) === Number.POSITIVE_INFINITY)) {
+    throw misfit("option angle is for directions, but option outside is infinite", "pass a finite one");
   }
 }
 
@@ -185,7 +181,7 @@ export function readSettings(options: SharedOptions): Settings {
   if (typeof maxGap !== "number" || !(maxGap >= 0)) throw badOption("maxGap", maxGap, "a number that is not negative");
   if (typeof lag !== "number" || !(Math.abs(lag) <= MAX_TIME)) throw badOption("lag", lag, "a finite number");
   const sides = readOutside(options.outside, period, method.outside ?? "error");
-  if (angle !== undefined) checkAngle(options, sides, method);
+  if (angle !== undefined) checkAngle(options, sides);
   return {
     method,
     measured,
@@ -203,16 +199,17 @@ export function readSettings(options: SharedOptions): Settings {
   };
 }
 
-/** A column's own choice also sets aside the table's options that no longer fit. */
+/**
+ * A column's own choice also sets aside the table's options that no longer fit. It never sets aside `measured` or
+ * `angle`, which are facts about the data: totals must not turn into readings because a column names a cubic.
+ */
 export function overridden(shared: SharedOptions, given: InterpolateOptions): InterpolateOptions {
   const own: InterpolateOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const { perColumn: _, ...inherited } = shared;
   if (own.period !== undefined) inherited.outside = undefined;
   if (own.outside !== undefined && own.outside !== "repeat") inherited.period = undefined;
   if (own.angle !== undefined) inherited.limits = undefined;
-  if (own.limits !== undefined || own.measured === "total") inherited.angle = undefined;
   if (own.measured !== undefined && !suits(shared.method, own.measured)) inherited.method = undefined;
-  if (own.method !== undefined && !suits(own.method, shared.measured)) inherited.measured = undefined;
   if ((own.method ?? inherited.method) !== shared.method) {
     inherited.slopes = undefined;
     if (shared.method === "smoothing") inherited.lambda = undefined;

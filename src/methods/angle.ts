@@ -1,13 +1,17 @@
 // A method fits directions that were unwound into a plain series. Here its curve is wound up again.
 import { ForcingsError } from "../errors.js";
 import { wrapped } from "../series/directions.js";
+import { MAX_TIME, roundOff } from "../series/numbers.js";
 import type { Series } from "../series/series.js";
-import { banded, type Part } from "./bands.js";
+import { banded, type Levels, type Part } from "./bands.js";
 import type { Pieces } from "./pieces.js";
-import { rangeOf, scaleOf } from "./roots.js";
+import { rangeOf, reachOf, scaleOf } from "./roots.js";
 
 /** The most times that a curve may pass north. */
 const MAX_TURNS = 5_000_000;
+
+/** Each turn is a piece, so a slope outside the data is followed for about this many, and the curve ends there. */
+const TURNS_OUTSIDE = 1000;
 
 const angles = /* @__PURE__ */ new WeakMap<Pieces, number>();
 
@@ -16,10 +20,30 @@ export function angleOf(pieces: Pieces): number | undefined {
   return angles.get(pieces);
 }
 
-/** The first and the last whole turn that a piece within the data touches. */
-function turnsOf(pieces: Pieces, piece: number, angle: number): [number, number] {
-  const ends = [pieces.coefficient(piece, 0), pieces.endValue(piece)];
-  const [low, high] = rangeOf(pieces, piece, 0, scaleOf(pieces, piece), ends);
+/** Whether a piece only serves the one time at which a direction is 0, before it falls to just under a full turn. */
+export function isInstantAtNorth(pieces: Pieces, piece: number): boolean {
+  if (piece === 0 || pieces.coefficient(piece, 0) !== 0 || !angles.has(pieces)) return false;
+  const start = pieces.starts[piece];
+  return pieces.starts[piece + 1] - start <= roundOff(Math.max(Math.abs(start), scaleOf(pieces, piece + 1)));
+}
+
+/** The offset at which a sloping piece outside the data can have made all its turns. */
+function endOfTail(pieces: Pieces, piece: number, angle: number): number {
+  const excess = (s: number): number => reachOf(pieces, piece, s) - TURNS_OUTSIDE * angle;
+  let far = scaleOf(pieces, piece);
+  while (excess(far) < 0 && far < MAX_TIME / 8) far *= 2;
+  while (excess(far) > 0) far *= 0.99;
+  return piece === 0 ? -far : far;
+}
+
+/** The first and the last whole turn that a piece touches; one outside the data, up to the offset `until`. */
+function turnsOf(pieces: Pieces, piece: number, angle: number, until?: number): [number, number] {
+  const end = until ?? scaleOf(pieces, piece);
+  const ends = [
+    pieces.coefficient(piece, 0),
+    until === undefined ? pieces.endValue(piece) : pieces.derivative(piece, end, 0),
+  ];
+  const [low, high] = rangeOf(pieces, piece, Math.min(end, 0), Math.max(end, 0), ends);
   return [Math.floor(low / angle), Math.floor(high / angle)];
 }
 
@@ -46,10 +70,11 @@ export function woundUp(source: Pieces, angle: number, series: Series, unwound: 
       series.values[value === unwound.values[knot] ? knot : value === unwound.values[knot + 1] ? knot + 1 : -1];
     return Math.abs(datum - moved) < angle / 2 ? datum : moved;
   };
-  const levelsOf = (piece: number) => {
-    const [first, last] = turnsOf(source, piece, angle);
+  const levelsOf = (piece: number): Levels => {
+    const until = piece === 0 || piece === source.count - 1 ? endOfTail(source, piece, angle) : undefined;
+    const [first, last] = turnsOf(source, piece, angle, until);
     // One level more at each end, since dividing by the angle rounds.
-    return { levels: Array.from({ length: last - first + 2 }, (_, i) => (first + i) * angle), below: first - 1 };
+    return { levels: Array.from({ length: last - first + 2 }, (_, i) => (first + i) * angle), below: first - 1, until };
   };
   const pieces = banded(source, { levelsOf, isJump: true, move });
   angles.set(pieces, angle);

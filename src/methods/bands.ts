@@ -12,10 +12,18 @@ export interface Part {
   band: number;
 }
 
+/** The levels that a sloping piece may pass. */
+export interface Levels {
+  levels: readonly number[];
+  /** The number of lower ones, which it does not reach. */
+  below: number;
+  /** For a piece outside the data: the offset of its last cut, if it is only followed so far. */
+  until?: number;
+}
+
 /** What becomes of the parts. */
 export interface Banding {
-  /** The levels that a sloping piece may pass, and the number of those below that it does not reach. */
-  levelsOf(piece: number): { levels: readonly number[]; below: number };
+  levelsOf(piece: number): Levels;
   /** Whether the very time at which a piece falls through a level belongs to the band above. */
   isJump: boolean;
   /** What a value of a part becomes. Parts come from left to right. */
@@ -28,18 +36,19 @@ export interface Banding {
 const TAIL_RATIO = 8;
 
 /** The offsets at which a piece changes its band, with the change. Those at minus infinity give its first band. */
-function changesOf(pieces: Pieces, piece: number, levels: readonly number[]): [offset: number, change: number][] {
-  const changes: [number, number][] = [];
+function changesOf(pieces: Pieces, piece: number, { levels, until }: Levels): [offset: number, change: number][] {
+  const changes: [number, number][] = until === undefined ? [] : [[until, 0]];
   for (const level of levels) {
     let above = +(pieces.coefficient(piece, 0) >= level);
     if (above) changes.push([Number.NEGATIVE_INFINITY, 1]);
     visitSides(pieces, piece, level, (offset, side) => {
-      if (+(side >= 0) !== above) changes.push([offset, 1 - 2 * above]);
+      const isBeyond = until !== undefined && offset / until > 1;
+      if (+(side >= 0) !== above) changes.push([isBeyond ? offset * Number.POSITIVE_INFINITY : offset, 1 - 2 * above]);
       above = +(side >= 0);
     });
   }
   if (piece === 0) {
-    const furthest = Math.min(0, ...changes.map(([offset]) => offset).filter(Number.isFinite));
+    const furthest = changes.reduce((least, [offset]) => (offset < least && offset > -MAX_TIME ? offset : least), 0);
     for (let s = -TAIL_RATIO * scaleOf(pieces, 0); s > furthest; s *= TAIL_RATIO) changes.push([s, 0]);
   }
   return changes.sort(([a], [b]) => (a < b ? -1 : +(a > b)));
@@ -52,8 +61,8 @@ function addParts(parts: Part[], pieces: Pieces, piece: number, banding: Banding
   let part = { piece, start: piece === 0 ? Number.NEGATIVE_INFINITY : origin, band: 0 };
   parts.push(part);
   if (pieces.isFlat(piece)) return;
-  const { levels, below } = banding.levelsOf(piece);
-  part.band = below;
+  const levels = banding.levelsOf(piece);
+  part.band = levels.below;
   for (const [offset, change] of changesOf(pieces, piece, levels)) {
     let start = origin + offset;
     const isEarly = start - origin < offset || (start - origin === offset && change < 0 && banding.isJump);

@@ -16,6 +16,8 @@ export class Smoother {
   readonly narrowest: number;
   /** After a run, each value less the curve's. */
   readonly misses: Float64Array;
+  /** After a run, the degrees of freedom that are left in the misses. */
+  freedom = 0;
   private readonly widths: Float64Array;
   private readonly rises: Float64Array;
   private readonly fromLeft: Float64Array;
@@ -54,6 +56,7 @@ export class Smoother {
       squares += miss * miss;
       freedom += determinant * share;
     }
+    this.freedom = freedom;
     return squares / (freedom * freedom);
   }
 

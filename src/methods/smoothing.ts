@@ -18,16 +18,19 @@ const FINEST_STEP = 1e-3;
 /** The lambda, in the smoother's units, with the best generalised cross-validation score (Craven and Wahba 1979). */
 function chosenLambda(smoother: Smoother): number {
   const score = (logarithm: number): number => smoother.run(Math.exp(logarithm));
-  // From where the curve all but meets the closest knots, to where it is all but a line.
-  const lowest = STEP * Math.round((3 * Math.log(Math.max(smoother.narrowest, 1e-4)) - 9) / STEP);
-  const highest = 4 * Math.log(smoother.misses.length) + 2;
-  let best = lowest;
-  for (let at = lowest, least = Number.POSITIVE_INFINITY; at < highest; at += STEP) {
+  const count = smoother.misses.length;
+  // From where the curve is all but a line, to where it all but meets the closest knots.
+  const highest = STEP * Math.round((4 * Math.log(count) + 2) / STEP);
+  const lowest = 3 * Math.log(Math.max(smoother.narrowest, 1e-4)) - 9;
+  let best = highest;
+  for (let at = highest, least = Number.POSITIVE_INFINITY; at > lowest; at -= STEP) {
     const found = score(at);
     if (found < least) [best, least] = [at, found];
+    // Further on, the score rests on a few close readings. If those happen to agree, it dips, and noise passes for signal.
+    else if (smoother.freedom < Math.sqrt(count)) break;
   }
-  if (best === lowest) return 0;
-  if (best + STEP >= highest) return Number.POSITIVE_INFINITY;
+  if (best - STEP <= lowest) return 0;
+  if (best === highest) return Number.POSITIVE_INFINITY;
   for (let step = STEP; step > FINEST_STEP; step /= 3) {
     const [left, middle, right] = [best - step, best, best + step].map(score);
     const bend = Math.max(left + right - 2 * middle, Math.abs(left - right) / 2);

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { interpolate } from "../../src/index.js";
 import cases from "../expected/methods.json";
+import more from "../expected/more-methods.json";
 import { BACKENDS, expectClose, seeded } from "../support/numbers.js";
 import { suit } from "../support/series.js";
 import { describeWith } from "../support/tools.js";
@@ -21,6 +22,20 @@ describe.each(BACKENDS)("recorded results of R, SciPy and GSL, on %s", (backend)
     check(() => c.between.map((t) => f.derivative(t)), c.first, 1 / span);
     check(() => c.between.map((t) => f.derivative(t, 2)), c.second, 1 / span ** 2);
     check(() => c.spans.map(([a, b]) => f.integral(a, b)), c.integral, span);
+  });
+
+  it.each(more.values)("$options.method on $times.length knots", (c) => {
+    const f = interpolate(c.times, c.values, { ...c.options, backend });
+    expectClose(c.at.map(f), c.value, 1e-8);
+    expectClose(
+      c.at.map((t) => f.derivative(t)),
+      c.first,
+      1e-8,
+    );
+  });
+
+  it.each(more.crossings)("crossings of $options.method on $times.length knots", (c) => {
+    expectClose(interpolate(c.times, c.values, { ...c.options, backend }).crossings(c.level), c.crossings, 1e-8);
   });
 });
 

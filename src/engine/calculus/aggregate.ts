@@ -99,9 +99,15 @@ function directionBetween(curve: Curve, a: number, b: number, angle: number): nu
   return meanDirection(reference, along, across, angle);
 }
 
+/** Round-off must not take a mean past the curve's own values, as to a share of 1.0000000000000002. */
+function meanBetween(curve: Curve, a: number, b: number): number {
+  const [lowest, highest] = rangeBetween(curve, a, b);
+  return Math.min(Math.max(integralOver(curve, a, b) / (b - a), lowest), highest);
+}
+
 export function aggregateOver(curve: Curve, a: number, b: number, how: Aggregate): number {
   if (how === "min" || how === "max") return rangeBetween(curve, a, b)[how === "min" ? 0 : 1];
   if (how === "total") return integralOver(curve, a, b);
   const angle = angleOf(curve.pieces);
-  return angle === undefined ? integralOver(curve, a, b) / (b - a) : directionBetween(curve, a, b, angle);
+  return angle === undefined ? meanBetween(curve, a, b) : directionBetween(curve, a, b, angle);
 }

@@ -1,4 +1,5 @@
 import { ForcingsError } from "../../errors.js";
+import { isInstantAtNorth } from "../../methods/angle.js";
 import { visitSides } from "../../methods/roots.js";
 import { settle } from "../beyond.js";
 import type { Curve } from "../curve.js";
@@ -24,12 +25,18 @@ function crossingsIn(curve: Curve, level: number, first: number, last: number): 
   };
   // Pieces that are only looked at start at an infinite time, so that their own crossings are left out.
   const pass = (piece: number, start: number, end: number): void => {
-    if (piece > 0) meet(start, Math.sign(pieces.coefficient(piece, 0) - level));
+    if (isInstantAtNorth(pieces, piece)) return;
+    // A knot's own value lasts no time. Only beside a gap is it all that is known of the curve.
+    const isBesideGap = Number.isNaN(side) || Number.isNaN(pieces.derivative(piece, 0, 0));
+    if (piece > 0 && isBesideGap) meet(start, Math.sign(pieces.coefficient(piece, 0) - level));
     visitSides(pieces, piece, level, (offset, now) => meet(Math.min(start + offset, end), now));
   };
 
   const [past, future] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
-  if (first > 0) pass(placeBefore(curve, { piece: first, cycle: 0 }).piece, past, past);
+  if (first > 0) {
+    const before = placeBefore(curve, { piece: first, cycle: 0 });
+    pass((isInstantAtNorth(pieces, before.piece) ? placeBefore(curve, before) : before).piece, past, past);
+  }
   for (let piece = first; piece <= last; piece++) pass(piece, pieces.starts[piece], pieces.starts[piece + 1]);
   let place = placeAfter(curve, { piece: last, cycle: 0 });
   for (; Number.isFinite(arrival + side) && place.piece < pieces.count; place = placeAfter(curve, place)) {
