@@ -13,16 +13,9 @@ const MAX_TURNS = 5_000_000;
 /** Each turn is a piece, so a slope outside the data is followed for about this many, and the curve ends there. */
 const TURNS_OUTSIDE = 1000;
 
-const angles = /* @__PURE__ */ new WeakMap<Pieces, number>();
-
-/** The size of a full turn, where pieces give directions. */
-export function angleOf(pieces: Pieces): number | undefined {
-  return angles.get(pieces);
-}
-
 /** Whether a piece only serves the one time at which a direction is 0, before it falls to just under a full turn. */
 export function isInstantAtNorth(pieces: Pieces, piece: number): boolean {
-  if (piece === 0 || pieces.coefficient(piece, 0) !== 0 || !angles.has(pieces)) return false;
+  if (piece === 0 || pieces.coefficient(piece, 0) !== 0 || pieces.angle === null) return false;
   const start = pieces.starts[piece];
   return pieces.starts[piece + 1] - start <= roundOff(Math.max(Math.abs(start), scaleOf(pieces, piece + 1)));
 }
@@ -77,6 +70,6 @@ export function woundUp(source: Pieces, angle: number, series: Series, unwound: 
     return { levels: Array.from({ length: last - first + 2 }, (_, i) => (first + i) * angle), below: first - 1, until };
   };
   const pieces = banded(source, { levelsOf, isJump: true, move });
-  angles.set(pieces, angle);
+  pieces.angle = angle;
   return pieces;
 }

@@ -19,6 +19,8 @@ export class Pieces {
   bounds: Float64Array | null = null;
   /** The value just before a piece, where a sloping piece before it does not end at that piece's `y`. */
   jumps: Map<number, number> | null = null;
+  /** The size of a full turn, where the values are directions. */
+  angle: number | null = null;
   /** The number of pieces so far. Piece 0 is written last, since it depends on piece 1. */
   count = 1;
 

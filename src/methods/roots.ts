@@ -1,5 +1,6 @@
 // Where a piece turns, and where it passes a level.
 import { MAX_TIME } from "../series/numbers.js";
+import { heightAbove } from "./compensated.js";
 import type { Pieces } from "./pieces.js";
 
 /** Newton's method crawls towards a multiple root, so after this many steps the bracket is only halved. */
@@ -87,11 +88,11 @@ export function visitSides(
   const from = piece === 0 ? -rootBound(pieces, piece, level) : 0;
   const to = isLast ? rootBound(pieces, piece, level) : isInner ? width : 0;
   const d = pieces.coefficient(piece, 3);
-  // The level is taken off first, so that a curve far from zero keeps its digits near the level.
   const height = (s: number): number => {
     const origin = isInner && s > (1 - END_SHARE) * width ? width : 0;
-    const [b, c, u] = [pieces.derivative(piece, origin, 1), pieces.derivative(piece, origin, 2) / 2, s - origin];
-    return (origin === 0 ? y : pieces.endValue(piece)) - level + u * (b + u * (c + u * d));
+    const b = pieces.derivative(piece, origin, 1);
+    const c = pieces.derivative(piece, origin, 2) / 2;
+    return heightAbove(level, [d, c, b, origin === 0 ? y : pieces.endValue(piece)], s - origin);
   };
   const slope = (s: number): number => pieces.derivative(piece, s, 1);
   const isClear = (s: number): boolean =>

@@ -1,5 +1,4 @@
 // One number for a curve over an interval, which holds its start and not its end.
-import { angleOf } from "../../methods/angle.js";
 import { rangeOf, reachOf } from "../../methods/roots.js";
 import { meanDirection } from "../../series/directions.js";
 import { settle, valueAnywhere } from "../beyond.js";
@@ -108,6 +107,6 @@ function meanBetween(curve: Curve, a: number, b: number): number {
 export function aggregateOver(curve: Curve, a: number, b: number, how: Aggregate): number {
   if (how === "min" || how === "max") return rangeBetween(curve, a, b)[how === "min" ? 0 : 1];
   if (how === "total") return integralOver(curve, a, b);
-  const angle = angleOf(curve.pieces);
-  return angle === undefined ? meanBetween(curve, a, b) : directionBetween(curve, a, b, angle);
+  const { angle } = curve.pieces;
+  return angle === null ? meanBetween(curve, a, b) : directionBetween(curve, a, b, angle);
 }

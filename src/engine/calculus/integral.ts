@@ -1,4 +1,5 @@
 import { ForcingsError } from "../../errors.js";
+import { lostInSum } from "../../methods/compensated.js";
 import type { Pieces } from "../../methods/pieces.js";
 import { settle } from "../beyond.js";
 import type { Curve } from "../curve.js";
@@ -29,10 +30,9 @@ class Totals {
     for (let piece = 1; piece < count - 1; piece++) {
       const found = areaInPiece(pieces, piece, 0, starts[piece + 1] - starts[piece]);
       const area = Number.isNaN(found) ? 0 : found;
-      // Knuth's two-sum. The remainder is then folded back, so that it stays small and keeps its own digits.
+      // The remainder is folded back, so that it stays small and keeps its own digits.
       const sum = sums[piece] + area;
-      const added = sum - sums[piece];
-      const remainder = remainders[piece] + (sums[piece] - (sum - added) + (area - added));
+      const remainder = remainders[piece] + lostInSum(sums[piece], area);
       sums[piece + 1] = sum + remainder;
       remainders[piece + 1] = remainder - (sums[piece + 1] - sum);
       gaps[piece + 1] = gaps[piece] + (Number.isNaN(found) ? 1 : 0);

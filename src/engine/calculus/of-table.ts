@@ -1,7 +1,6 @@
 import { ForcingsError, show, showList } from "../../errors.js";
 import { columnIndex, isRecord } from "../../frames/frame.js";
 import type { Clock, Table } from "../../frames/table.js";
-import { angleOf } from "../../methods/angle.js";
 import { isList, readTime, readTimes, type Times } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
 import { AGGREGATES, type Aggregate, aggregateOver } from "./aggregate.js";
@@ -52,7 +51,7 @@ function readHow(how: unknown, { names, curveOf }: Columns): Aggregate[] {
   for (const name of own.keys()) columnIndex(names, name, "aggregate");
   return names.map((name, j) => {
     const choice = (isRecord(how) ? own.get(name) : how) ?? "mean";
-    const choices: readonly unknown[] = AGGREGATES.filter((kind) => kind !== "total" || !angleOf(curveOf(j).pieces));
+    const choices: readonly unknown[] = AGGREGATES.filter((kind) => kind !== "total" || !curveOf(j).pieces.angle);
     if (choices.includes(choice)) return choice as Aggregate;
     const why = choice === "total" ? ", but directions have no total" : "";
     const problem = `aggregate is ${show(choice)} for column ${show(name)}${why}`;

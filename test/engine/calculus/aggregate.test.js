@@ -43,6 +43,17 @@ describe("aggregate", () => {
     expectClose(aggregated([0, 1, 2, 3, 4, 5], [340, 20, 0, 90, 90, 270], options, [0, 2, 4, 6]), [0, 45, null]);
   });
 
+  it("knows a direction wherever it stands among columns with the same steps", () => {
+    const frame = { time: [0, 1], speed: [340, 20], low: [340, 20], high: [350, 30] };
+    const perColumn = { low: { angle: 360 }, high: { angle: 360 } };
+    const table = interpolateTable(frame, { measured: "mean", perColumn });
+    const [, ...means] = table.aggregate([0, 2]).columns;
+    expectClose(
+      means.map(([mean]) => mean),
+      [180, 0, 10],
+    );
+  });
+
   it("follows the outside rule, however many cycles an interval holds", () => {
     const over = (outside, how) => aggregated([0, 1, 2], [0, 4, 0], { outside }, [-1e12, 1e12], how)[0];
     expectClose([over("repeat"), over("repeat", "max"), over("hold", "total"), over("nan", "min")], [2, 4, 4, null]);
