@@ -73,7 +73,7 @@ class DormandPrince implements Stepper {
     const rates = stages[6];
     stages[6] = stages[0];
     stages[0] = rates;
-    if (system instanceof LateSystem && system.rest > 0) system.measure(this.wanted, rates);
+    if (system instanceof LateSystem && system.isDue(this.wanted)) system.measure(this.wanted, rates);
   }
 
   interpolate(share: number, target: Float64Array): void {

@@ -9,13 +9,16 @@ const LATE = 16;
 /** The rounding of times is ignored while it is below this share of `rtol` times the step. */
 const NEGLIGIBLE = 0.1;
 
+/** While the slopes come out as foreseen, ever more steps pass between two measurements, up to this many. */
+const MOST_SKIPPED = 7;
+
 export function isLate(first: number, last: number): boolean {
   return Math.abs(first) > LATE * (last - first);
 }
 
-/** A system that corrects each derivative for the rounding of its time, at the cost of one more call for each step. */
+/** A system that corrects each derivative for the rounding of its time, at the cost of one more call in some steps. */
 export class LateSystem extends System {
-  isCorrecting = false;
+  private isCorrecting = false;
   /** What `main` last returned. */
   private readonly raw = this.vector();
   private readonly beside = this.vector();
@@ -23,6 +26,8 @@ export class LateSystem extends System {
   private readonly slope = this.vector();
   private readonly bend = this.vector();
   private measuredAt = Number.NaN;
+  private skips = 0;
+  private skipsLeft = 0;
 
   constructor(
     model: AnyModel,
@@ -43,6 +48,11 @@ export class LateSystem extends System {
     super.deriveHere(rates);
   }
 
+  /** Asked after each step: whether to call `measure` before the next, of about `h`. */
+  isDue(h: number): boolean {
+    return this.rest > 0 && this.skipsLeft-- <= 0 && (this.isCorrecting || this.matters(h));
+  }
+
   /**
    * Readies the corrections for a step of about `h`, and applies them to `rates`. The last call of `derive` must have
    * been at the present state.
@@ -51,17 +61,29 @@ export class LateSystem extends System {
     const { raw, beside, slope, bend } = this;
     const time = this.timeAfter(0);
     const other = time < this.latest ? time + nudge(time) : time - nudge(time);
-    const matters = other >= this.earliest && nudge(time) > NEGLIGIBLE * this.rtol * Math.min(h, this.rest);
+    const matters = other >= this.earliest && this.matters(h);
     const since = this.isCorrecting ? this.place(0) - this.measuredAt : 0;
     this.isCorrecting = matters && super.derive(other - this.time - this.excess, this.state, beside);
-    if (!this.isCorrecting) return;
+    if (!this.isCorrecting) {
+      rates.set(raw);
+      return;
+    }
+    let isForeseen = since > 0;
     for (let j = 0; j < slope.length; j++) {
       const measured = (beside[j] - raw[j]) / (other - time);
+      const surprise = Math.abs(measured - slope[j] - since * bend[j]);
+      isForeseen &&= surprise * nudge(time) * h <= NEGLIGIBLE * this.rtol * Math.abs(this.state[j]);
       bend[j] = since > 8 * nudge(time) ? (measured - slope[j]) / since : 0;
       slope[j] = measured;
     }
+    this.skips = isForeseen ? Math.min(2 * this.skips + 1, MOST_SKIPPED) : 0;
+    this.skipsLeft = this.skips;
     this.measuredAt = this.place(0);
     this.correct(0, rates);
+  }
+
+  private matters(h: number): boolean {
+    return nudge(this.time) > NEGLIGIBLE * this.rtol * Math.min(h, this.rest);
   }
 
   private place(elapsed: number): number {

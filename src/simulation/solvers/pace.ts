@@ -5,8 +5,12 @@ import type { System } from "./system.js";
 /** The most steps between two restarts. */
 const MAX_STEPS = 1_000_000;
 
-/** The pace is judged over this many steps, and is a crawl if it is far off that limit, or the run needs this many. */
-const WINDOW = 20_000;
+/** The pace is judged over enough steps to outlast a stiff spell, but over fewer where many states make each dear. */
+const LONGEST_WINDOW = 100_000;
+const SHORTEST_WINDOW = 2000;
+const STATES_IN_WINDOW = 20_000_000;
+
+/** It is a crawl if it is far off the limit between restarts, or if the rest of the run would need this many steps. */
 const CRAWL = 50_000_000;
 
 /** A step has vanished below this share of the time since the last restart; sooner if `main` keeps failing. */
@@ -25,12 +29,15 @@ export class Pace {
   private inWindow = 0;
   private faultCount = 0;
   private sinceFault = 0;
+  private readonly window: number;
 
   constructor(
     private readonly system: System,
     private readonly stepper: Stepper,
     private readonly lastTime: number,
-  ) {}
+  ) {
+    this.window = Math.min(Math.max(STATES_IN_WINDOW / system.size, SHORTEST_WINDOW), LONGEST_WINDOW);
+  }
 
   restart(): void {
     this.restartTime = this.system.time;
@@ -53,9 +60,9 @@ export class Pace {
     if (!succeeded) return;
     if (++this.sinceRestart > MAX_STEPS) throw this.stalled(`took over ${MAX_STEPS} steps since its last restart`);
     if (this.inWindow++ === 0) this.windowStart = system.time;
-    if (this.inWindow < WINDOW) return;
+    if (this.inWindow < this.window) return;
     this.inWindow = 0;
-    const stepsPerTime = WINDOW / (system.time - this.windowStart);
+    const stepsPerTime = this.window / (system.time - this.windowStart);
     const isCrawl = stepsPerTime * system.rest > 2 * MAX_STEPS || stepsPerTime * (this.lastTime - system.time) > CRAWL;
     if (isCrawl && (system.fault || stepper.isHeldByStiffness?.())) {
       throw this.stalled(`crawls in steps of ${stepper.wanted.toPrecision(2)}`);

@@ -11,6 +11,10 @@ const STABILITY_LIMIT = 2.79;
 const UNSTABLE_STEPS = 3;
 const BLOW_UP = 1e6;
 
+/** One step that multiplies the state by this much is checked, and is void if its error is this many times its result. */
+const LEAP = 1000;
+const VOID = 10;
+
 const STIFF_REMEDY = "use the solver stiff, or a shorter maxStep";
 
 class ClassicalRungeKutta implements Stepper {
@@ -51,19 +55,21 @@ class ClassicalRungeKutta implements Stepper {
     if (!system.derive(0.5 * h, trial, k3)) throw this.failure();
     for (let j = 0; j < size; j++) trial[j] = y[j] + h * k3[j];
     if (!system.derive(h, trial, k4)) throw this.failure();
-    let zeroIfFinite = 0;
     let square = 0;
     let product = 0;
+    let before = 0;
+    let after = 0;
     for (let j = 0; j < size; j++) {
       next[j] = y[j] + (h * (k1[j] + 2 * (k2[j] + k3[j]) + k4[j])) / 6;
-      zeroIfFinite += 0 * next[j];
+      before += Math.abs(y[j]) + Math.abs(h * k1[j]);
+      after += Math.abs(next[j]);
       square += (k2[j] - k1[j]) * (k2[j] - k1[j]);
       product += (k2[j] - k3[j]) * (k2[j] - k1[j]);
     }
     // The middle stages share a time, and their states differ by h (k2 - k1) / 2, so this is h times a rate of decay.
     this.disturbance = 2 * product > STABILITY_LIMIT * square ? square : 0;
-    if (zeroIfFinite === 0) return true;
-    throw system.notFinite(h, next, "the value of", `check the equations; if the model is stiff, ${STIFF_REMEDY}`);
+    if (!(after < LEAP * before)) this.checkLeap(before, after);
+    return true;
   }
 
   accept(): void {
@@ -71,7 +77,7 @@ class ClassicalRungeKutta implements Stepper {
     this.unstableSteps = this.disturbance > 0 ? this.unstableSteps + 1 : 0;
     if (this.unstableSteps === 1) this.firstDisturbance = this.disturbance;
     if (this.unstableSteps >= UNSTABLE_STEPS && this.disturbance > BLOW_UP ** 2 * this.firstDisturbance) {
-      throw this.system.error(0, `rk4 is unstable, as the model is stiff for steps of ${this.h}; ${STIFF_REMEDY}`);
+      throw this.unstable();
     }
   }
 
@@ -85,6 +91,28 @@ class ClassicalRungeKutta implements Stepper {
     for (let j = 0; j < state.length; j++) {
       target[j] = state[j] + this.h * (first * k1[j] + middle * (k2[j] + k3[j]) + last * k4[j]);
     }
+  }
+
+  /** A run of one or two steps ends before `accept` has seen enough of them. */
+  private checkLeap(before: number, after: number): void {
+    const { system, next, h } = this;
+    const overflow = system.notFinite(
+      h,
+      next,
+      "the value of",
+      `check the equations; if the model is stiff, ${STIFF_REMEDY}`,
+    );
+    if (overflow) throw overflow;
+    if (before === 0) return;
+    // With the derivatives at the step's end in place of the last stage's, the method has order 3.
+    const rates = system.vector();
+    if (!system.derive(h, next, rates)) throw this.failure();
+    const error = rates.reduce((sum, rate, j) => sum + Math.abs((h / 6) * (rate - this.stages[3][j])), 0);
+    if (error > VOID * after) throw this.unstable();
+  }
+
+  private unstable(): ForcingsError {
+    return this.system.error(0, `rk4 is unstable, as the model is stiff for steps of ${this.h}; ${STIFF_REMEDY}`);
   }
 
   /** Without error control there is no second try, and too long a step is a likely cause. */

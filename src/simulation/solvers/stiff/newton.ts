@@ -3,8 +3,9 @@ import type { System } from "../system.js";
 import type { Tolerance } from "../tolerance.js";
 import type { Band } from "./band-matrix.js";
 import { ComplexLu } from "./complex-lu.js";
-import { DIFFERENCE, Jacobian } from "./jacobian.js";
-import { ALPHA, BETA, combine, FROM_MODES, GAMMA, NODES, slopeWeight, TO_MODES } from "./radau-tableau.js";
+import { Jacobian } from "./jacobian.js";
+import { JacobianCheck, STALE } from "./jacobian-check.js";
+import { ALPHA, BETA, FROM_MODES, GAMMA, NODES, TO_MODES } from "./radau-tableau.js";
 import { RealLu } from "./real-lu.js";
 
 export const MAX_ITERATIONS = 7;
@@ -15,13 +16,11 @@ const ENOUGH = 0.003;
 /** No iteration is trusted to leave less than this share of the error before a second one has shown it. */
 const BEST_RATE = 1e-4;
 
-/** A Jacobian whose iteration leaves these shares of an error is measured again, or calls for a shorter step. */
-const STALE = 0.3;
+/** A new Jacobian whose iteration leaves this share of an error calls for a shorter step. */
 const USELESS = 0.8;
 
-/** The least move of a state, for the Jacobian and for its check, as shares of its tolerance. */
+/** The least move of a state, for the Jacobian, as a share of its tolerance. */
 const LEAST_MOVE = 1e-6;
-const CHECK_MOVE = 1e-3;
 
 /** Solves the implicit equations of a Radau step by Newton's method, with a Jacobian that serves many steps. */
 export class Newton {
@@ -38,9 +37,7 @@ export class Newton {
   private readonly stageRates: Float64Array[];
   private readonly trial: Float64Array;
   private readonly moves: Float64Array;
-  private readonly work: Float64Array;
-  /** Uneven, so that moving all states at once leaves no exchange between two of them unseen. */
-  private readonly pattern: Float64Array;
+  private readonly check: JacobianCheck;
 
   constructor(
     private readonly system: System,
@@ -53,8 +50,11 @@ export class Newton {
     this.scale = system.vector();
     this.trial = system.vector();
     this.moves = system.vector();
-    this.work = system.vector();
-    this.pattern = system.vector().map((_, j) => 1 - 0.7 * ((j * Math.SQRT1_2) % 1));
+    this.check = new JacobianCheck(system, tolerance.relative, (error, change) => {
+      const shift = GAMMA / this.factoredStep;
+      for (let j = 0; j < change.length; j++) change[j] = shift * error[j] - change[j];
+      this.damp(change);
+    });
   }
 
   /** Measures the Jacobian at the present state, for steps of about `h`. */
@@ -85,10 +85,10 @@ export class Newton {
     for (this.iterations = 1; this.iterations <= MAX_ITERATIONS; this.iterations++) {
       if (!this.deriveStages(h, changes)) return false;
       const isFirst = this.iterations === 1;
-      const miss = isFirst ? this.checkJacobian(h, changes) : 0;
+      const miss = isFirst ? this.check.lastingShare({ h, changes, rates: this.stageRates[2], scale: this.scale }) : 0;
       if (miss > (this.isFresh ? USELESS : STALE)) return false;
       const size = this.correct(h, changes);
-      this.rate = isFirst ? Math.max(miss, BEST_RATE, this.rate * 0.1) : size / previous;
+      this.rate = isFirst ? Math.max(miss, this.check.leftAtFirst, BEST_RATE, this.rate * 0.1) : size / previous;
       if (size < 1e-3 * enough || (this.rate < 1 && (this.rate / (1 - this.rate)) * size < enough)) return true;
       const leftAtLast = (this.rate ** (MAX_ITERATIONS + 1 - this.iterations) / (1 - this.rate)) * size;
       if (!Number.isFinite(size) || !(isFirst || (this.rate < 1 && leftAtLast < enough))) return false;
@@ -115,7 +115,6 @@ export class Newton {
     for (let j = 0; j < scale.length; j++) scale[j] = absolute[j] + relative * Math.abs(state[j]);
   }
 
-  /** Leaves the state of the last stage in `trial`. */
   private deriveStages(h: number, changes: Float64Array[]): boolean {
     const { system, trial } = this;
     const { state } = system;
@@ -125,35 +124,6 @@ export class Newton {
       if (!system.derive(NODES[stage] * h, trial, this.stageRates[stage])) return false;
     }
     return true;
-  }
-
-  /**
-   * The largest share of a known error, at the step's end, that an iteration would leave. Once a fast process has
-   * stopped, the old Jacobian makes every correction tiny, which would pass for convergence.
-   */
-  private checkJacobian(h: number, changes: Float64Array[]): number {
-    const { trial, moves, work, scale, pattern } = this;
-    const rates = this.stageRates[2];
-    const share = Math.min(Math.max(CHECK_MOVE, DIFFERENCE / this.tolerance.relative), 10);
-    for (let j = 0; j < trial.length; j++) {
-      const moved = trial[j] + share * scale[j] * pattern[j];
-      moves[j] = moved - trial[j];
-      trial[j] = moved;
-    }
-    if (!this.system.derive(h, trial, work)) return STALE;
-    const shift = GAMMA / this.factoredStep;
-    for (let j = 0; j < work.length; j++) work[j] = shift * moves[j] - (work[j] - rates[j]);
-    this.damp(work);
-    const slopes = trial;
-    combine(changes, slopeWeight, 1, 1, slopes);
-    let miss = 0;
-    for (let j = 0; j < work.length; j++) {
-      // A state whose equation already holds needs no iteration, as when it rests on a kink.
-      const isSettled = Math.abs(h * rates[j] - slopes[j]) < ENOUGH * scale[j];
-      const left = Math.abs(1 - work[j] / moves[j]);
-      if (left > miss && !isSettled) miss = left;
-    }
-    return miss;
   }
 
   /** One iteration, which uses up `stageRates`. It returns the size of its correction, in tolerances. */

@@ -105,7 +105,8 @@ class Radau implements Stepper {
     newton.isFresh = false;
     this.areRatesExact = false;
     combine(changes, slopeWeight, 1, 1 / h, this.rates);
-    if (system instanceof LateSystem && system.rest > 0 && system.isCorrecting && this.makeRatesExact()) {
+    if (system instanceof LateSystem && system.isDue(this.wanted)) {
+      this.makeRatesExact();
       system.measure(this.wanted, this.rates);
     }
   }
@@ -116,11 +117,10 @@ class Radau implements Stepper {
     for (let j = 0; j < target.length; j++) target[j] += state[j];
   }
 
-  private makeRatesExact(): boolean {
+  private makeRatesExact(): void {
     const { system } = this;
     if (!this.areRatesExact && !system.derive(0, system.state, this.rates)) throw system.fault;
     this.areRatesExact = true;
-    return true;
   }
 
   private refreshJacobian(): void {
@@ -151,7 +151,8 @@ class Radau implements Stepper {
     if (!(error > 1 && this.areRatesExact)) return error;
     // A stiff state that starts off its slow course has a huge slope, but is on course by the step's end.
     for (let j = 0; j < trial.length; j++) trial[j] = system.state[j] + errors[j];
-    return system.derive(0, trial, errors) ? this.errorOfSlope(0, errors) : error;
+    // It may have fallen by many orders, so its first value says nothing of the error that it may keep.
+    return system.derive(0, trial, errors) ? this.errorOfSlope(0, errors, this.next) : error;
   }
 
   /** A stiff state is right at the nodes however long the step is, but events are looked for between them. */
@@ -162,12 +163,12 @@ class Radau implements Stepper {
     return this.errorOfSlope(BETWEEN_NODES, errors);
   }
 
-  private errorOfSlope(share: number, rates: Float64Array): number {
+  private errorOfSlope(share: number, rates: Float64Array, from = this.system.state): number {
     const { errors, trial: slopes } = this;
     combine(this.changes, slopeWeight, share, 1 / this.h, slopes);
     for (let j = 0; j < errors.length; j++) errors[j] = rates[j] - slopes[j];
     this.newton.damp(errors);
-    return Math.sqrt(this.tolerance.meanSquare(errors, this.system.state, this.next));
+    return Math.sqrt(this.tolerance.meanSquare(errors, from, this.next));
   }
 
   /** By how much the error would let the step grow; less where the iteration was slow. */
