@@ -1,14 +1,9 @@
 import { type Command, Option, type OptionValues } from "commander";
 import { readSettings } from "../engine/settings.js";
 import type { Choices } from "../frontend/choices.js";
-import {
-  CURVE_GROUPS,
-  CURVE_OPTIONS,
-  type OptionEntry,
-  READ_GROUPS,
-  READ_OPTIONS,
-  valuesIn,
-} from "../frontend/option-table.js";
+import { CURVE_GROUPS, CURVE_OPTIONS } from "../frontend/curve-entries.js";
+import { type OptionEntry, valuesIn } from "../frontend/option-entry.js";
+import { READ_GROUPS, READ_OPTIONS } from "../frontend/read-entries.js";
 import type { Typed } from "../frontend/typed.js";
 import { whereIn, whereText } from "../frontend/where-text.js";
 import { splitByColumn } from "./by-column.js";

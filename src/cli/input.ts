@@ -1,7 +1,8 @@
 import { columnIndex } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { Axis } from "../frontend/axis.js";
-import { READ_OPTIONS, valuesIn } from "../frontend/option-table.js";
+import { valuesIn } from "../frontend/option-entry.js";
+import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { namesIn, type Typed } from "../frontend/typed.js";
 import { loadTyped } from "../frontend/typed-reading.js";
 import { fileSource, type Opened, openSource, streamSource } from "../read/load.js";

@@ -1,7 +1,8 @@
 import type { Command, OptionValues } from "commander";
 import { show } from "../errors.js";
 import type { Axis } from "../frontend/axis.js";
-import { READ_OPTIONS, valuesIn } from "../frontend/option-table.js";
+import { valuesIn } from "../frontend/option-entry.js";
+import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { type Contents, contentsOf } from "../read/load.js";
 import { protectInputs } from "./destination.js";
 import { addReadFlags, typedIn } from "./flags.js";

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { basename, parse } from "node:path";
+import { basename, isAbsolute, parse, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Command, OptionValues } from "commander";
 import { ForcingsError } from "../errors.js";
@@ -31,9 +31,16 @@ function pack(bytes: Uint8Array): string {
   return gzipSync(bytes).toString("base64");
 }
 
+/** The path for the page's code. A page gets shared, so it tells of no folder outside the current one. */
+function nameInPage(path: string): string {
+  const steps = relative(".", path).split(sep);
+  const isWithin = existsSync(path) && steps[0] !== ".." && !isAbsolute(steps.join(sep));
+  return isWithin ? steps.join("/") : basename(path);
+}
+
 /** The file itself, so that the page can read it in other ways. Where a page cannot read it, its table. */
 async function cargoOf(file: Opened, { table, options }: Input): Promise<Pick<Handover, "file" | "table">> {
-  const name = basename(file.name ?? "");
+  const name = nameInPage(file.name ?? "");
   const bytes = "content" in file ? (file.content as Uint8Array) : undefined;
   if (bytes && bytes.length <= MOST_FILE_BYTES && (await formatOf(file, options)) !== "NetCDF-4") {
     return { file: { name, packed: pack(bytes) } };

@@ -1,5 +1,6 @@
 import type { ForcingRow } from "../fortran/rows.js";
-import { CURVE_OPTIONS, READ_OPTIONS } from "../frontend/option-table.js";
+import { CURVE_OPTIONS } from "../frontend/curve-entries.js";
+import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { flagOrText, numberOrText } from "../frontend/typed.js";
 
 function convert(field: string, cell: string): unknown {

@@ -1,7 +1,8 @@
 // The table of rows that `forcings fortran` reads.
 import { ForcingsError, naming, show } from "../errors.js";
 import type { ForcingRow } from "../fortran/rows.js";
-import { CURVE_OPTIONS, READ_OPTIONS } from "../frontend/option-table.js";
+import { CURVE_OPTIONS } from "../frontend/curve-entries.js";
+import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { readTextRows } from "../read/text-rows.js";
 import type { Bytes } from "./input.js";
 import { rowFromText } from "./row-text.js";

@@ -3,8 +3,9 @@ import { instantOf, showReckoning } from "../frames/clock.js";
 import type { DateOrder } from "../frames/stamps.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { badOption } from "../options.js";
+import { CURVE_OPTIONS } from "./curve-entries.js";
 import { isoWriter, lengthText, MAX_INSTANT, type Step, unitNamed } from "./dates.js";
-import { CURVE_OPTIONS, valuesIn } from "./option-table.js";
+import { valuesIn } from "./option-entry.js";
 import { numberIn, type Typed } from "./typed.js";
 
 /** Drops the round-off of one product, as in 1.1 * 3600000. */

@@ -2,7 +2,8 @@ import { ForcingsError } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { loadSource, type Opened } from "../read/load.js";
 import type { ReadOptions } from "../read/read-options.js";
-import { READ_OPTIONS, valuesIn } from "./option-table.js";
+import { valuesIn } from "./option-entry.js";
+import { READ_OPTIONS } from "./read-entries.js";
 import type { Typed } from "./typed.js";
 
 /** A table, and the options that gave it. */

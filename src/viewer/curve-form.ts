@@ -1,6 +1,6 @@
 import { overridden } from "../engine/settings.js";
 import type { Choices } from "../frontend/choices.js";
-import { CURVE_GROUPS, CURVE_OPTIONS } from "../frontend/option-table.js";
+import { CURVE_GROUPS, CURVE_OPTIONS } from "../frontend/curve-entries.js";
 import { methodsIn } from "../frontend/overlays.js";
 import type { Typed } from "../frontend/typed.js";
 import { METHODS, type MethodName } from "../methods/index.js";

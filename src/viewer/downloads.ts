@@ -48,7 +48,7 @@ async function saveCsv(plan: Resampling, { fileName }: Dataset, suffix: string):
     await new Promise((resolve) => setTimeout(resolve));
     restedAt = performance.now();
   }
-  save(`${fileName.replace(/\.\w+$/, "")}-${suffix}.csv`, parts);
+  save(`${fileName.replace(/^.*\/|\.\w+$/g, "")}-${suffix}.csv`, parts);
   return [`Saved ${count} rows.`, ...plan.notes];
 }
 

@@ -1,5 +1,5 @@
 // The settings' fields. Each is named after its option, so the forms hold what the command line's flags would.
-import type { OptionEntry, OptionGroups } from "../frontend/option-table.js";
+import type { OptionEntry, OptionGroups } from "../frontend/option-entry.js";
 import type { Typed } from "../frontend/typed.js";
 import { byId, make } from "./dom.js";
 

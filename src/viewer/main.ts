@@ -1,7 +1,7 @@
 // The page's entry: a file is read, its columns are fitted, and the charts show them.
 
 import type { Handover } from "../frontend/handover.js";
-import { READ_GROUPS, READ_OPTIONS } from "../frontend/option-table.js";
+import { READ_GROUPS, READ_OPTIONS } from "../frontend/read-entries.js";
 import { namesIn } from "../frontend/typed.js";
 import { counted } from "../read/source.js";
 import { CurveForm } from "./curve-form.js";
