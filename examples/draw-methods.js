@@ -9,12 +9,12 @@ const methods = [
   "next",
   "nearest",
   "natural",
-  "fmm",
   "periodic",
   "akima",
+  "makima",
   "pchip",
   "steffen",
-  "monoH.FC",
+  "smoothing",
   "mean-preserving",
 ];
 
@@ -25,7 +25,8 @@ const samples = Array.from({ length: 241 }, (_, i) => i / 30);
 
 function panel(method, index) {
   const isMean = method === "mean-preserving";
-  const curve = interpolate(times, isMean ? values.slice(0, -1) : values, { method }).evaluate(samples);
+  const lambda = method === "smoothing" ? 0.1 : undefined;
+  const curve = interpolate(times, isMean ? values.slice(0, -1) : values, { method, lambda }).evaluate(samples);
   const data = isMean
     ? times.slice(1).map((end, i) => `<path d="M${x(times[i])} ${y(values[i])}H${x(end)}" stroke="#222"/>`)
     : times.map((time, i) => `<circle cx="${x(time)}" cy="${y(values[i])}" r="2.3"/>`);

@@ -71,7 +71,7 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-it("the picture of the methods is what the package computes today", async () => {
-  const { stdout } = await run(process.execPath, ["examples/draw-methods.js"]);
-  expect(stdout).toBe(readFileSync("docs/methods.svg", "utf8"));
+it.each(["meanings", "methods"])("the picture of the %s is what the package computes today", async (name) => {
+  const { stdout } = await run(process.execPath, [`examples/draw-${name}.js`]);
+  expect(stdout).toBe(readFileSync(`docs/${name}.svg`, "utf8"));
 });
