@@ -63,3 +63,23 @@ export function partsOfWallTime(wallTime: number, calendar: Calendar = "standard
   const day = days - firstDayOf(1970, months + 1, calendar) + 1;
   return { year: 1970 + years, month: months - years * 12 + 1, day, time: wallTime - days * DAY };
 }
+
+/**
+ * The date of a weekday, from Sunday as 0 or 7, in a numbered week. Its month is NaN if the year has no such week.
+ * Week 1 holds 4 January by ISO 8601, and otherwise starts on the year's first Sunday or Monday.
+ */
+export function dateInWeek(
+  year: number,
+  week: number,
+  weekday: number,
+  system: "iso" | "sunday" | "monday",
+): DateParts {
+  const firstWeekday = system === "sunday" ? 0 : 1;
+  const within = wallTimeOf({ year, month: 1, day: system === "iso" ? 4 : 7, time: 0 }) / DAY;
+  const sinceFirst = (day: number) => (((day - firstWeekday) % 7) + 7) % 7;
+  // Day 0 was a Thursday.
+  const start = within - sinceFirst(within + 4) + 7 * (week - 1);
+  const isInYear = system === "iso" ? partsOfWallTime((start + 3) * DAY).year === year : week <= 53;
+  const date = partsOfWallTime((start + sinceFirst(weekday)) * DAY);
+  return isInYear && weekday <= 7 ? date : { ...date, month: Number.NaN };
+}

@@ -1,5 +1,5 @@
 // Date.parse is of no use here: it guesses, and its result depends on the engine and on the machine's zone.
-import { DAY, daysInMonth, daysInYear, wallTimeOf } from "./calendar.js";
+import { DAY, dateInWeek, daysInMonth, daysInYear, wallTimeOf } from "./calendar.js";
 import type { Calendar } from "./table.js";
 
 export { DAY };
@@ -114,6 +114,7 @@ const INTERVAL = /^(\d{4}-\d\d(?:-\d\d(?:[T ][^/]+)?)?|\d{8}T[^/]+)\/(?:\d\d[-:\
 /** The same with a dash between two dates in full. */
 const SPAN = /^((?:\d+[-/.]){2}\d+(?:[T ]\S+)?) [-–] (?:\d+[-/.]){2}\d+(?:[T ]\S+)?$/;
 const QUARTER = /^([12]\d{3})[- ]?Q([1-4])$/;
+const ISO_WEEK = /^([12]\d{3})-?W(\d\d?)(?:-?([1-7]))?$/;
 
 /** A cell as a date with or without a time, or null if it is not written like one. */
 export function parseStamp(cell: string): Stamp | null {
@@ -137,6 +138,11 @@ function parseUsualStamp(cell: string): Stamp | null {
 }
 
 function parseAnyStamp(cell: string): Stamp | null {
+  const week = ISO_WEEK.exec(cell);
+  if (week) {
+    const { year, month, day } = dateInWeek(+week[1], +week[2], +(week[3] ?? 1), "iso");
+    return { first: year, second: month, third: day, order: "ymd", shortYear: false, time: 0, offset: null };
+  }
   const text =
     cell.charCodeAt(0) > 57
       ? cell.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $3 $2")

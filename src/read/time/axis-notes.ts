@@ -4,6 +4,7 @@ import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { noteOnTies } from "../../frames/remedies.js";
 import type { Calendar } from "../../frames/table.js";
 import { counted, showSelection, showSetting } from "../source.js";
+import { noteOnCodedDates } from "./coded-dates.js";
 import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
 import { findKeys, type KeyColumn } from "./key-finder.js";
 import { showWallTime } from "./local-time.js";
@@ -55,7 +56,7 @@ export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void 
     if (suggestion?.indexes.includes(plan.indexes[0]))
       remarks.push(`time is column ${show(name)} alone; ${suggestion.remedy}`);
   }
-  remarks.push(plan.stampOf ? zoneAside(axis, evidence) : countInName(times, name));
+  remarks.push(plan.stampOf ? zoneAside(axis, evidence) : noteOnCodedDates(times, name));
   for (const remark of remarks) if (remark) notes.push(remark);
 }
 
@@ -144,21 +145,4 @@ function zoneAside({ plan, hasOffsets }: Axis, evidence: Evidence): string | und
   const [cell] = column < 0 ? [] : evidence.cells(column);
   if (!cell || /^(?:utc|gmt|z|0)$/i.test(cell)) return undefined;
   return unapplied(names[column], show(cell), "set option timeZone");
-}
-
-function countInName(times: Float64Array, name: string): string | undefined {
-  const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
-  const kept = (what: string, format: string) =>
-    `column ${show(name)} may hold ${what}; they were kept as numbers, and timeFormat: ${show(format)} reads them as dates`;
-  if (!/dat|time|stamp|epoch/i.test(name)) return undefined;
-  const mayBeDays =
-    /dat/i.test(name) && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
-  const orYears = mayBeDays ? ', or timeFormat: "%y%j" as a year and its day' : "";
-  if (within(25_000, 60_000)) return kept("a spreadsheet's day numbers", "days since 1899-12-30") + orYears;
-  if (/dat/i.test(name) && within(9999, 25_001)) return kept("R's day numbers", "days since 1970-01-01") + orYears;
-  const isShortDate = (time: number) =>
-    Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
-  if (/dat/i.test(name) && within(60_000, 1e6) && times.every(isShortDate))
-    return kept("a year, month and day", "%y%m%d");
-  return undefined;
 }

@@ -56,6 +56,17 @@ function packedPair(evidence: Evidence): Parts | undefined {
   return rises > Math.max(LEAST_RISES * (evidence.rows.length - 1), days) ? { date, hour: date + 1 } : undefined;
 }
 
+/** Days that repeat, and beside them a column that runs through the hours of a day. */
+function daysAndHours(evidence: Evidence): Parts | undefined {
+  const date = evidence.candidates.slice(0, UNNAMED_REACH).find((index) => evidence.holds(index, "date"));
+  if (date === undefined || evidence.cells(date).some((cell) => parseStamp(cell)?.time)) return undefined;
+  const hour = date + 1;
+  if (!fits(evidence, hour, "hour") || !evidence.counts(hour, 0, 2400)) return undefined;
+  const isPacked = packedDigits(evidence, hour) > 0;
+  const hours = new Set(evidence.cells(hour).map((cell) => (isPacked ? Math.floor(+cell / 100) : +cell)));
+  return hours.size >= 24 ? { date, hour } : undefined;
+}
+
 function hasTwoDigits(evidence: Evidence, index: number): boolean {
   return evidence.mostly(index, (cell) => /^\d\d$/.test(cell));
 }
@@ -76,7 +87,7 @@ export function suggestParts(evidence: Evidence): { remedy: string; indexes: num
   const parts =
     hasNames && named.year !== undefined
       ? named
-      : (partsByValues(evidence) ?? packedPair(evidence) ?? (hasNames && named));
+      : (partsByValues(evidence) ?? packedPair(evidence) ?? daysAndHours(evidence) ?? (hasNames && named));
   if (!parts) return undefined;
   const indexes = indexesOf(parts);
   if ((parts.year ?? parts.date) === undefined)

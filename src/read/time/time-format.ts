@@ -1,5 +1,5 @@
 // Option timeFormat: the patterns of POSIX strptime, and the counts of the CF conventions.
-import { DAY, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
+import { DAY, dateInWeek } from "../../frames/calendar.js";
 import { monthOf, parseStamp, parseTime, type Stamp, WHOLE_YEAR } from "../../frames/stamps.js";
 import { badOption } from "../../options.js";
 import { parseNumber } from "../cells/number-text.js";
@@ -130,15 +130,8 @@ function stampOfFields(fields: Fields): Stamp {
   return stamp;
 }
 
-/** Week 1 of ISO 8601 (%V) holds 4 January. Those of %U and %W start on the year's first Sunday and Monday. */
 function stampOfWeek(year: number, { V, U, W, u, w }: Fields, time: number): Stamp {
-  const firstWeekday = U === undefined ? 1 : 0;
-  const within = wallTimeOf({ year, month: 1, day: V === undefined ? 7 : 4, time: 0 }) / DAY;
-  const sinceFirst = (weekday: number) => (((weekday - firstWeekday) % 7) + 7) % 7;
-  const [week, weekday] = [Number(V ?? U ?? W), Number(u ?? w ?? firstWeekday)];
-  // Day 0 was a Thursday.
-  const start = within - sinceFirst(within + 4) + 7 * (week - 1);
-  const isInYear = V === undefined ? week <= 53 : partsOfWallTime((start + 3) * DAY).year === year;
-  const date = partsOfWallTime((start + sinceFirst(weekday)) * DAY);
-  return stampOf(date.year, isInYear && weekday <= 7 ? date.month : Number.NaN, date.day, time);
+  const system = V !== undefined ? "iso" : U !== undefined ? "sunday" : "monday";
+  const date = dateInWeek(year, Number(V ?? U ?? W), Number(u ?? w ?? (system === "sunday" ? 0 : 1)), system);
+  return stampOf(date.year, date.month, date.day, time);
 }

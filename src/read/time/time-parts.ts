@@ -15,7 +15,7 @@ const ROLES = {
   month: /^(?:months?|mon?|mnth|mth|monat|maand|mois|mes|mese|manad|maned|kk|miesiac|месяц|月)$/,
   week: /^(?:epi|iso|mmwr)?(?:weeks?|wk|woche|kw)$/,
   day: /^(?:days?|dy|dd|da|dom|mday|dayofmonth|tag|dag|jour|dia|giorno|pv|dzien|день|日)$/,
-  hour: /^(?:hours?|hrs?|hh|stunde|uur|heure|hora|ora|godzina|час|時|时|hhmm(?:ss)?|hrmn|h(?:ou)?rmin(?:ute)?)$/,
+  hour: /^(?:hours?|hrs?|hh|stunde|uur|heure|hora|ora|godzina|час|時|时|h(?:ou)?r(?:end|ending|beginning|ofday)|hhmm(?:ss)?|hrmn|h(?:ou)?rmin(?:ute)?)$/,
   minute: /^(?:minutes?|mins?|mi|minuto|minuut|分)$/,
   second: /^(?:seconds?|secs?|ss|sekunde)$/,
 };

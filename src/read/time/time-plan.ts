@@ -1,7 +1,7 @@
 // What the columns of the time mean, once it is known which they are.
 import { ForcingsError, show, showList } from "../../errors.js";
 import { parseStamp, WHOLE_YEAR } from "../../frames/stamps.js";
-import { isTimeName } from "../cells/name-clues.js";
+import { isTimeName, wordsOf } from "../cells/name-clues.js";
 import type { Evidence, TimePlan } from "./evidence.js";
 import { partsAfterDate } from "./part-finder.js";
 import { suggestParts } from "./part-suggestions.js";
@@ -36,6 +36,12 @@ function holdsYearsAndDays(evidence: Evidence, index: number): boolean {
   return /^@|y/i.test(name) || cells.some(isNoDayNumber);
 }
 
+/** Such as 2021-05, which under any name but one for weeks is a month. */
+function holdsWeeks(evidence: Evidence, index: number): boolean {
+  const isNamed = wordsOf(evidence.names[index]).some((word) => roleOf(word.replace(/^y(?:ea)?r/, "")) === "week");
+  return isNamed && evidence.mostly(index, (cell) => /^\d{4}-\d\d$/.test(cell));
+}
+
 /** Whether a column has dates in a form that needs no name to tell it, or numbers that its name says are dates. */
 export function looksDated(evidence: Evidence, index: number): boolean {
   if (evidence.holds(index, "date")) return true;
@@ -56,13 +62,17 @@ export function planOfColumn(evidence: Evidence, index: number): TimePlan {
   const asNumbers = (meaning: string) =>
     `column ${name} has numbers such as ${rows[0].cells[index]}, which were read as ${meaning}`;
 
+  if (holdsWeeks(evidence, index)) {
+    const note = `column ${name} has dates such as ${show(rows[0].cells[index])}, which were read as a year and its ISO week`;
+    return { ...reading((cell) => parseStamp(cell.replace("-", "-W")), note), isFreeText: false };
+  }
   if (evidence.holds(index, "date")) return reading(settings.readStamp);
   if (evidence.holds(index, "time")) {
     const start = /(?<!h:)mm:ss/i.test(name) ? "00:" : "";
     const note = `column ${name} has times of day but no dates, so all of them were put on 1970-01-01`;
     return reading((cell) => readClock(start + cell), note);
   }
-  if (/dat|stamp|yymm|mon/i.test(name) && rows.every(({ cells }) => COMPACT_MONTH.test(cells[index])))
+  if (/dat|stamp|yymm|aamm|jjmm|mon/i.test(name) && rows.every(({ cells }) => COMPACT_MONTH.test(cells[index])))
     return reading((cell) => parseStamp(cell.replace(COMPACT_MONTH, "$1-$2")), asNumbers("a year and month"));
   if (holdsCompactDates(evidence, index)) return reading(parseStamp, asNumbers("dates"));
   if (holdsYearsAndDays(evidence, index)) return reading(readYearAndDay, asNumbers("a year and its day"));

@@ -177,3 +177,22 @@ test("a count that ends the year at 36 is not suggested for its day", () => {
     "in parts",
   );
 });
+
+test.each([
+  ["period,v\n2020-W53,1\n2021-W01,2\n2021W023,3", ["2020-12-28", "2021-01-04", "2021-01-13"]],
+  ["year_week,v\n2021-01,1\n2021-02,2\n2021-13,3", ["2021-01-04", "2021-01-11", "2021-03-29"]],
+  ["POSTE;AAAAMM;RR\n751;195012;1\n751;195101;2\n751;195102;3", ["1950-12-01", "1951-01-01", "1951-02-01"]],
+  ["Date,Hour Ending,MW\n2020-01-01,23,5\n2020-01-01,24,6", ["2020-01-01T23:00", "2020-01-02"]],
+])("weeks, months and hours are known by their spelling or name: %j", (text, times) =>
+  expect(timesOf(text)).toEqual(times.map(utc)),
+);
+
+test("a week that the year does not have is refused", () =>
+  expect(refusalOf("week,v\n2021-W52,1\n2021-W53,2")).toMatch(/line 3.*impossible/));
+
+test("a column that runs through 24 hours beside a date is suggested as a part, and 20 depths as a key", () => {
+  const file = (size) =>
+    `date,n,v\n${lines(2 * size, (i) => `2020-01-0${1 + Math.floor(i / size)},${(i % size) + 1},0.5`)}`;
+  expect(notesOf(file(24))).toContain('timeColumn: ["date", "n"]');
+  expect(notesOf(file(20))).toContain('pivot: "n"');
+});

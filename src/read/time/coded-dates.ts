@@ -1,0 +1,71 @@
+// Times that were kept as numbers, but may be dates in a code. Only the user can tell, so they get a note.
+import { show } from "../../errors.js";
+import { wallTimeOfStamp } from "../../frames/stamps.js";
+import { formatReader } from "./time-format.js";
+
+/** Digits that spell a time. The pattern is a quick test of the whole number, as it is written without its zeros. */
+const CODES: readonly (readonly [pattern: RegExp, meaning: string, format: string])[] = [
+  [/^[12]\d{5}$/, "a year and month", "%Y%m"],
+  [/^[12]\d{3}\.\d\d?$/, "a year and month", "%Y.%m"],
+  [/^[12]\d{5}$/, "a year and its ISO week", "%G%V"],
+  [/^\d{3,6}$/, "a year, month and day", "%y%m%d"],
+  [/^\d{5,8}$/, "a year, month, day and hour", "%y%m%d%H"],
+  [/^[12]\d{6}$/, "a year and its day", "%Y%j"],
+  [/^\d{1,5}$/, "a year and its day", "%y%j"],
+  [/^\d{1,4}$/, "hours and minutes", "%H%M"],
+];
+/** Enough rows to pass a year's end, or a month's in hourly data. */
+const ROWS_JUDGED = 800;
+const FEWEST_ROWS = 5;
+/** The share of steps that must be the usual one. Some rows may be missing. */
+const LEAST_EVEN = 0.9;
+
+/** The note for a column of plain numbers that its name or its steps show to be dates. */
+export function noteOnCodedDates(times: Float64Array, name: string): string | undefined {
+  const reading = byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)]);
+  return reading && `column ${show(name)} may hold ${reading}`;
+}
+
+function kept(meaning: string, format: string): string {
+  return `${meaning}; they were kept as numbers, and timeFormat: ${show(format)} reads them as dates`;
+}
+
+function byName(times: Float64Array, name: string): string | undefined {
+  if (!/dat|time|stamp|epoch/i.test(name)) return undefined;
+  const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
+  const isDate = /dat/i.test(name);
+  const mayBeDays = isDate && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
+  const orYears = mayBeDays ? ', or timeFormat: "%y%j" as a year and its day' : "";
+  if (within(25_000, 60_000)) return kept("a spreadsheet's day numbers", "days since 1899-12-30") + orYears;
+  if (isDate && within(9999, 25_001)) return kept("R's day numbers", "days since 1970-01-01") + orYears;
+  const isShortDate = (time: number) =>
+    Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
+  return isDate && within(60_000, 1e6) && times.every(isShortDate)
+    ? kept("a year, month and day", "%y%m%d")
+    : undefined;
+}
+
+/** Digits jump where they carry over, as from 199012 to 199101. Read as dates, the same rows are evenly spaced. */
+function bySteps(times: readonly number[]): string | undefined {
+  if (times.length < FEWEST_ROWS) return undefined;
+  const asNumbers = evenShare(times);
+  if (asNumbers === 1) return undefined;
+  for (const [pattern, meaning, format] of CODES) {
+    if (!times.every((time) => pattern.test(String(time)))) continue;
+    const read = formatReader(format, false);
+    const dates = times.map((time) => {
+      const stamp = read(time.toFixed(format.includes(".") ? 2 : 0));
+      return stamp ? wallTimeOfStamp(stamp, "ymd") : Number.NaN;
+    });
+    const asDates = dates.some(Number.isNaN) ? 0 : evenShare(dates);
+    if (asDates >= LEAST_EVEN && asDates > asNumbers) return kept(meaning, format);
+  }
+  return undefined;
+}
+
+/** The share of steps that are within an eighth of the median, as those between months are. */
+function evenShare(times: readonly number[]): number {
+  const steps = new Float64Array(times.slice(1).map((time, i) => time - times[i])).sort();
+  const median = steps[steps.length >> 1];
+  return steps.filter((step) => Math.abs(step - median) < Math.abs(median) / 8).length / steps.length;
+}
