@@ -103,6 +103,13 @@ function methodOf({ mode, method, measured }: Fields): MethodName | undefined {
   if (!Number.isInteger(mode) && (mode !== undefined || method === undefined)) {
     throw badField("mode", mode, "an integer: 0 for the next value, 1 for the previous one, any other for linear");
   }
+  if (method === undefined && mode !== 1 && (measured === "mean" || measured === "total")) {
+    const problem = `mode ${mode} joins readings, and does not suit measured: ${show(measured)}`;
+    throw new ForcingsError(
+      "bad-option",
+      `${problem}; leave mode out, or pass method: "constant" or "mean-preserving"`,
+    );
+  }
   return (method as MethodName | undefined) ?? (mode === 0 ? "next" : mode === 1 ? "constant" : "linear");
 }
 

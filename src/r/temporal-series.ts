@@ -65,7 +65,9 @@ function fromFile(file: string, options: SeriesOptions, warnings: string[]): Kno
   const timePosition = typeof colTimes === "string" ? undefined : colTimes;
   const { table, positions } = readSource(source, readOptionsOf(options), timePosition);
   const view = viewFrame(table);
-  const { colValue = colTimes === undefined ? (table.names[1] ?? 2) : 2 } = options;
+  // A column that `where` picks by has one value throughout.
+  const firstOther = table.names.slice(1).find((name) => !Object.hasOwn(options.where ?? {}, name));
+  const { colValue = colTimes === undefined ? (firstOther ?? 2) : 2 } = options;
   const column = chooseColumn(view, positions, "colValue", colValue);
   const [time, value] = [0, column].map((j) => `column ${show(table.names[j])}`);
   warnings.push(...table.notes.filter((note) => note.includes(time) || note.includes(value)));

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { beforeAll, expect, it } from "vitest";
 import { forcingFunctions, loadForcings } from "../../src/index.js";
 import { describeWith } from "../support/tools.js";
@@ -58,6 +59,8 @@ const BAD = {
   "an infinite slope": ["time y\n0 -1e308\n3 1e308\n", /slope after time 0 is too steep/],
   "one record": ["time y\n1 10\n", /fewer than two records/],
   "an empty file": ["", /fewer than two records/],
+  "a packed file": [gzipSync("time y\n1 10\n3 30\n"), /not plain UTF-8 text.*embed/],
+  "UTF-16": [Buffer.from("\ufefftime y\n1 10\n3 30\n", "utf16le"), /not plain UTF-8 text.*embed/],
   "a missing column": ["time Y\n1 10\n3 30\n", /no column "y".*line 1 of/],
   "a repeated column": ["time y y\n1 10 1\n3 30 1\n", /column "y" twice/],
   "R's row names": ['"","time","y"\n"1",0,10\n"2",5,30\n', /row names.*line 2 of/],

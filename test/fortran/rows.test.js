@@ -31,6 +31,7 @@ describe.each([
     [{ outside: "wrap" }, 'option outside is "wrap"'],
     [{ period: -1 }, "option period is -1"],
     [{ method: "cubic" }, 'option method is "cubic"'],
+    [{ measured: "total" }, "mode -1 joins readings.*leave mode out"],
     [{ timeUnit: "week" }, 'option timeUnit is "week"'],
   ])("refuses a row with %o, and names the row", (fields, message) => {
     expect(() => use([good, { ...good, name: "rain", ...fields }])).toThrow(refusal(`^row 2\\b.*${message}`));
@@ -66,14 +67,20 @@ describe("forcingFunctions", () => {
     expect(forcingFunctions([{ ...good, mode: undefined, method: "next" }])).toBe(source);
   });
 
-  it.each([{ method: "pchip" }, { ties: "mean" }, { timeUnit: "d" }, { file: "blank " }])(
-    "needs embed for %o",
-    (more) => {
-      expect(() => forcingFunctions([{ ...good, ...more }])).toThrow(
-        refusal(/^row 1 \("temp"\).*embed: true/, "bad-option"),
-      );
-    },
-  );
+  it.each([
+    { method: "pchip" },
+    { measured: "total", mode: 1 },
+    { limits: [0, 1] },
+    { angle: 360 },
+    { lag: 1 },
+    { ties: "mean" },
+    { timeUnit: "d" },
+    { file: "blank " },
+  ])("needs embed for %o", (more) => {
+    expect(() => forcingFunctions([{ ...good, ...more }])).toThrow(
+      refusal(/^row 1 \("temp"\).*embed: true/, "bad-option"),
+    );
+  });
 
   it.each([{ embedd: true }, { embed: "yes" }, { handlers: 1 }])("refuses the options %o", (options) => {
     expect(() => forcingFunctions([good], options)).toThrow(refusal(Object.keys(options)[0], "bad-option"));

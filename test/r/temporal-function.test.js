@@ -75,6 +75,11 @@ it("takes the reader's options, and then its choice of the time", () => {
   expect(withWarnings(file, options)[0](1)).toBe(2);
 });
 
+it("does not take the column that picks the rows for the values", () => {
+  writeFileSync(join(folder, "sites.csv"), "id,t,y\n1,0,1\n2,0,2\n1,50,6\n2,50,7\n");
+  expect(withWarnings(join(folder, "sites.csv"), { where: { id: 2 } })[0](10)).toBe(3);
+});
+
 it("passes on what the reader finds suspect in its column", () => {
   writeFileSync(join(folder, "gap.csv"), "t,y\n0,1\n1,-9999\n2,3\n");
   expect(withWarnings(join(folder, "gap.csv"))[1]).toEqual([expect.stringMatching(/-9999/)]);

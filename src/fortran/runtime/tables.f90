@@ -35,6 +35,11 @@ contains
     line = 0
     call read_text()
     if (.not. allocated(text)) return
+    ! Packed and binary formats, and UTF-16, have zeros near their start.
+    if (index(text(:min(256, len(text))), char(0)) > 0) then
+      call fail_all('the file is not plain UTF-8 text; save it as CSV'//or_embed)
+      return
+    end if
     records = -1
     call rewind_text()
     do while (next_line(text, from, to, line))
