@@ -8,6 +8,7 @@ import { badOption, checkOptionNames, oneOf } from "../options.js";
 import { copyNumbers, isList, type Times } from "../series/numbers.js";
 import { tidyPoints } from "../series/points.js";
 import { stretchEnds } from "../series/series.js";
+import { resampleInPlace } from "./resample-in-place.js";
 import { addField } from "./row-cells.js";
 import { holdsEnd, type Rule } from "./rule.js";
 
@@ -109,7 +110,10 @@ function resample<F extends Frame>(owner: string, x: F, xout: unknown, options: 
   const view = viewFrame(x);
   const wanted = isList(xout) ? xout : [xout];
   const at = copyNumbers(wanted, "xout", new Float64Array(wanted.length));
-  return frameLike(view, [at, ...resampleColumns(view, settings, at)]) as Resampled<F>;
+  const columns = view.names.map((_, j) => view.column(j));
+  const direct = options.f ? undefined : resampleInPlace(columns, settings, at);
+  const values = direct ?? resampleColumns({ ...view, column: (j) => columns[j] }, settings, at);
+  return frameLike(view, [at, ...values]) as Resampled<F>;
 }
 
 /** simecol's `approxTime`: every column of a frame at `xout`, as a frame of the same kind with `xout` first. */
