@@ -1,4 +1,4 @@
-import { ForcingsError, show } from "../errors.js";
+import { ForcingsError, naming, show } from "../errors.js";
 import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
@@ -66,7 +66,7 @@ function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Ma
       find(name, "option perColumn");
       checkOptionNames(own, INTERPOLATE_OPTION_NAMES, `column ${show(name)}`);
       const key = Object.entries(own).reduce((text, [option, value]) => `${text}${option}:${textOf(value)} `, "");
-      const settings = known.get(key) ?? readSettings(overridden(options, own));
+      const settings = known.get(key) ?? naming(`column ${show(name)}`, () => readSettings(overridden(options, own)));
       known.set(key, settings);
       return [name, settings];
     }),

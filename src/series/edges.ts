@@ -31,6 +31,11 @@ export function splitOffEdge(given: Knots, stamp: Stamp): { rows: Knots; edge?: 
   throw new ForcingsError("bad-data", `${problem}; put the ${which} time ${place}`);
 }
 
+/** Times that are given as dates, as the first one shows, are milliseconds since 1970. */
+export function clockOfDates(first: unknown): Clock | null {
+  return first instanceof Date ? { unit: "ms", origin: 0 } : null;
+}
+
 function dateAt(time: number, clock: Clock): DateParts {
   return partsOfInstant(Math.round(clock.origin + time * MS_PER_UNIT[clock.unit]), clock);
 }

@@ -31,7 +31,8 @@ function divideByLengths({ times, values, label }: Knots): void {
     if (total !== 0) values[row] = total / (times[row + 1] - times[row]);
     if (Math.abs(values[row]) !== Number.POSITIVE_INFINITY && times[0] < times[times.length - 1]) continue;
     const problem = `the total ${total} at time ${times[row]} of ${label} has an interval of no length`;
-    throw new ForcingsError("bad-data", `${problem}; give each row a time of its own, and at least two times`);
+    const remedy = "give at least two times, each row a time of its own, and any period room for every row";
+    throw new ForcingsError("bad-data", `${problem}; ${remedy}`);
   }
 }
 

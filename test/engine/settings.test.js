@@ -46,6 +46,11 @@ describe("meanings by column", () => {
     expectClose(interpolateTable(met, instant).at(3), [12, 6, 20]);
   });
 
+  it("are refused with the column's name", () => {
+    const build = () => interpolateTable(met, { perColumn: { temp: { limits: [3, 1] } } });
+    expectRefusal(build, "bad-option", /^column "temp": option limits is \[3, 1\]/);
+  });
+
   it("never lose what the table says its values are", () => {
     const build = (shared, rain) => () => interpolateTable(met, { ...shared, perColumn: { rain } });
     expectRefusal(build({ measured: "total" }, { method: "pchip" }), "bad-option", /"pchip" does not suit/);

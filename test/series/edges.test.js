@@ -43,3 +43,10 @@ describe("the interval that lacks an edge", () => {
     expect([first - table.columns[0][0], last - first, rain(first), rain(last)]).toEqual([45, 59, 1, 1]);
   });
 });
+
+it("Date objects step by months too, in a series and in a frame", () => {
+  const [january, february, march] = [0, 1, 2].map((month) => new Date(Date.UTC(2024, month)));
+  const [date, rain, options] = [[january, february], [31, 29], { measured: "total" }];
+  expect(interpolate(date, rain, options).domain[1]).toBe(+march);
+  expect(interpolateTable({ date, rain }, options).column("rain").domain[1]).toBe(+march);
+});

@@ -1,5 +1,5 @@
 // One number for a curve over an interval, which holds its start and not its end.
-import { rangeOf, reachOf } from "../../methods/roots.js";
+import { rangeOf } from "../../methods/roots.js";
 import { meanDirection } from "../../series/directions.js";
 import { settle, valueAnywhere } from "../beyond.js";
 import type { Curve } from "../curve.js";
@@ -66,8 +66,8 @@ const GAUSS = [
   ),
 ];
 
-/** Where the direction turns by less than this many radians, the rule is exact to round-off. */
-const PANEL_TURN = 0.05;
+/** The rule is exact to round-off on a panel that is this share of the time in which the direction changes by a radian. */
+const PANEL_SHARE = 0.25;
 
 /** The direction of the mean unit vector. Directions are counted from the first, so that a steady one gives itself. */
 function directionBetween(curve: Curve, a: number, b: number, angle: number): number {
@@ -88,7 +88,9 @@ function directionBetween(curve: Curve, a: number, b: number, angle: number): nu
       add(piece, (from + to) / 2, half === 0 ? share : (share * Math.sin(half)) / half);
       return;
     }
-    const panels = Math.ceil((radians * reachOf(pieces, piece, to) * (1 - from / to)) / PANEL_TURN);
+    const paceOf = (order: number): number =>
+      Math.abs(radians * pieces.derivative(piece, (from + to) / 2, order)) ** (1 / order);
+    const panels = Math.ceil(((paceOf(1) + paceOf(2) + paceOf(3)) * (to - from)) / PANEL_SHARE);
     for (let panel = 0; panel < panels; panel++) {
       for (const [x, weight] of GAUSS) {
         add(piece, from + ((to - from) * (panel + (1 + x) / 2)) / panels, (share * weight) / (2 * panels));

@@ -47,7 +47,7 @@ function readEdges(given: Times, columns: number): Float64Array {
 
 /** The aggregate of each column. */
 function readHow(how: unknown, { names, curveOf }: Columns): Aggregate[] {
-  const own = new Map(isRecord(how) ? Object.entries(how) : []);
+  const own = how instanceof Map ? how : new Map(isRecord(how) ? Object.entries(how) : []);
   for (const name of own.keys()) columnIndex(names, name, "aggregate");
   return names.map((name, j) => {
     const choice = (isRecord(how) ? own.get(name) : how) ?? "mean";

@@ -2,6 +2,7 @@
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
 import { remedyForInfinity, remedyForTies } from "../../frames/remedies.js";
+import { clockOfDates } from "../../series/edges.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";
@@ -125,7 +126,7 @@ class Sorter {
 
   private rowsOf(values: Float64Array, label: string, { slopes, missing }: Settings): Knots {
     const { times, order, view } = this;
-    const rows = { times, values, label, clock: view.clock, remedy: this.remedy };
+    const rows = { times, values, label, clock: view.clock ?? clockOfDates(view.cell(0, 0)), remedy: this.remedy };
     // Given slopes, and the message about a missing value, go by the caller's order.
     if (!order || slopes || (missing === "error" && firstMissing(values) >= 0)) return rows;
     return pickRows(rows, order);

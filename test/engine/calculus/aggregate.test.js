@@ -43,6 +43,13 @@ describe("aggregate", () => {
     expectClose(aggregated([0, 1, 2, 3, 4, 5], [340, 20, 0, 90, 90, 270], options, [0, 2, 4, 6]), [0, 45, null]);
   });
 
+  it("takes the mean of a curved turn to round-off", () => {
+    // The phase is pi t^2 / 2, so the mean vector is made of Fresnel's C(1) and S(1).
+    const options = { method: "hermite", slopes: [0, 180], angle: 360 };
+    const expected = (Math.atan2(0.438_259_147_390_354_8, 0.779_893_400_376_822_9) * 180) / Math.PI;
+    expectClose(aggregated([0, 1], [0, 90], options, [0, 1]), [expected], 1e-12);
+  });
+
   it("knows a direction wherever it stands among columns with the same steps", () => {
     const frame = { time: [0, 1], speed: [340, 20], low: [340, 20], high: [350, 30] };
     const perColumn = { low: { angle: 360 }, high: { angle: 360 } };
