@@ -7,13 +7,15 @@ import * as layout from "./layout.js";
 import type { Backend } from "./settings.js";
 
 const PAGE = 65_536;
-/** A large start counts as memory pressure in V8, and a collection under way at exit can hang Node (nodejs/node#54918). */
+/** A large memory makes a collection due, and one that is still due at exit can hang Node (nodejs/node#54918). */
 const INITIAL_SIZE = 16 * PAGE;
 const MAX_SIZE = 32_767 * PAGE;
+/** Pages cost nothing until they are touched, whereas each smaller memory lingers until it is collected. */
+const GROWTH = 4;
 const CACHE_LINE = 64;
 
 /** The bytes that can be copied in about the time that one lookup loses by running in JavaScript. */
-const BYTES_PER_LOOKUP = 8;
+const BYTES_PER_LOOKUP = 16;
 
 /** See assembly/index.ts. */
 interface KernelExports {
@@ -67,8 +69,9 @@ export class Arena {
   private top: number = layout.CURVES;
   /** How much of this generation is curves that were loaded before. */
   private reloaded = 0;
-  /** Above 0 while the memory is full of live curves and no larger one is to be had: the loads still to be turned away. */
+  /** The lookups still to be turned away before a larger memory is taken. */
   private refusalsLeft = 0;
+  private hasWaited = false;
 
   constructor() {
     this.module = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
@@ -78,47 +81,47 @@ export class Arena {
   /** Whether the curve is in memory now. Where it is not, the twin must answer for it. */
   load<R extends Resident>(curve: R, lookups: number, imageOf: (curve: R) => Image): boolean {
     if (curve.generation === this.generation) return true;
-    if (this.refusalsLeft > 0) {
-      this.refusalsLeft -= lookups;
-      if (this.refusalsLeft > 0) return false;
-      this.forgetAll();
-    }
+    this.refusalsLeft -= lookups;
+    if (this.refusalsLeft > 0) return false;
     const image = imageOf(curve);
     const size = sizeOf(image);
-    if (this.top + size > this.kernel.doubles.byteLength && !this.makeRoom(size)) {
-      // Live curves would push each other out at every lookup, so the next try waits until it has paid for itself.
-      this.refusalsLeft = this.kernel.doubles.byteLength / BYTES_PER_LOOKUP;
-      return false;
-    }
+    if (this.top + size > this.kernel.doubles.byteLength && !this.makeRoom(size, lookups)) return false;
     if (curve.generation > 0) this.reloaded += size;
     curve.address = this.write(image) | 0;
     curve.generation = this.generation;
     return true;
   }
 
-  private forgetAll(): void {
+  /** Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one. */
+  private makeRoom(size: number, lookups: number): boolean {
+    const capacity = this.kernel.doubles.byteLength;
+    if (this.reloaded >= capacity / 2 || layout.CURVES + size > capacity) {
+      if (this.mustWait(this.top + size, lookups)) return false;
+      this.enlarge(Math.min(Math.max(GROWTH * capacity, this.top + size), MAX_SIZE));
+    }
     this.generation++;
     this.top = layout.CURVES;
     this.reloaded = 0;
+    return this.top + size <= this.kernel.doubles.byteLength;
   }
 
   /**
-   * Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one. It is a new
-   * memory: growing detaches a buffer, and from then on V8 checks every access to any typed array of the program.
+   * A larger memory waits until the lookups that it would have served have cost as much as filling it. A short script
+   * then never takes one, and where none is to be had, live curves do not push each other out at every lookup.
    */
-  private makeRoom(size: number): boolean {
-    const capacity = this.kernel.doubles.byteLength;
-    if (this.reloaded >= capacity / 4 || layout.CURVES + size > capacity) {
-      const wanted = Math.min(Math.max(2 * capacity, this.top + size), MAX_SIZE);
-      if (this.top + size > wanted) return false;
-      try {
-        this.kernel = new Kernel(this.module, wanted);
-      } catch {
-        return false;
-      }
+  private mustWait(size: number, lookups: number): boolean {
+    this.refusalsLeft = this.hasWaited ? 0 : size / BYTES_PER_LOOKUP - lookups;
+    this.hasWaited = this.refusalsLeft > 0;
+    return this.hasWaited;
+  }
+
+  /** It is a new memory: growing detaches a buffer, and from then on V8 checks every access to any typed array. */
+  private enlarge(size: number): void {
+    try {
+      if (size > this.kernel.doubles.byteLength) this.kernel = new Kernel(this.module, size);
+    } catch {
+      // The memory that there is will do, and the twin answers for what does not fit.
     }
-    this.forgetAll();
-    return true;
   }
 
   private write(image: Image): number {

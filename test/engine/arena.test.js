@@ -29,10 +29,19 @@ it("a larger memory spoils no earlier work", async () => {
   const rowBefore = wide.at(0.5);
   const before = sizeOf(arena);
   const times = ramp(2_000_000);
-  expect(interpolate(times, times).evaluate(times)[1_999_998]).toBe(1_999_998);
+  const large = interpolate(times, times);
+  for (let round = 0; round < 4; round++) expect(large.evaluate(times, times)[1_999_998]).toBe(1_999_998);
   expect(sizeOf(arena)).toBeGreaterThan(before);
   expect([small(0.5), earlier[99], ...small.evaluate([0.75])]).toEqual([3, 3, 3.5]);
   expect([rowBefore[9], wide.at(0.25)[9]]).toEqual([5, 2.5]);
+});
+
+it("one batch on a large curve does not enlarge the memory", async () => {
+  const { interpolate, arena } = await freshPackage();
+  const before = sizeOf(arena);
+  const times = ramp(50_000);
+  expect(interpolate(times, times, { method: "pchip" }).evaluate(times)[49_998]).toBe(49_998);
+  expect(sizeOf(arena)).toBe(before);
 });
 
 /** Enough times for a curve of 2,000 knots to be worth its copy into WASM. */
@@ -56,7 +65,7 @@ it("live interpolants that are used in turn come to stay in memory", async () =>
   const { interpolate, arena } = await freshPackage();
   const live = liveSet(interpolate);
   const write = vi.spyOn(arena(), "write");
-  for (let round = 0; round < 5; round++) useInTurn(live);
+  for (let round = 0; round < 50; round++) useInTurn(live);
   expect(write).toHaveBeenCalled();
   write.mockClear();
   useInTurn(live);
@@ -73,11 +82,11 @@ it("where there is no larger memory, what does not fit is answered in JavaScript
       }
     },
   );
-  for (let round = 0; round < 2; round++) useInTurn(live);
-  const { generation } = arena();
-  useInTurn(live);
+  const write = vi.spyOn(arena(), "write");
+  for (let round = 0; round < 30; round++) useInTurn(live);
   expect(memory).toHaveBeenCalled();
-  expect(arena().generation).toBe(generation);
+  // Curves that pushed each other out would be copied at each use.
+  expect(write.mock.calls.length).toBeLessThan((30 * live.length) / 4);
 });
 
 it("where WASM cannot be compiled, the JS backend takes over", async () => {
