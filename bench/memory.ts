@@ -6,6 +6,13 @@ import { type Interpolant, interpolate, interpolateTable, type MethodName } from
 const peak = (): number => 1024 * process.resourceUsage().maxRSS;
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
 
+function heldBytes(): number {
+  // Buffers are freed in the background, and a collection waits for those of the one before.
+  for (let i = 0; i < 2; i++) globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
 function series(length: number): [times: Float64Array, values: Float64Array] {
   const times = new Float64Array(length);
   for (let i = 0; i < length; i++) times[i] = i + 0.7 * Math.sin(i) + 9 * Math.sin(i / 99);
@@ -21,24 +28,52 @@ function throwaway(): string {
   return `peak ${megabytes(peak())}, ${each.toFixed(0)} µs each; an earlier one gives ${first.evaluate([0.5])} of 3`;
 }
 
+function survivors(): string {
+  const [times, values] = series(20);
+  const kept: Interpolant[] = [];
+  const before = heldBytes();
+  for (let i = 0; i < 500_000; i++) {
+    const f = interpolate(times, values, { method: "natural" });
+    f(10);
+    if (i % 100 === 0) kept.push(f);
+  }
+  const asBuilt = heldBytes() - before;
+  for (const f of kept) f.evaluate(times);
+  return `${megabytes(asBuilt)} held, and ${megabytes(heldBytes() - before)} once all ${kept.length} have had a batch`;
+}
+
+function wide(width: number): string {
+  const [time, values] = series(64);
+  const columns = [time, ...Array.from({ length: width }, (_, j) => values.map((value) => value + j))];
+  const table = { names: columns.map((_, j) => `c${j}`), columns, clock: null, notes: [] };
+  const [before, start] = [process.memoryUsage.rss(), performance.now()];
+  interpolateTable(table, { method: "natural" }).at(30);
+  const each = (1e6 * (performance.now() - start)) / (64 * width);
+  return `peak ${((peak() - before) / (64 * width)).toFixed(0)} bytes and ${each.toFixed(0)} ns a cell`;
+}
+
 function live(): string {
   const [times, values] = series(200);
   const all = Array.from({ length: 20_000 }, () => interpolate(times, values));
-  const [at, out] = [Float64Array.of(100), new Float64Array(1)];
-  const rounds = Array.from({ length: 8 }, () => {
+  const [at, out] = [times.slice(50, 100), new Float64Array(50)];
+  const rounds = Array.from({ length: 24 }, () => {
     const start = performance.now();
     for (const f of all) f.evaluate(at, out);
     return (performance.now() - start).toFixed(0);
   });
-  return `peak ${megabytes(peak())}; ms for each round of them all: ${rounds.join(", ")}`;
+  return `peak ${megabytes(peak())}; a round of batches takes ${rounds[0]} ms at first, and ${rounds.at(-1)} in the end`;
 }
 
 function large(method: MethodName, knots: number): string {
   const [times, values] = series(knots);
+  const out = times.slice();
   const [before, start] = [process.memoryUsage.rss(), performance.now()];
-  interpolate(times, values, { method }).evaluate([100]);
-  const each = (1e6 * (performance.now() - start)) / knots;
-  return `peak ${((peak() - before) / knots).toFixed(0)} bytes and ${each.toFixed(0)} ns a knot`;
+  const bytes = (): string => ((peak() - before) / knots).toFixed(0);
+  const f = interpolate(times, values, { method });
+  const built = `${bytes()} bytes and ${((1e6 * (performance.now() - start)) / knots).toFixed(0)} ns a knot`;
+  // Enough lookups for the curve to get its index and its copy in WASM memory.
+  for (let i = 0; i < 5; i++) f.evaluate(times, out);
+  return `peak ${built} to build; ${bytes()} bytes in heavy use`;
 }
 
 /** The least that the heap grows by in a pass, once the code is optimised. A pass with a collection is left out. */
@@ -68,14 +103,23 @@ function garbage(): string {
 
 const SCENARIOS: Record<string, () => string> = {
   "300,000 throwaway pchip of 200 knots": throwaway,
+  "5,000 cubics of 20 knots, kept from among 500,000": survivors,
   "20,000 live lines of 200 knots, in turn": live,
   "linear, 1,000,000 knots": () => large("linear", 1e6),
   "pchip, 1,000,000 knots": () => large("pchip", 1e6),
   "natural, 10,000,000 knots": () => large("natural", 1e7),
   "pchip, 10,000,000 knots": () => large("pchip", 1e7),
+  "a table of 10,000 cubics of 64 knots": () => wide(10_000),
+  "a table of 100,000 cubics of 64 knots": () => wide(100_000),
   "garbage in a hot loop": garbage,
 };
 
 const [script, chosen] = process.argv.slice(1);
-if (chosen) console.log(`${chosen}: ${SCENARIOS[chosen]()}`);
-else for (const name of Object.keys(SCENARIOS)) execFileSync(process.execPath, [script, name], { stdio: "inherit" });
+if (chosen) {
+  console.log(`| ${chosen} | ${SCENARIOS[chosen]()} |`);
+} else {
+  console.log("| scenario | result |\n| --- | --- |");
+  for (const name of Object.keys(SCENARIOS)) {
+    execFileSync(process.execPath, ["--expose-gc", script, name], { stdio: "inherit" });
+  }
+}

@@ -4,8 +4,6 @@ import { textbook } from "./textbook.js";
 import type { Trial } from "./trial.js";
 import { workloadOf } from "./workload.js";
 
-const QUERIES = 600_000;
-const ROW_WIDTH = 16;
 const CYCLES_AHEAD = 1000;
 const STEPS_A_DAY = 24;
 const DORMAND_PRINCE_STAGES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1];
@@ -32,7 +30,7 @@ function timesOf({ knots, spacing }: Case, random: () => number): Float64Array {
 function queriesOf(spec: Case, times: Float64Array, random: () => number): Float64Array {
   const span = times[times.length - 1] - times[0];
   const shift = spec.repeats ? CYCLES_AHEAD * span : 0;
-  const count = spec.shape === "build" ? 3 : QUERIES;
+  const count = spec.queries;
   return Float64Array.from({ length: count }, (_, i) => {
     if (spec.order === "sorted") return shift + times[0] + (span * (i + 0.5)) / count;
     if (spec.order === "solver") {
@@ -59,7 +57,7 @@ async function weather(): Promise<Omit<Trial, "expected">> {
 function madeUp(spec: Case): Omit<Trial, "expected"> {
   const random = seeded();
   const times = timesOf(spec, random);
-  const columns = Array.from({ length: spec.shape === "row" ? ROW_WIDTH : 1 }, () => times.map(random));
+  const columns = Array.from({ length: spec.columns }, () => times.map(random));
   return { times, columns, queries: queriesOf(spec, times, random) };
 }
 

@@ -33,7 +33,8 @@ type Timings = Map<string, Timing[]>;
 async function addRound(timings: Timings, spec: Case, runners: Runner[], file: string): Promise<void> {
   const trial = await trialOf(spec);
   writeFileSync(file, packTrial(trial));
-  const each = 1e6 / (spec.shape === "build" ? spec.knots : trial.queries.length);
+  const count = spec.shape === "build" ? spec.knots : trial.queries.length;
+  const each = 1e6 / (spec.shape === "row" ? count : count * spec.columns);
   // Builds settle only after a few garbage collections.
   const time = spec.shape === "build" ? 5 * milliseconds : milliseconds;
   for (const { name, run } of runners) {
@@ -64,7 +65,7 @@ try {
   const runners = [...(browser?.runners ?? nodeRunners()), ...(flags.native ? nativeRunners(scratch) : [])];
   const engine = browser?.version ?? `Node ${process.versions.node}`;
   const timings = chosen.map((): Timings => new Map());
-  // A round runs through all cases and sides, so that a slow spell of the machine spoils only one timing of each.
+  // A round runs through all cases and sides, so that other work on the machine spoils only one timing of each.
   for (let round = 1; round <= rounds; round++) {
     for (const [i, spec] of chosen.entries()) {
       console.error(`round ${round}/${rounds}, case ${i + 1}/${chosen.length}: ${spec.name}`);

@@ -20,10 +20,10 @@ function check(name: string, actual: Float64Array, expected: Float64Array): void
     throw new Error(`${name} gives ${actual[wrong]} for query ${wrong}, and the textbook ${expected[wrong]}`);
 }
 
-/** Null where the side lacks the case's method. */
+/** Null where the side lacks the case's method, or skips the case. */
 export async function measure(name: string, spec: Case, packed: Float64Array, time: number): Promise<Timing | null> {
   const side = await SIDES[name]();
-  if (!side.methods.includes(spec.method)) return null;
+  if (!side.methods.includes(spec.method) || side.skips?.(spec)) return null;
   const trial = unpackTrial(packed);
   const out = new Float64Array(trial.queries.length);
   const work = workloadOf(side, spec, trial, out);

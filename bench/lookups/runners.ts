@@ -39,7 +39,7 @@ function programRunner(name: string, [program, ...first]: string[], does: (spec:
   return {
     name,
     async run(spec, file, time) {
-      if (spec.repeats || !does(spec)) return null;
+      if (spec.repeats || spec.columns > 1 || !does(spec)) return null;
       const rest = [file, spec.method, spec.shape, String(2 * time), String(TOLERANCE)];
       const passes = String(execFileSync(program, [...first, ...rest], { env, maxBuffer: 2 ** 28 }))
         .trim()

@@ -9,6 +9,8 @@ export interface Side {
   methods: readonly Method[];
   /** Brings a column into the form that the side wants, outside the timing. */
   wantsPlainArrays?: boolean;
+  /** The cases that would take it too long. */
+  skips?(spec: Case): boolean;
   call(times: ArrayLike<number>, values: ArrayLike<number>, spec: Case): Call;
   batch?(times: ArrayLike<number>, values: ArrayLike<number>, spec: Case): Batch;
   row?(times: ArrayLike<number>, columns: ArrayLike<number>[], spec: Case): Row;

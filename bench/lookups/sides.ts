@@ -11,7 +11,11 @@ async function ours(backend: "wasm" | "js"): Promise<Side> {
     methods: ALL_METHODS,
     call: (times, values, spec) => interpolate(times, values, optionsOf(spec)),
     batch: (times, values, spec) => interpolate(times, values, optionsOf(spec)).evaluate,
-    row: (time, columns, spec) => interpolateTable({ time, ...columns }, optionsOf(spec)).at,
+    row(time, columns, spec) {
+      const names = ["time", ...columns.map((_, j) => `c${j}`)];
+      const table = { names, columns: [time, ...columns] as Float64Array[], clock: null, notes: [] };
+      return interpolateTable(table, optionsOf(spec)).at;
+    },
   };
 }
 
@@ -55,6 +59,24 @@ async function d3(): Promise<Side> {
   };
 }
 
+async function sdeverywhere(): Promise<Side> {
+  const { createLookup, LOOKUP } = (await import("@sdeverywhere/runtime")).getJsModelFunctions();
+  return {
+    methods: ["linear"],
+    // It walks from the first knot whenever time goes back, so one pass in another order can take minutes.
+    skips: ({ shape, order, columns }) => order === "random" || shape === "row" || columns > 1,
+    call(times, values) {
+      const pairs = new Float64Array(2 * times.length);
+      for (let i = 0; i < times.length; i++) {
+        pairs[2 * i] = times[i];
+        pairs[2 * i + 1] = values[i];
+      }
+      const lookup = createLookup(times.length, pairs);
+      return (t) => LOOKUP(lookup, t);
+    },
+  };
+}
+
 export const SIDES: Record<string, () => Promise<Side>> = {
   wasm: () => ours("wasm"),
   twin: () => ours("js"),
@@ -62,4 +84,5 @@ export const SIDES: Record<string, () => Promise<Side>> = {
   reside,
   "commons-math": commonsMath,
   d3,
+  sde: sdeverywhere,
 };

@@ -36,10 +36,25 @@ function callEach(f: Call, queries: Float64Array, out: Float64Array): () => void
   };
 }
 
+/** Written out for each forcing, as a right-hand side is, so that each call has a place of its own in the code. */
+function sumEach(forcings: Call[], queries: Float64Array, out: Float64Array): () => void {
+  const names = forcings.map((_, j) => `f${j}`);
+  const sum: Call = new Function(...names, `return (t) => ${names.map((name) => `${name}(t)`).join(" + ")}`)(
+    ...forcings,
+  );
+  return callEach(sum, queries, out);
+}
+
 function rowOfCalls(calls: Call[]): Row {
   return (t, out) => {
     for (let j = 0; j < calls.length; j++) out[j] = calls[j](t);
     return out;
+  };
+}
+
+function rowEach(rowAt: Row, row: Float64Array, queries: Float64Array, out: Float64Array): () => void {
+  return () => {
+    for (let i = 0; i < queries.length; i++) out[i] = rowAt(queries[i], row)[i & 15];
   };
 }
 
@@ -48,16 +63,13 @@ export function workloadOf(side: Side, spec: Case, trial: Trial, out: Float64Arr
   const { queries } = trial;
   const [times, ...columns] = [trial.times, ...trial.columns].map((c) => (side.wantsPlainArrays ? Array.from(c) : c));
   const calls = (): Call[] => columns.map((values) => side.call(times, values, spec));
+  const row = new Float64Array(columns.length);
+  const rows = (): (() => void) => rowEach(side.row?.(times, columns, spec) ?? rowOfCalls(calls()), row, queries, out);
   if (spec.shape === "ode") return solve(calls(), queries, out);
-  // A few calls are part of building, so that nothing can be put off until first use.
-  if (spec.shape === "build") return () => callEach(calls()[0], queries, out)();
-  if (spec.shape === "row") {
-    const rowAt = side.row?.(times, columns, spec) ?? rowOfCalls(calls());
-    const row = new Float64Array(columns.length);
-    return () => {
-      for (let i = 0; i < queries.length; i++) out[i] = rowAt(queries[i], row)[i & 15];
-    };
-  }
+  if (spec.shape === "row") return rows();
+  // Lookups are part of building, so that what is put off until first use counts too.
+  if (spec.shape === "build") return columns.length > 1 ? () => rows()() : () => callEach(calls()[0], queries, out)();
+  if (columns.length > 1) return sumEach(calls(), queries, out);
   const batch = spec.shape === "batch" ? side.batch?.(times, columns[0], spec) : undefined;
   return batch ? () => void batch(queries, out) : callEach(calls()[0], queries, out);
 }
