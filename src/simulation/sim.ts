@@ -2,9 +2,9 @@ import { isRecord } from "../frames/frame.js";
 import { checkIsModel, readFunction } from "./check.js";
 import { copy } from "./copy.js";
 import { takeFirings } from "./events/firing.js";
-import type { AnyModel, Model, Output, RunningModel, Solver } from "./model.js";
-import type { Observed } from "./observer.js";
+import type { AnyModel } from "./model.js";
 import { recorded } from "./recorder.js";
+import type { Changes, Field, Given, Result } from "./sim-types.js";
 import { iteration } from "./solvers/iteration.js";
 import { listTimes } from "./times.js";
 
@@ -25,27 +25,35 @@ function initialised(model: AnyModel): AnyModel {
   return ready;
 }
 
-/** A model after its run. An observer from `setObserver`, which returns `Later`, replaces the one it was written with. */
-type Result<State, Parms, Inputs, Seen, Run, Later> = Model<State, Parms, Inputs, Seen, Run> & {
-  parms: Parms;
-  inputs: Inputs;
-  out: Run extends Solver ? Output<[Later] extends [never] ? Seen : Later> : ResultOf<Run>;
-};
-
-type Solves<State, Parms, Inputs, Seen> = NoInfer<(model: RunningModel<State, Parms, Inputs, Seen>) => unknown>;
-
-type ResultOf<Run> = Run extends (model: never) => infer Out ? Out : never;
-
 /**
- * Runs a model, and returns a copy of it that holds `out`. The given model stays as it was.
+ * Runs a model, and returns a copy of it that holds `out`, and `fired` if it has events. The fields of `changes` replace
+ * the model's for this run; a number there, as from `models.map(sim)`, is ignored. The given model stays as it was.
  *
  * @example
  * const model = { main: (time, n, parms) => n * parms.r, init: 1, parms: { r: 2 }, times: [0, 1, 2] };
  * sim(model).out; // { time: [0, 1, 2], V1: [1, 2, 4] }
  */
-export function sim<State, Parms, Inputs, Run, Seen = State, Later = never>(
-  model: Model<State, Parms, Inputs, Seen, Run & Solves<State, Parms, Inputs, Seen>> & Partial<Observed<Later>>,
-): Result<State, Parms, Inputs, Seen, unknown extends Run ? Solver : Run, Later>;
+export function sim<
+  State,
+  Parms,
+  Inputs,
+  Run,
+  Seen = State,
+  Later = never,
+  NewRun = unknown,
+  NewSeen = State,
+  Changed extends Field = never,
+>(
+  model: Given<State, Parms, Inputs, Seen, Run, Later>,
+  changes?: Changes<State, Parms, Inputs, NewSeen, NewRun, Changed> | number,
+): Result<
+  State,
+  Parms,
+  Inputs,
+  "observer" extends Changed ? NewSeen : Seen,
+  "solver" extends Changed ? NewRun : Run,
+  "observer" extends Changed ? never : Later
+>;
 export function sim(model: unknown, changes?: unknown): AnyModel {
   checkIsModel(model, "sim got");
   const ready = initialised(isRecord(changes) ? { ...model, ...changes } : model);

@@ -1,6 +1,7 @@
 // Compiled, never run. A line under @ts-expect-error must be refused.
 import {
   dopri,
+  type Firing,
   interpolate,
   iteration,
   type Model,
@@ -10,6 +11,7 @@ import {
   rk4,
   setObserver,
   sim,
+  stiff,
 } from "forcings";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -101,3 +103,45 @@ const own = sim({
 typeOf(own.out.x).is<number[]>();
 const count = (model: RunningModel<number>): number => model.times.length;
 typeOf(sim({ main: (_, x) => x, init: 1, times, solver: count }).out).is<number>();
+
+// The order of keys does not matter.
+const one = { n: 1 };
+typeOf(sim({ main: (_, s) => s, init: one, times, solver: dopri, observer: (s) => ({ z: s.n }) }).out.z).is<number[]>();
+typeOf(sim({ observer: (s) => ({ z: s.n }), solver: stiff, times, main: (_, s) => s, init: one }).out.z).is<number[]>();
+const backwards = sim({
+  solver: rk4,
+  events: [{ when: (t, s, parms, inputs) => s.n - parms.k * inputs.rain(t), stop: true }],
+  initfunc: (model) => ({ ...model, init: { n: model.parms.k } }),
+  observer: (s, _time, _i, _out, y) => ({ z: s.n * y.parms.k }),
+  main: (t, s, parms, inputs) => ({ n: inputs.rain(t) - parms.k * s.n }),
+  atol: { n: 1e-9 },
+  times,
+  inputs: { rain: interpolate([0, 10], [1, 2]) },
+  parms: { k: 1 },
+  init: { n: 1 },
+});
+typeOf(backwards.out.z).is<number[]>();
+typeOf(backwards.fired).is<Firing[]>();
+typeOf(sim({ solver: (m) => m.times, observer: (s) => ({ z: s.n }), main: (_, s) => s, init: one, times }).out).is<
+  number[]
+>();
+
+// The second argument knows the model, and its solver and observer decide out.
+typeOf(sim(pond, { solver: stiff, rtol: 1e-8, atol: { store: 1 }, parms: { leak: 1 } }).out.store).is<number[]>();
+typeOf(sim(pond, { solver: stiff, observer: ({ store }) => ({ full: store }) }).out.full).is<number[]>();
+typeOf(sim(pond, { solver: (model) => model.times.map(String) }).out).is<string[]>();
+typeOf(sim(walk, { times: [0, 1] }).out).is<{ x: number[] }[]>();
+typeOf(sim(backwards, { observer: null }).out.n).is<number[]>();
+typeOf(sim(backwards, { maxStep: 1 }).out.z).is<number[]>();
+typeOf([pond].map(sim)[0].out.store).is<number[]>();
+sim(pond, { events: [{ at: times, apply: (_, { store }, { leak }) => ({ store: store + leak }) }] });
+// @ts-expect-error
+sim(pond, { rtoll: 1 });
+// @ts-expect-error
+sim(pond, { init: { stor: 1 } });
+// @ts-expect-error
+sim(pond, { events: [{ at: [1], apply: () => ({ stor: 1 }) }] });
+// @ts-expect-error
+sim(pond, { events: [{ at: [1], when: () => 1 }] });
+// @ts-expect-error
+sim(pond, { events: [{ when: (_, { store }) => store > 1 }] });
