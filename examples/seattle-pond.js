@@ -48,12 +48,15 @@ function meanForcings(samples) {
 }
 
 const [{ out }, runSeconds] = timed(() => sim(model));
+const lookupsInRun = lookups;
+// The engine compiles the solver and the model during the first runs, so later ones show what a fit or an ensemble pays.
+const repeats = Array.from({ length: 40 }, () => timed(() => sim(model))[1]);
+const warmSeconds = repeats.sort((a, b) => a - b)[repeats.length / 2];
 const samples = days * 24 * 60;
 const [means, sweepSeconds] = timed(() => meanForcings(samples));
 
 const printRow = (cells) => console.log(cells.map((cell, j) => String(cell).padStart(j ? 16 : 4)).join(""));
-const rate = (count, seconds) => `${(count / seconds / 1e6).toFixed(1)} million lookups per second`;
-const work = (count, seconds) => `${count.toLocaleString("en")} lookups in ${(seconds * 1000).toFixed(0)} ms`;
+const ms = (seconds) => `${(seconds * 1000).toFixed(1)} ms`;
 
 console.log(`A pond under ${table.columns[0].length} days of Seattle's weather (NOAA)\n`);
 printRow(["year", "coldest (°C)", "warmest (°C)", "rain (mm)", "fullest (mm)"]);
@@ -66,5 +69,8 @@ for (const year of years) {
 console.log(`\nAt the end of 2015: pond ${out.temp.at(-1).toFixed(6)} °C, store ${out.store.at(-1).toFixed(6)} mm`);
 console.log(`Mean forcing: air ${means.air.toFixed(3)} °C, rain ${means.rain.toFixed(3)} mm a day\n`);
 console.log(`backend: ${rain.backend}`);
-console.log(`whole run, solver included: ${rate(lookups, runSeconds)} (${work(lookups, runSeconds)})`);
-console.log(`lookups alone, minute by minute: ${rate(3 * samples, sweepSeconds)} (${work(3 * samples, sweepSeconds)})`);
+console.log(`One run solves ${days} days, with ${lookupsInRun.toLocaleString("en")} lookups.`);
+console.log(`first run, while the code is compiled: ${ms(runSeconds)}`);
+console.log(`warm run, the median of ${repeats.length} more: ${ms(warmSeconds)}`);
+const rate = ((3 * samples) / sweepSeconds / 1e6).toFixed(0);
+console.log(`lookups alone, without a solver: ${rate} million a second (three forcings, minute by minute)`);

@@ -45,11 +45,39 @@ describe("the examples, run from another folder", () => {
     const [, ...last] = text.match(/pond (\S+) °C, store (\S+) mm/);
     expectRows([last.map(Number)], [[temp, store]], 1e-6);
     expect(text).toContain("backend: wasm");
-    expect(text.match(/\d million lookups per second/g)).toHaveLength(2);
+    expect(text).toMatch(/first run.* \d+\.\d ms\nwarm run.* \d+\.\d ms\nlookups alone.* \d+ million a second/);
   });
 
   it("food-chain agrees with deSolve", () => {
     expectRows(numberRows(run("food-chain.js")), deSolve.foodChain.rows, 1e-7);
+  });
+
+  it("dosing adds up its tablets, and tells when the level passes the limit", () => {
+    const text = run("dosing.js");
+    // Bateman's function for one tablet.
+    const one = (age) => (age > 0 ? (250 / 40 / 0.9) * (Math.exp(-0.1 * age) - Math.exp(-age)) : 0);
+    const level = (hour) => [0, 12, 24, 36].reduce((sum, at) => sum + one(hour - at), 0);
+    const rows = numberRows(text);
+    expectRows(
+      rows,
+      rows.map(([hour]) => [hour, level(hour)]),
+      1e-4,
+    );
+    const spells = [...text.matchAll(/from hour (\S+) to (\S+)/g)].flatMap(([, ...hours]) => hours.map(Number));
+    expectRows([spells.map(level)], [new Array(6).fill(6)], 1e-3);
+    expect(rows).toHaveLength(12);
+    expect(rows.at(-1)[1]).toBe(0.5);
+  });
+
+  it("soil-column damps and delays the year as the heat equation says", () => {
+    const [[top, topSwing, topDay], ...deeper] = numberRows(run("soil-column.js"));
+    // A yearly wave falls by e, and lags by one radian, over this depth.
+    const depth = Math.sqrt((0.05 * 365.25) / Math.PI);
+    expect(deeper).toHaveLength(3);
+    for (const [metres, swing, day] of deeper) {
+      expect(Math.log(topSwing / swing)).toBeCloseTo((metres - top) / depth, 1);
+      expect((2 * Math.PI * (day - topDay)) / 365.25).toBeCloseTo((metres - top) / depth, 1);
+    }
   });
 
   it("own-solver finds every dose", () => {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
+import { dopri, rk4, sim, stiff } from "../../src/index.js";
 import { ROOT } from "../support/command.js";
 
 /** Two forced models, solved by deSolve. */
@@ -22,3 +23,20 @@ export function expectRows(actual, wanted, tolerance) {
 export function rowsOf(out) {
   return out.time.map((_, i) => Object.values(out).map((column) => column[i]));
 }
+
+/** Runs a model, and also counts the calls of its `main`. */
+export function counted(model, changes) {
+  let calls = 0;
+  const main = (...given) => {
+    calls++;
+    return model.main(...given);
+  };
+  return { ...sim({ ...model, main }, changes), calls };
+}
+
+/** The ODE solvers, each set to be right to about seven digits. */
+export const EVENT_SOLVERS = [
+  ["rk4", { solver: rk4, maxStep: 0.01 }],
+  ["dopri", { solver: dopri, rtol: 1e-10, atol: 1e-10 }],
+  ["stiff", { solver: stiff, rtol: 1e-10, atol: 1e-10 }],
+];

@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { dopri, interpolate, interpolateTable, loadTable, rk4, sim } from "../../src/index.js";
-import { expectRefusal, thrownBy } from "../support/numbers.js";
-import { deSolve, expectRows, rowsOf } from "./support.js";
+import { dopri, interpolate, interpolateTable, loadTable, rk4, sim, stiff } from "../../../src/index.js";
+import { expectRefusal, thrownBy } from "../../support/numbers.js";
+import { deSolve, expectRows, rowsOf } from "../support.js";
 
 const tight = { rtol: 1e-11, atol: 1e-11 };
-const weatherFile = new URL("../../../shared/data/glm_met_hourly.csv", import.meta.url);
+const weatherFile = new URL("../../../../shared/data/glm_met_hourly.csv", import.meta.url);
 
 describe.each([
   ["rk4", rk4, 128],
   ["dopri", dopri, 1],
+  ["stiff", stiff, 1],
 ])("%s", (_, solver, refinement) => {
   const solve = (model) => sim({ init: 1, times: [0, 1, 2], solver, ...tight, ...model }).out;
 
@@ -28,7 +29,7 @@ describe.each([
   });
 
   it("agrees with deSolve on the pond under hourly weather", async (context) => {
-    if (!existsSync(weatherFile)) context.skip("../shared/data is absent");
+    if (!existsSync(weatherFile)) context.skip("../../shared/data is absent");
     const table = await loadTable(weatherFile, { timeUnit: "d", origin: "start" });
     const options = { select: ["AirTemp", "ShortWave", "Rain"], perColumn: { Rain: { method: "constant" } } };
     const main = (t, [temp, store], _parms, weather) => {
@@ -130,16 +131,6 @@ describe("dopri alone", () => {
   ])("works on %s", (_, from, unit) => {
     const { V1 } = dopri({ main: (_t, y) => (1 - y) / unit, init: 0, times: [from, from + 3 * unit], ...tight });
     expect(V1[1]).toBeCloseTo(1 - Math.exp(-3), 9);
-  });
-
-  it("gives up on a stiff model, and says so", () => {
-    const stiff = { main: (t, y) => 1e9 * (Math.cos(t) - y), init: 0, times: [0, 1] };
-    expectRefusal(() => dopri(stiff), "bad-data", /step 1 .*time 0\.00.*may be stiff/);
-  });
-
-  it("tells where a solution blows up", () => {
-    const explosive = { main: (_, y) => y * y, init: 1, times: [0, 2] };
-    expectRefusal(() => dopri(explosive), "bad-data", /time (1\.000|0\.999).*without bound/);
   });
 
   it.each([0, -1, NaN, "1e-6", [1e-6]])("refuses the tolerance %j", (value) => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { dopri, interpolate, interpolateTable, rk4, sim } from "../../src/index.js";
-import { expectRefusal } from "../support/numbers.js";
+import { dopri, interpolate, interpolateTable, rk4, sim, stiff } from "../../../src/index.js";
+import { expectRefusal } from "../../support/numbers.js";
 
 const step = { method: "constant" };
 const pulse = interpolate([0, 50, 50.25, 100], [0, 8, 0, 0], step);
@@ -9,6 +9,7 @@ const pulse = interpolate([0, 50, 50.25, 100], [0, 8, 0, 0], step);
 describe.each([
   ["rk4", rk4],
   ["dopri", dopri],
+  ["stiff", stiff],
 ])("%s restarts at breaks", (_, solver) => {
   it("of a forcing in parms, where users of R keep theirs", () => {
     const main = (time, _state, { rain }) => rain(time);
