@@ -10,7 +10,7 @@ import { type Gathered, gather } from "./gather.js";
 import { originOf, type Settings } from "./read-options.js";
 import type { Records } from "./records.js";
 import { melted } from "./reshape/across.js";
-import { pivoted } from "./reshape/pivot.js";
+import { pivoted, timesOfPivot } from "./reshape/pivot.js";
 import { keptWhere } from "./reshape/where.js";
 import { inTimeOrder, layOnYears } from "./reshape/year.js";
 import type { Rows } from "./rows.js";
@@ -20,6 +20,8 @@ import { Evidence } from "./time/evidence.js";
 import { applyZone } from "./time/local-time.js";
 import { chooseTime } from "./time/time-choice.js";
 import { noDatesToLay } from "./time/time-plan.js";
+
+const LEAP_YEAR = 2000;
 
 /** A table, and where its columns stand in the file. */
 export interface Reading {
@@ -61,7 +63,15 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
 
   let rows: Rows = { times, columns, offsets: dates?.offsets, series, lines };
   let names = kept.map(({ name }) => name);
-  if (dates?.traits && settings.year) rows = layOnYears(rows, dates.traits, settings.year, settings.calendar, notes);
+  if (dates?.traits && settings.year) {
+    const years = settings.year[1] - settings.year[0] + 1;
+    if (series && years > 1) {
+      // One year tells the size of the pivot, before all of them are laid out.
+      const one = layOnYears(rows, dates.traits, [LEAP_YEAR, LEAP_YEAR], settings.calendar, []);
+      timesOfPivot(one.times, kept.length * gathered.keys.length, years);
+    }
+    rows = layOnYears(rows, dates.traits, settings.year, settings.calendar, notes);
+  }
   if (dates) applyZone(rows, settings, notes);
   if (series) ({ rows, names } = pivoted(rows, names, gathered.keys));
   else if (settings.year) rows = inTimeOrder(rows);

@@ -1,7 +1,7 @@
 import { show } from "../../errors.js";
 import { type CellRules, isDateLike, type SampleRow, withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
-import type { Grid, Line, NextRows } from "../grid/grid.js";
+import type { Grid, Line, NextRows, Row } from "../grid/grid.js";
 import { BLANKS, BLANKS_OR_COMMA, collapses } from "../grid/split.js";
 import type { Settings } from "../read-options.js";
 import { badFile } from "../source.js";
@@ -26,6 +26,7 @@ export function bestLayout(grids: readonly Grid[], settings: Settings): Layout {
       const layout = isSplit || grids.length === 1 ? layoutOf(sample, settings) : null;
       const score: number = layout && !(best && tearsCells(layout, best)) ? scoreOf(layout) : -1;
       if (score > bestScore) [best, bestScore] = [layout, score];
+      if (layout && score >= topScore(sample)) return best as Layout;
     }
     if (!hasGrown || bestScore > samples[0].rows.length / 3) break;
   }
@@ -52,12 +53,15 @@ class GrowingSample implements Sample {
     private readonly rules: CellRules,
   ) {
     this.next = grid.open((comment) => this.comments.push(comment));
-    this.grow(FEWEST_SAMPLE_LINES, Infinity);
   }
 
   /** Tells whether there were more lines. */
   grow(maxLines: number, maxLength: number): boolean {
-    const more = this.next(maxLines, maxLength);
+    if (this.rows.length === 0) this.add(this.next(FEWEST_SAMPLE_LINES, Infinity));
+    return this.add(this.next(maxLines, maxLength));
+  }
+
+  private add(more: Row[] | null): boolean {
     for (const row of more ?? []) this.rows.push(withKinds(row, this.rules));
     return more !== null;
   }
@@ -81,7 +85,14 @@ function scoreOf({ shape, header, grid: { delimiter } }: Layout): number {
   // Prose has lone numbers too, so all rows with just one value weigh less together than one row with more.
   const isAlone = ({ kinds }: SampleRow) => kinds.filter((kind) => kind !== "word" && kind !== "time").length < 2;
   const explained = rows.reduce((sum, row) => sum + shareExplained(row) * (isAlone(row) ? 0.2 / rows.length : 1), 0);
-  return explained * (isNamed ? 4 : header ? 2 : 1);
+  return explained * (isNamed ? NAMED_WEIGHT : header ? 2 : 1);
+}
+
+const NAMED_WEIGHT = 4;
+
+/** The score of a header above rows of values alone, which no other grid can beat. The header may be a comment. */
+function topScore({ rows, comments }: Sample): number {
+  return NAMED_WEIGHT * Math.max(1, rows.length - (comments.length > 0 ? 0 : 1));
 }
 
 /** Values with a delimiter between them, in what should be one cell. */

@@ -28,6 +28,7 @@ export function timesAlong(names: readonly string[], rules: CellRules): Map<numb
 
 /** The indexes of January to December among some names, which may be the months' numbers. */
 export function monthsAlong(names: readonly string[]): number[] | undefined {
+  if (names.length < 12) return undefined;
   const numberIn = (name: string) => Number(/^(?:[mx]|month[ _]?)?(\d\d?)$/i.exec(name)?.[1]);
   for (const monthIn of [(name: string) => monthOf(name.replace(/\.$/, "")), numberIn]) {
     const months = names.map(monthIn);

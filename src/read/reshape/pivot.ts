@@ -40,6 +40,14 @@ function checkColumns(count: number): void {
   );
 }
 
+/** Refuses a pivot that would be too large once its times come so many times over. Gives those times, in order. */
+export function timesOfPivot(times: Float64Array, width: number, rounds = 1): Float64Array {
+  checkColumns(width);
+  const distinct = distinctTimes(times);
+  checkCells(distinct.length * rounds * (width + 1), "with a column for each key the table", NARROWER);
+  return distinct;
+}
+
 /** One row for each time, in rising order, and one column for each value column and key. */
 export function pivoted(
   rows: Rows,
@@ -48,10 +56,7 @@ export function pivoted(
 ): { rows: Rows; names: string[] } {
   if (valueNames.length === 0)
     throw badFile("no column of numbers is left beside the time and the keys; check option pivot");
-  const width = valueNames.length * keys.length;
-  checkColumns(width);
-  const times = distinctTimes(rows.times);
-  checkCells(times.length * (width + 1), "with a column for each key the table", NARROWER);
+  const times = timesOfPivot(rows.times, valueNames.length * keys.length);
 
   const names = valueNames.flatMap((name) =>
     keys.map((key) => (valueNames.length > 1 ? nameOfKey([name, key]) : key || name)),

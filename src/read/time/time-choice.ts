@@ -13,7 +13,10 @@ import { indexesOf, type Parts, planOfParts } from "./time-parts.js";
 import { looksDated, planOfColumn, planOfFormat, planOfList, withJoinNote, withTimeOfDay } from "./time-plan.js";
 
 const PURPOSE = "to take the time from";
-const ROW_NUMBER = /^(?:|[#nx]|V1|id|no\.?|nr\.?|obs|idx|index|rec(?:ord)?|row.*|unnamed.*)$/i;
+const ROW_NUMBER = /^(?:|[#n]|V1|id|no\.?|nr\.?|obs|idx|index|rec(?:ord)?|row.*|unnamed.*)$/i;
+
+/** R calls its row numbers X, but a small x is an axis. */
+const isRowNumber = (name: string) => name === "X" || ROW_NUMBER.test(name);
 
 /** The plan for a file's time. `position` is the place of its column from 1, where that is known. */
 export function chooseTime(evidence: Evidence, position: number | undefined): TimePlan {
@@ -148,8 +151,10 @@ function joinedIfBetter(evidence: Evidence, parts: Parts, first: TimePlan): Time
   if (index === parts.year) return meanStep > 180 * DAY ? undefined : joined;
   if (index === parts.yearDay) return times.length > 1 ? undefined : joined;
   if (joined.indexes.includes(index)) return joined;
-  const isRowNumber = ROW_NUMBER.test(evidence.names[index]);
-  return !isTimeName(evidence.names[index]) && (isRowNumber || isSteady(evidence.course(joined))) ? joined : undefined;
+  const name = evidence.names[index];
+  return !isTimeName(name) && !isPlainTimeName(name) && (isRowNumber(name) || isSteady(evidence.course(joined)))
+    ? joined
+    : undefined;
 }
 
 /** A column that is named for time, and has a better claim than the first. */
@@ -172,7 +177,7 @@ function namedRival(evidence: Evidence, columns: readonly number[], first: TimeP
   const steady = plain.find((rival) => isSteady(rival.course));
   if (steady || isNamed) return steady?.plan;
   const called = plain.find((rival) => /^t(?:ime|\b)/i.test(rival.name));
-  if (isSteady(course)) return ROW_NUMBER.test(name) ? called?.plan : undefined;
+  if (isSteady(course)) return isRowNumber(name) ? called?.plan : undefined;
   // A name such as "residence time" may be that of a measurement, so its column must move as time does.
   return (called ?? plain[0] ?? rivals.find((rival) => rival.course.falls * 4 < rival.course.rises))?.plan;
 }

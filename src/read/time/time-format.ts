@@ -66,10 +66,14 @@ function patternReader(format: string, hasYear: boolean): ReadStamp {
     if (!match) return null;
     const fields: Fields = {};
     groups.forEach((group, i) => {
+      if (group.length === 1) {
+        fields[group] = match[i + 1];
+        return;
+      }
       // Numbers that touch, as in %H%M, may have lost the zeros before them.
-      let digits = group.length > 1 ? match[i + 1].padStart(digitsOf(group), "0") : match[i + 1];
+      let digits = match[i + 1].padStart(digitsOf(group), "0");
       for (const letter of group) {
-        fields[letter] = group.length > 1 ? digits.slice(0, DIGITS[letter]) : digits;
+        fields[letter] = digits.slice(0, DIGITS[letter]);
         digits = digits.slice(DIGITS[letter]);
       }
     });

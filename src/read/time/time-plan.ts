@@ -153,7 +153,8 @@ export function withJoinNote(evidence: Evidence, plan: TimePlan): TimePlan {
 /** The time in some columns, joined by blanks, as option timeFormat spells it. */
 export function planOfFormat({ settings }: Evidence, indexes: number[]): TimePlan {
   // A table of floats writes the year 2015 as 2015.0.
-  const textOf = (cell: string) => (cell.includes(".0") ? cell.replace(/^(\d+)\.0+$/, "$1") : cell);
+  const hasPoints = settings.timeFormat?.includes(".");
+  const textOf = (cell: string) => (!hasPoints && cell.includes(".0") ? cell.replace(/^(\d+)\.0+$/, "$1") : cell);
   const stampOf = (cells: readonly string[]) => settings.readStamp(indexes.map((i) => textOf(cells[i])).join(" "));
   return { indexes, stampOf, notes: [] };
 }

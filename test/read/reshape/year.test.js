@@ -63,3 +63,9 @@ test("a range past the limit of cells is refused", () => {
   const cells = Array.from({ length: 3000 }, (_, i) => new Date(i * 3.6e6).toISOString());
   expect(refusalOf(fileOfTimes(cells), { year: [1, 9999] })).toMatch(/^too-large.*50000000 cells/);
 });
+
+test("years of a pivot that is too large together are refused", () => {
+  const rows = Array.from({ length: 336 }, (_, i) => `2015-${(i % 12) + 1}-${Math.floor(i / 12) + 1},k${i},1`);
+  const text = `date,key,v\n${rows.join("\n")}`;
+  expect(refusalOf(text, { year: [1, 9999], pivot: "key" })).toMatch(/^too-large.*column for each key/);
+});

@@ -196,3 +196,8 @@ test("a column that runs through 24 hours beside a date is suggested as a part, 
   expect(notesOf(file(24))).toContain('timeColumn: ["date", "n"]');
   expect(notesOf(file(20))).toContain('pivot: "n"');
 });
+
+test.each(["x,v,t\n0,5,0\n2,5,1\n4,5,2\n6,5,3\n8,5,4\n10,5,0", "week,year,month\n0,2000,1\n2,2000,2\n4,2000,3"])(
+  "a first column that rises stays the time in %j",
+  (text) => expect(timesOf(text).slice(0, 3)).toEqual([0, 2, 4]),
+);

@@ -53,3 +53,14 @@ test.each([
 test("the note on a spreadsheet's day numbers gives their format", () => {
   expect(notesOf(fileOfTimes([42036.5, 42037]))).toContain('timeFormat: "days since 1899-12-30"');
 });
+
+test.each([
+  ["%Y-%m-%d %H:%M:%S", "2015-02-13 06:30:15"],
+  ["%FT%T", "2015-02-13T06:30:15"],
+  ["%d/%m/%Y %H:%M:%OS", "13/02/2015 06:30:15"],
+])("seconds need no fraction in %s", (timeFormat, cell) =>
+  expect(timesOf(fileOfTimes([cell]), { timeFormat })).toEqual([utc("2015-02-13T06:30:15")]),
+);
+
+test("a point in the format keeps the zeros after it", () =>
+  expect(timesOf("2015-02-13 06.00 1", { timeFormat: "%F %H.%M" })).toEqual([utc("2015-02-13T06:00")]));
