@@ -36,9 +36,7 @@ export async function loadSource(
     if (settings.sheet !== undefined && format !== "xlsx") {
       file.notes.push("the file is not a workbook, so option sheet does not apply");
     }
-    const reading = await readInnermost(file, options ?? {}, timePosition);
-    settings.signal?.throwIfAborted();
-    return { ...reading, format };
+    return { ...(await readInnermost(file, options ?? {}, timePosition)), format };
   });
 }
 

@@ -7,6 +7,7 @@ import { chooseEntry } from "./choose-part.js";
 import { bytesOf } from "./decode.js";
 import type { Archive, ColumnStore, Contents, Entry, Workbook } from "./format.js";
 import { type Format, formatOfBytes } from "./known-formats.js";
+import { pauser } from "./pauses.js";
 import { withBytesOnDisk } from "./ways-in/disk.js";
 import type { Opened } from "./ways-in/open-source.js";
 import { namingLater } from "./ways-in/streams.js";
@@ -20,10 +21,11 @@ export interface Innermost {
 
 /** An archive can be made to hold itself. */
 const MOST_LAYERS = 4;
-/** Bytes unpacked between two turns of the event loop, in which a signal can fire. */
-const BYTES_PER_TURN = 2 ** 24;
 
-/** Calls `use` under the names of the file and its entries. A zip archive's entries are put into `contents`. */
+/**
+ * Calls `use` under the names of the file and its entries. A zip archive's entries are put into `contents`.
+ * Once the signal is aborted, its reason takes the place of any result or refusal.
+ */
 export function withInnermost<Result>(
   source: Opened,
   { entry: wanted, signal }: Settings,
@@ -48,7 +50,7 @@ export function withInnermost<Result>(
       contents.entries ??= entries.map(({ name, about }) => ({ name, about }));
       entry = chooseEntry(entries, isOutermost ? wanted : undefined, notes);
     }
-    const content = await guarded(format.name, () => unpacked(entry, signal), signal);
+    const content = await guarded(format.name, () => unpacked(entry, signal));
     return namingLater(entry.name, () => descend(inMemory(content), layers + 1));
   }
 
@@ -57,19 +59,15 @@ export function withInnermost<Result>(
     const content = bytesOf(source.content);
     checkSize(content.length);
     return descend(inMemory(content), 0);
-  });
+  }).finally(() => signal?.throwIfAborted());
 }
 
 async function unpacked(entry: Entry, signal?: AbortSignal): Promise<Uint8Array> {
   const gatherer = new Gatherer();
-  let sinceTurn = 0;
+  const pause = pauser(signal);
   for (const chunk of entry.chunks()) {
     gatherer.add(chunk);
-    sinceTurn += chunk.length;
-    if (!signal || sinceTurn < BYTES_PER_TURN) continue;
-    sinceTurn = 0;
-    await new Promise((resolve) => setTimeout(resolve));
-    signal.throwIfAborted();
+    await pause();
   }
   return gatherer.finish();
 }
@@ -95,15 +93,10 @@ export async function withOpenFormat<Open extends object, Result>(
 }
 
 /** Whatever a format's code or library throws on its way through a file, the file is not as the format says. */
-async function guarded<Result>(
-  format: string,
-  step: () => Result | Promise<Result>,
-  signal?: AbortSignal,
-): Promise<Result> {
+async function guarded<Result>(format: string, step: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await step();
   } catch (error) {
-    signal?.throwIfAborted();
     if (error instanceof ForcingsError) throw error;
     // These come from reading past the end, or from nonsense, and would tell a user nothing.
     const isTelling = error instanceof Error && !(error instanceof RangeError || error instanceof TypeError);

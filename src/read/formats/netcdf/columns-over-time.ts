@@ -4,8 +4,10 @@ import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Settings } from "../../read-options.js";
 import { badFile, counted, MAX_BYTES, MAX_COLUMNS } from "../../source.js";
 import type { ColumnStore, Columns, Contents } from "../format.js";
+import { pauser } from "../pauses.js";
 import { Unpacker } from "./packing.js";
 import { keysOf, placesOf } from "./places.js";
+import { raggedOf } from "./ragged.js";
 import { instantsOf, isTime, timeVariableOf } from "./time-axis.js";
 import {
   axesOf,
@@ -22,7 +24,7 @@ import {
   type Variable,
 } from "./variables.js";
 
-/** HDF5 takes kilobytes for each chunk that one read touches. */
+/** HDF5 takes kilobytes for each chunk that one read touches, and unpacks the whole of it. */
 const CHUNKS_PER_READ = 1024;
 const VALUES_PER_READ = 2 ** 22;
 
@@ -66,14 +68,16 @@ class Selection {
   }
 }
 
-function columnsOf(dataset: Dataset, settings: Settings, notes: string[]): Columns {
+async function columnsOf(dataset: Dataset, settings: Settings, notes: string[]): Promise<Columns> {
   const clock = timeVariableOf(dataset, settings);
   const [time] = clock.dimensions;
   const { picked, rest } = placesOf(dataset, time, settings.where ?? {}, notes);
+  const ragged = raggedOf(dataset, time);
   const asked = [settings.timeColumn ?? [], settings.pivot, Object.keys(rest)].flat();
   const bounds = dataset.variables.flatMap((each) => ["bounds", "climatology"].map((key) => textAttribute(each, key)));
   const isWanted = (variable: Variable) => {
     if (variable === clock || variable.dimensions.filter((each) => each === time).length !== 1) return false;
+    if (variable === ragged?.link) return false;
     if (isText(variable)) return asked.includes(variable.name) && axesOf(variable).length === 1;
     const isEdges = bounds.includes(variable.name) || /^time_b(?:ou)?nds$/.test(variable.name);
     return isNumeric(variable) && (asked.includes(variable.name) || !(isEdges || isTime(variable)));
@@ -90,11 +94,21 @@ function columnsOf(dataset: Dataset, settings: Settings, notes: string[]): Colum
     notes.push(`units: ${units.map((each) => `${each.name} in ${textAttribute(each, "units")}`).join(", ")}`);
   }
 
-  const read = (selection: Selection) => columnsOfVariable(dataset, selection, notes);
-  const times = isTime(clock) ? [instantsOf(clock, settings, notes)] : read(new Selection(clock, time, picked));
+  const pause = pauser(settings.signal);
+  const read = (selection: Selection) => columnsOfVariable(dataset, selection, notes, pause);
+  const parts = [isTime(clock) ? [instantsOf(clock, settings, notes)] : await read(new Selection(clock, time, picked))];
+  for (const selection of selections) parts.push(await read(selection));
+  if (ragged) {
+    // The stations become a column of keys, as in a long text file.
+    const { stations, owners } = ragged;
+    const keyAt = keysOf(dataset, stations);
+    parts.push([{ name: stations.name, kind: "text", values: Array.from(owners, (i) => (i >= 0 ? keyAt(i) : "")) }]);
+    const station = picked.get(stations);
+    if (station !== undefined) rest[stations.name] = keyAt(station);
+  }
   const timePosition = settings.timeColumn === undefined ? 1 : undefined;
   const where = Object.keys(rest).length > 0 ? rest : undefined;
-  return { columns: [...times, ...selections.flatMap(read)], timePosition, settings: { ...settings, where } };
+  return { columns: parts.flat(), timePosition, settings: { ...settings, where } };
 }
 
 function noteOtherTimes({ variables }: Dataset, time: Dimension, notes: string[]): void {
@@ -131,14 +145,18 @@ function checkFits(dataset: Dataset, selections: Selection[], picked: Map<Dimens
 
 /** How many times to read at once: few enough to take little memory, and whole chunks, so that none is unpacked twice. */
 function timesPerRead({ variable: { chunks, dimensions }, time, ranges, width }: Selection): number {
-  const byValues = Math.ceil(VALUES_PER_READ / width);
-  if (!chunks) return byValues;
+  if (!chunks) return Math.ceil(VALUES_PER_READ / width);
   const length = chunks[dimensions.indexOf(time)];
   const across = product(ranges.map(({ count }, i) => (dimensions[i] === time ? 1 : Math.ceil(count / chunks[i]))));
-  return length * Math.ceil(Math.min(CHUNKS_PER_READ / across, byValues / length));
+  return length * Math.ceil(Math.min(CHUNKS_PER_READ, VALUES_PER_READ / product(chunks)) / across);
 }
 
-function columnsOfVariable(dataset: Dataset, selection: Selection, notes: string[]): TypedColumn[] {
+async function columnsOfVariable(
+  dataset: Dataset,
+  selection: Selection,
+  notes: string[],
+  pause: () => Promise<void>,
+): Promise<TypedColumn[]> {
   const { variable, time, ranges, free, width } = selection;
   const { name } = variable;
   if (isText(variable)) return [{ name, kind: "text", values: textsOf(variable) }];
@@ -151,6 +169,7 @@ function columnsOfVariable(dataset: Dataset, selection: Selection, notes: string
   const inner = product(ranges.slice(axis + 1).map(({ count }) => count));
   const step = timesPerRead(selection);
   for (let start = 0; start < time.size; start += step) {
+    await pause();
     const count = Math.min(step, time.size - start);
     const stored = variable.read(ranges.map((range, i) => (i === axis ? { start, count } : range))) as Numbers;
     for (let outer = 0, i = 0; outer < width; outer += inner) {

@@ -24,10 +24,12 @@ const UNITS: readonly (readonly [RegExp, number | Partial<Record<Calendar, numbe
 ];
 
 const COUNTED = /^(\w+)\s+since\s+(.+)$/;
-const DATE = /(-?\d{1,4})-(\d\d?)(?:-(\d\d?))?/.source;
-const TIME = /(?:(?:t|\s+)(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?/.source;
-const ZONE = /\s*(?:z|utc|gmt)?\s*(?:([-+]|(?<=\s))(\d\d?):?(\d\d)?)?(?:\s*utc)?/.source;
+const DATE = /(-?\d{1,4})[-/](\d\d?)(?:[-/](\d\d?))?/.source;
+const TIME = /(?:[t_ ](\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?/.source;
+const ZONE = /(?: ?(?:z|utc|gmt))?(?:( ?[-+]| )(\d\d?):?(\d\d)?)?(?: ?utc)?/.source;
 const REFERENCE = new RegExp(`^${DATE}${TIME}${ZONE}$`);
+
+const LACKING_CALENDARS = ["julian", "all_leap", "366_day"];
 
 /** CF's standard calendar is Julian before this day. */
 const GREGORIAN_START = Date.UTC(1582, 9, 15);
@@ -67,7 +69,7 @@ export function instantsOf(variable: Variable, settings: Settings, notes: string
   const { name } = variable;
   const stated = textAttribute(variable, "calendar").toLowerCase();
   const calendar = calendarOf(stated, settings);
-  const isMixed = calendar === "standard" && stated !== "proleptic_gregorian";
+  const isMixed = calendar === "standard" && !stated.includes("proleptic");
   const units = textAttribute(variable, "units");
   const [, unit, reference] = COUNTED.exec(units.toLowerCase()) ?? [];
   const length = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
@@ -101,7 +103,10 @@ export function instantsOf(variable: Variable, settings: Settings, notes: string
 function calendarOf(stated: string, { calendar: wanted }: Settings): Calendar {
   if (stated === "") return wanted ?? "standard";
   if (!Object.hasOwn(CALENDARS, stated)) {
-    const remedy = `convert it to one of ${showList(Object.keys(CALENDARS))}`;
+    // Some writers have names of their own for the usual calendars, such as "360".
+    const isOwnName = !LACKING_CALENDARS.includes(stated);
+    if (isOwnName && wanted !== undefined) return wanted;
+    const remedy = `${isOwnName ? "set option calendar" : "convert it"} to one of ${showList(Object.keys(CALENDARS))}`;
     throw badFile(`the NetCDF file has the calendar ${show(stated)}, which cannot be read; ${remedy}`);
   }
   const calendar = CALENDARS[stated as keyof typeof CALENDARS];
@@ -111,13 +116,13 @@ function calendarOf(stated: string, { calendar: wanted }: Settings): Calendar {
 
 /** The instant after "since", or NaN. */
 function referenceOf(text: string, calendar: Calendar, isMixed: boolean): number {
-  const [, ...fields] = REFERENCE.exec(text) ?? [];
+  const [, ...fields] = REFERENCE.exec(text.replace(/\s+/g, " ").replace(/^(\d{4})(\d\d)(\d\d)\b/, "$1-$2-$3")) ?? [];
   const [year, month, day = 1, hour = 0, minute = 0, second = 0, , zoneHour = 0, zoneMinute = 0] = fields.map(
     (field) => (field === undefined ? undefined : Number(field)),
   );
   if (year === undefined || month === undefined || month < 1 || month > 12) return Number.NaN;
   const time = 1000 * (3600 * hour + 60 * minute + second);
-  const offset = (fields[6] === "-" ? -60_000 : 60_000) * (60 * zoneHour + zoneMinute);
+  const offset = (fields[6]?.trim() === "-" ? -60_000 : 60_000) * (60 * zoneHour + zoneMinute);
   const wallTime = wallTimeOf({ year, month, day, time }, calendar);
   const isJulian = isMixed && wallTime < GREGORIAN_START;
   const lastDay = daysInMonth(isJulian ? 2000 + (year % 4) : year, month, calendar);

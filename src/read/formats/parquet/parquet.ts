@@ -1,4 +1,5 @@
 import {
+  type FileMetaData,
   type ParquetParsers,
   parquetMetadataAsync,
   parquetRead,
@@ -9,9 +10,11 @@ import {
 import { show } from "../../../errors.js";
 import { DAY } from "../../../frames/calendar.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
+import type { Settings } from "../../read-options.js";
 import { badFile, checkSize, checkWidth } from "../../source.js";
 import type { Bytes } from "../bytes.js";
 import type { ColumnStore } from "../format.js";
+import { pauser } from "../pauses.js";
 import { checkPages } from "./pages.js";
 
 type Kind = "numbers" | "dates" | "times of day" | "text" | "nested or binary values";
@@ -48,6 +51,17 @@ function addOlderType(element: SchemaElement): void {
   if (type?.type === "DECIMAL") Object.assign(element, { converted_type: "DECIMAL", scale: type.scale });
 }
 
+/** DuckDB can store these in 33 bits, of which hyparquet 1.33 reads 32 without a word. */
+function checkUnsigned({ name, converted_type }: SchemaElement, { row_groups }: FileMetaData): void {
+  if (converted_type !== "UINT_32") return;
+  for (const { meta_data: column } of row_groups.flatMap((group) => group.columns)) {
+    const isDelta = column?.path_in_schema[0] === name && column.encodings.includes("DELTA_BINARY_PACKED");
+    if (!isDelta || Number(column.statistics?.max_value) < 2 ** 31) continue;
+    const fault = `Parquet column ${show(name)} has large unsigned numbers in the delta encoding, which cannot be read`;
+    throw badFile(`${fault}; write it again with 64 bits, or as Parquet version 1`);
+  }
+}
+
 /** An empty column, and how to put a value that is not null into it. */
 function columnOf(field: SchemaTree, rows: number): [TypedColumn, (row: number, value: unknown) => void] {
   const { name, type, logical_type: logical, converted_type: converted } = field.element;
@@ -76,7 +90,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
   const all = parquetSchema(metadata).children;
   const rows = Number(metadata.num_rows);
 
-  async function read(_: unknown, notes: string[]): Promise<{ columns: TypedColumn[] }> {
+  async function read({ signal }: Settings, notes: string[]): Promise<{ columns: TypedColumn[] }> {
     const fields = all.filter((field) => kindOf(field) !== "nested or binary values");
     for (const field of all) {
       if (!fields.includes(field))
@@ -94,8 +108,11 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
     const compressors = needsCodecs ? (await import("./codecs.js")).CODECS : undefined;
 
     const columns: TypedColumn[] = [];
+    const pause = pauser(signal);
     for (const field of fields) {
+      await pause();
       const { name } = field.element;
+      checkUnsigned(field.element, metadata);
       const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
       const onChunk = (chunk: (typeof chunks)[number]) => chunks.push(chunk);
       await parquetRead({ file, metadata, compressors, parsers: PARSERS, columns: [name], onChunk });

@@ -13,6 +13,7 @@ export interface Shared {
 
 const [MOST_ROWS, MOST_COLUMNS] = [1_048_576, 16_384];
 const BYTES_PER_CELL = 8;
+const BYTES_PER_STRING = 32;
 
 /** Joins the runs of a text or a value. A phonetic guide (`rPh`) is no part of it. */
 class TextCollector {
@@ -50,7 +51,7 @@ export function sharedStringsOf(chunks: Iterable<Uint8Array>): string[] {
     text: (text) => collector.text(text),
     close(name) {
       collector.close(name);
-      if (name === "si") strings.push(collector.take());
+      if (name === "si") checkSize(BYTES_PER_STRING * strings.push(collector.take()));
     },
   });
   return strings;

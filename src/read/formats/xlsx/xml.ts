@@ -10,16 +10,26 @@ export interface XmlListener {
   close?(name: string): void;
 }
 
+const DEEPEST_ELEMENT = 100;
+/** Excel allows 65,490 styles. */
+const MOST_ELEMENTS = 500_000;
+
 function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 
 /** Reads XML as it is unpacked, so that the whole of it is never held. */
 export function readXml(chunks: Iterable<Uint8Array>, listener: XmlListener): void {
-  let sinceTag = 0;
+  let [sinceTag, depth] = [0, 0];
   const parser = new Parser()
-    .on("openTag", (name, attributes) => listener.open?.(localName(name), attributes))
-    .on("closeTag", (name) => listener.close?.(localName(name)))
+    .on("openTag", (name, attributes) => {
+      if (++depth > DEEPEST_ELEMENT) throw new Error("its elements do not end");
+      listener.open?.(localName(name), attributes);
+    })
+    .on("closeTag", (name) => {
+      depth--;
+      listener.close?.(localName(name));
+    })
     .on("text", (text) => listener.text?.(decode(text)))
     .on("cdata", (text) => listener.text?.(text));
   const decoder = new TextDecoder();
@@ -47,6 +57,7 @@ export function elementsOf(chunks: Iterable<Uint8Array>, names: readonly string[
       if (names.includes(name)) {
         const entries = Object.entries(raw()).map(([key, value = ""]) => [localName(key), decode(value)]);
         elements.push({ name, parent: path.at(-1), attributes: Object.fromEntries(entries) });
+        if (elements.length > MOST_ELEMENTS) throw new Error("it has more sheets or styles than a workbook can");
       }
       path.push(name);
     },

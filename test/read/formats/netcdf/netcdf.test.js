@@ -1,0 +1,124 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { beforeAll, describe, expect, it } from "vitest";
+import { contentsOf, openSource } from "../../../../src/read/load.js";
+import { workspace } from "../../../support/command.js";
+import { describeWith } from "../../../support/tools.js";
+import { cutsOf, load, loadColumns, loadNotes, loadRefusal, trySpoilt, writeWithPython } from "../support.js";
+
+const { folder, path } = workspace();
+const DAYS = { timeUnit: "d", origin: "start" };
+
+describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
+  let judged;
+  beforeAll(() => {
+    judged = writeWithPython(new URL("write.py", import.meta.url), folder);
+  });
+
+  it.each(["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"])(
+    "has its types, packing and fill values in %s",
+    async (kind) => expect(await loadColumns(path(`types-${kind}.nc`))).toEqual(judged[`types-${kind}.nc`]),
+  );
+
+  it("has the times that cftime gives, in each calendar and spelling of units", async () => {
+    const names = Object.keys(judged).filter((name) => name.startsWith("time-"));
+    expect(names).toHaveLength(15);
+    for (const name of names) expect(await loadColumns(path(name)), name).toEqual(judged[name]);
+  });
+
+  it("tells of its calendar and units", async () => {
+    expect((await load(path("time-2.nc"))).clock.calendar).toBe("noleap");
+    expect(await loadNotes(path("types-NETCDF4.nc"))).toMatch(/units: packed in K\n.*valid range of "ranged"/);
+  });
+
+  it("takes the reading options", async () => {
+    const columns = await loadColumns(path("types-NETCDF3_CLASSIC.nc"), { ...DAYS, missingValues: [12.64] });
+    expect([columns.time, columns.single[0]]).toEqual([[0, 1, 2], Number.NaN]);
+    expect((await loadColumns(path("time-0.nc"), { timeColumn: "v" })).v).toEqual(judged["time-0.nc"].v);
+    expect((await loadColumns(path("own-name.nc"), { calendar: "360_day" })).time[0]).toBe(30 * 360 * 864e5);
+  });
+
+  describe.each(["NETCDF3_CLASSIC", "NETCDF4"])("in %s", (kind) => {
+    const [grid, stations] = [`grid-${kind}.nc`, `stations-${kind}.nc`];
+
+    it("gives the nearest cell, wherever time stands among the dimensions", async () => {
+      const { time, first, last, middle } = judged[grid];
+      const options = { where: { lat: 47.12, lon: -80 } };
+      expect(await loadColumns(path(grid), options)).toEqual({
+        time,
+        first: first.map((step) => step[2][3]),
+        last: last[3][2],
+        middle: middle[2].map((step) => step[3]),
+      });
+      expect(await loadNotes(path(grid), options)).toMatch(/lat 47.1, the nearest to 47.12\ntook lon 270/);
+    });
+
+    it("makes columns of the dimensions that are left", async () => {
+      const columns = await loadColumns(path(grid));
+      expect(Object.keys(columns)).toHaveLength(1 + 3 * 12);
+      expect(columns["first_47.2_90"]).toEqual(judged[grid].first.map((step) => step[1][1]));
+      expect(columns["last_180_47.3"]).toEqual(judged[grid].last[2][0]);
+      expect(columns["middle_47.1_0"]).toEqual(judged[grid].middle[2].map((step) => step[0]));
+    });
+
+    it("picks a station by label or position, and a bare dimension by index", async () => {
+      const flow = judged[stations].flow.map((step) => step[1][1]);
+      for (const place of [{ station: "Zürich" }, { name: "Zürich" }, { lat: 47.2, lon: 8.7 }]) {
+        expect((await loadColumns(path(stations), { where: { ...place, member: 1 } })).flow).toEqual(flow);
+      }
+      expect((await loadColumns(path(stations))).flow_Zürich_1).toEqual(flow);
+    });
+
+    it.each([
+      [{ station: "Basel" }, /one of "Bern", "Zürich", "Chur"/],
+      [{ member: 2 }, /an index from 0 to 1/],
+      [{ depth: 2 }, /no dimension "depth".*"station"/],
+      [{ lat: "north" }, /use a number/],
+    ])("refuses where: %j", async (where, message) => {
+      expect(await loadRefusal(path(stations), { where })).toMatch(message);
+    });
+
+    it("lists its dimensions and variables", async () => {
+      const { dimensions, variables } = await contentsOf(await openSource(path(grid)));
+      expect(dimensions).toContainEqual({ name: "lat", about: "3 values: 47.3 to 47.1" });
+      expect(variables).toContainEqual({ name: "last", about: "(lon, lat, time)" });
+    });
+
+    it("is the same within gzip", async () => {
+      expect(await load(gzipSync(readFileSync(path(grid))))).toEqual(await load(path(grid)));
+    });
+
+    it("is refused when cut, and throws only our own errors when spoilt", async () => {
+      const bytes = readFileSync(path(grid));
+      for (const cut of cutsOf(bytes, 30)) expect(await loadRefusal(cut)).toMatch(/NetCDF.* cut short or spoilt/);
+      await trySpoilt(bytes, 60);
+    });
+  });
+
+  it("keeps the letters of labels that are stored byte by byte", async () => {
+    expect((await load(path("labels.nc"))).names).toEqual(["time", "flow_Łódź", "flow_Zürich"]);
+  });
+
+  it.each(["end-to-end.nc", "mixed.nc"])("tells apart the stations that share the rows of %s", async (name) => {
+    const where = { station: "B" };
+    expect(await loadColumns(path(name), { ...DAYS, where })).toEqual({ time: [0, 1, 2], v: [10, 20, 30] });
+    expect((await loadColumns(path(name), { pivot: "station" })).A).toEqual([1, 2, Number.NaN]);
+  });
+
+  it.each(["NETCDF3_64BIT_OFFSET", "NETCDF4"])("gives one cell of 5 GB in %s, but not all", async (kind) => {
+    const large = path(`large-${kind}.nc`);
+    expect((await loadColumns(large, { where: { y: 19_999, x: 19_998 } })).rain).toEqual([7, 8, 9]);
+    expect(await loadRefusal(large)).toMatch(/^too-large: .*y 20000 × x 20000.*where: { y: 10000, x: 10000 }/);
+  });
+
+  it.each([
+    ["julian.nc", {}, /NetCDF file has the calendar "julian".*convert it/],
+    ["all_leap.nc", { calendar: "standard" }, /calendar "all_leap".*convert it/],
+    ["own-name.nc", {}, /calendar "360".*set option calendar/],
+    ["time-2.nc", { calendar: "360_day" }, /calendar "noleap"; leave out option calendar/],
+    ["months.nc", {}, /"months since 2000-01-01", whose step has no fixed length/],
+    ["timeless.nc", {}, /NetCDF file has no time axis.*timeColumn to one of "time", "v"/],
+  ])("refuses %s with %j", async (name, options, message) => {
+    expect(await loadRefusal(path(name), options)).toMatch(message);
+  });
+});

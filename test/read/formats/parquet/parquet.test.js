@@ -1,0 +1,84 @@
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import { parquetWriteBuffer } from "hyparquet-writer";
+import { describe, expect, it } from "vitest";
+import { contentsOf } from "../../../../src/read/load.js";
+import { cutsOf, loadColumns, loadNotes, loadRefusal, trySpoilt } from "../support.js";
+
+/** A file of columns, each given as its values and its element of the schema. */
+function parquet(columns, options) {
+  const entries = Object.entries(columns);
+  const fields = entries.map(([name, [, element]]) => ({ name, repetition_type: "OPTIONAL", ...element }));
+  const columnData = entries.map(([name, [data, { encoding }]]) => ({ name, data, encoding }));
+  const schema = [{ name: "root", num_children: fields.length }, ...fields];
+  return new Uint8Array(parquetWriteBuffer({ columnData, schema, ...options }));
+}
+
+const DOUBLE = { type: "DOUBLE" };
+const stamp = (unit, isAdjustedToUTC) => ({
+  type: "INT64",
+  logical_type: { type: "TIMESTAMP", unit, isAdjustedToUTC },
+});
+const START = Date.UTC(2021, 5, 1);
+const t = [...Array(300).keys()];
+const LONG = { t: [t, DOUBLE], v: [t.map(Math.sin), DOUBLE] };
+
+describe("Parquet that hyparquet-writer wrote", () => {
+  it("has its numbers of every type, with NaN for null, and finds the time among them", async () => {
+    const file = parquet({
+      double: [[0.1, null], DOUBLE],
+      float: [[0.1, -99.99], { type: "FLOAT" }],
+      long: [[-5n, 2n ** 40n], { type: "INT64" }],
+      unsigned: [[4e9, 1], { type: "INT32", converted_type: "UINT_32" }],
+      decimal: [[12.34, -0.07], { type: "INT32", converted_type: "DECIMAL", scale: 2, precision: 6 }],
+      blob: [[{ a: 1 }, null], { type: "BYTE_ARRAY", converted_type: "JSON" }],
+      day: [[-1, 18_779], { type: "INT32", converted_type: "DATE" }],
+    });
+    expect(await loadColumns(file, { missingValues: [-99.99] })).toEqual({
+      day: [-864e5, START],
+      double: [0.1, Number.NaN],
+      float: [Math.fround(0.1), Number.NaN],
+      long: [-5, 2 ** 40],
+      unsigned: [4e9, 1],
+      decimal: [12.34, -0.07],
+    });
+    expect(await loadNotes(file)).toMatch(/left out column "blob"/);
+    expect((await contentsOf({ content: file })).variables).toContainEqual({ name: "day", about: "dates" });
+  });
+
+  it.each([
+    ["MILLIS", 1n],
+    ["MICROS", 1000n],
+    ["NANOS", 1_000_000n],
+  ])("has stamps in %s, which a zone moves only if they are not UTC", async (unit, scale) => {
+    const timesOf = async (isUtc) => {
+      const time = [[BigInt(START) * scale, BigInt(START + 1) * scale], stamp(unit, isUtc)];
+      return (await loadColumns(parquet({ v: [[3, 4], DOUBLE], time }), { timeZone: "Europe/Berlin" })).time;
+    };
+    expect(await timesOf(true)).toEqual([START, START + 1]);
+    expect(await timesOf(false)).toEqual([START - 72e5, START - 72e5 + 1]);
+  });
+
+  it.each(["UNCOMPRESSED", "SNAPPY", "GZIP", "BROTLI"])("is whole over several row groups in %s", async (codec) => {
+    const compressors = { GZIP: gzipSync, BROTLI: brotliCompressSync };
+    expect(await loadColumns(parquet(LONG, { codec, compressors, rowGroupSize: 70 }))).toEqual({ t, v: LONG.v[0] });
+  });
+
+  it("takes where and pivot", async () => {
+    const site = [["A", "B", "A", "B"], { type: "BYTE_ARRAY", converted_type: "UTF8" }];
+    const file = parquet({ time: [[0, 0, 1, 1], DOUBLE], site, v: [[1, 2, 3, 4], DOUBLE] });
+    expect(await loadColumns(file, { where: { site: "B" } })).toEqual({ time: [0, 1], v: [2, 4] });
+    expect(await loadColumns(file, { pivot: "site" })).toEqual({ time: [0, 1], A: [1, 3], B: [2, 4] });
+  });
+
+  it("is refused where hyparquet may misread it", async () => {
+    const element = { type: "INT32", converted_type: "UINT_32", encoding: "DELTA_BINARY_PACKED" };
+    expect((await loadColumns(parquet({ t: [[1, 2], element] }))).t).toEqual([1, 2]);
+    expect(await loadRefusal(parquet({ t: [[4e9, 4e9 + 1], element] }))).toMatch(/"t" has large unsigned numbers/);
+  });
+
+  it("is refused when cut, and throws only our own errors when spoilt", async () => {
+    const file = parquet({ t: [t.slice(0, 20), DOUBLE], v: [Array(20).fill(1), DOUBLE] });
+    for (const cut of cutsOf(file, 30)) expect(await loadRefusal(cut)).toMatch(/Parquet file is cut short or spoilt/);
+    await trySpoilt(file, 300, (columns) => expect(Object.values(columns)[0].length).toBeLessThanOrEqual(20));
+  });
+});
