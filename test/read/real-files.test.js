@@ -5,11 +5,9 @@ import { loadTable } from "../../src/read/load.js";
 const folder = new URL("../../../shared/data/", import.meta.url);
 const listed = (name) =>
   existsSync(new URL(name, folder)) ? JSON.parse(readFileSync(new URL(name, folder), "utf8")) : [];
-const entries = ["index.json", "more.json"]
-  .flatMap(listed)
-  .filter(({ file }) => !/\.(?:zip|gz|xlsx|nc|parquet)$/.test(file));
+const entries = ["index.json", "more.json"].flatMap(listed);
 
-describe("public text files as their users saved them", () => {
+describe("public files as their users saved them", () => {
   if (entries.length === 0) test.skip("are skipped, because ../shared/data is absent");
 
   test.each(entries)("$file reads as its index says", async (entry) => {

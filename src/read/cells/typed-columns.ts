@@ -26,8 +26,9 @@ const SAMPLE_ROWS = 100;
 const SAMPLE_CELLS = 200_000;
 
 /** Typed columns as records. Numbers stay numbers, unless they are the time or a key. */
-export function recordsOfColumns(columns: readonly TypedColumn[], rules: CellRules, notes: string[]): Records {
-  checkWidth(columns.length);
+export function recordsOfColumns(stored: readonly TypedColumn[], rules: CellRules, notes: string[]): Records {
+  checkWidth(stored.length);
+  const columns = stored.map((column) => withoutRoundedMarkers(column, rules));
   const rowCount = columns[0]?.values.length ?? 0;
   if (rowCount === 0) throw badFile("the file has no rows of data; check that it is complete");
   const given = columns.map(({ name }) => name);
@@ -49,6 +50,14 @@ export function recordsOfColumns(columns: readonly TypedColumn[], rules: CellRul
       }
     },
   };
+}
+
+/** In single precision a marker such as -99.99 is stored rounded, and no longer equals itself. */
+function withoutRoundedMarkers(column: TypedColumn, { markers }: CellRules): TypedColumn {
+  if (column.kind !== "number" || !(column.values instanceof Float32Array)) return column;
+  const rounded = [...markers.numbers].map(Math.fround).filter((marker) => !markers.numbers.has(marker));
+  if (rounded.length === 0) return column;
+  return { ...column, values: column.values.map((value) => (rounded.includes(value) ? Number.NaN : value)) };
 }
 
 function sampleIndexes(rowCount: number, size: number): number[] {

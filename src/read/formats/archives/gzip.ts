@@ -5,6 +5,7 @@ import type { Archive } from "../format.js";
 import { crc32 } from "./crc32.js";
 import { inflating } from "./inflating.js";
 
+const DEFLATE = 8;
 const TRAILER_LENGTH = 8;
 /** The inflater takes four bytes after a member for the start of the next. */
 const IGNORED_LENGTH = 3;
@@ -15,7 +16,7 @@ export function open(bytes: Bytes): Archive {
 
 function* chunksOf(file: Uint8Array): Generator<Uint8Array> {
   const view = viewOf(file);
-  let [crc, size] = [0, 0];
+  let [crc, size, lastStart] = [0, 0, 0];
   const isTrailer = (end: number) =>
     end >= TRAILER_LENGTH &&
     end <= file.length &&
@@ -25,7 +26,7 @@ function* chunksOf(file: Uint8Array): Generator<Uint8Array> {
   const gunzip = new Gunzip();
   gunzip.onmember = (start) => {
     if (!isTrailer(start)) throw new Error("a checksum is wrong");
-    [crc, size] = [0, 0];
+    [crc, size, lastStart] = [0, 0, start];
   };
   // Tapes and some loggers pad a file with zeros. The last trailer may end in zeros too.
   let end = file.length;
@@ -34,6 +35,10 @@ function* chunksOf(file: Uint8Array): Generator<Uint8Array> {
     crc = crc32(chunk, crc);
     size += chunk.length;
   });
+  // The inflater stops in silence at a header that does not end, and any zeros would pass for an empty member's trailer.
+  const rest = file.subarray(lastStart + 1);
+  const isStart = (byte: number, at: number) => byte === 0x1f && rest[at + 1] === 0x8b && rest[at + 2] === DEFLATE;
+  if (size === 0 && rest.some(isStart)) throw new Error("a header is broken");
   for (let zeros = 0; zeros <= TRAILER_LENGTH + 1; zeros++) if (isTrailer(end + zeros)) return;
   throw new Error("its checksum is wrong or missing");
 }

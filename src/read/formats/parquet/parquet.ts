@@ -101,11 +101,12 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
     if (metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n) !== metadata.num_rows) {
       throw new Error("its counts of rows disagree");
     }
-    checkPages(bytes, metadata);
     const codecs = metadata.row_groups.flatMap((group) => group.columns.map((column) => column.meta_data?.codec));
     if (codecs.includes("LZO")) throw badFile("the Parquet file is compressed with LZO; write it again with Snappy");
     const needsCodecs = codecs.some((codec) => codec !== "SNAPPY" && codec !== "UNCOMPRESSED");
     const compressors = needsCodecs ? (await import("./codecs.js")).CODECS : undefined;
+    const isOptional = new Map(fields.map(({ element }) => [element.name, element.repetition_type !== "REQUIRED"]));
+    checkPages(bytes, metadata, isOptional, compressors);
 
     const columns: TypedColumn[] = [];
     const pause = pauser(signal);
@@ -121,7 +122,11 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
       }
       const [column, put] = columnOf(field, rows);
       for (const { rowStart, columnData } of chunks) {
-        for (let i = 0; i < columnData.length; i++) if (columnData[i] != null) put(rowStart + i, columnData[i]);
+        for (let i = 0; i < columnData.length; i++) {
+          // A null comes as null. This is what an index past the end of a dictionary gives.
+          if (columnData[i] === undefined) throw new Error(`column ${show(name)} lacks some of its values`);
+          if (columnData[i] !== null) put(rowStart + i, columnData[i]);
+        }
       }
       columns.push(column);
     }

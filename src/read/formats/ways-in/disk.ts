@@ -1,8 +1,9 @@
-// Files by their paths, which only Node can open. Its modules are asked for at run time, so that no bundler meets them.
+// Files by their paths, which only Node can open.
 import { type ForcingsError, naming } from "../../../errors.js";
 import { badFile, checkSize } from "../../source.js";
 import { type Bytes, joined } from "../bytes.js";
 import { formatsStarting, SIGNATURE_LENGTH } from "../known-formats.js";
+import { type Files, nodeFiles } from "./node-files.js";
 import { gathered, type Loaded, namingLater, unreadable } from "./streams.js";
 
 /** A large file that is left where it is, since its format is read in slices. */
@@ -11,16 +12,10 @@ export interface OnDisk {
   path: string | URL;
 }
 
-type Files = typeof import("node:fs");
-
 const LARGEST_READ_WHOLE = 16e6;
 const PIPE_STEP = 2 ** 16;
 /** Values that lie close together then cost one call to the system. */
 const LEAST_READ = 4096;
-
-export function nodeFiles(): Files | undefined {
-  return globalThis.process?.getBuiltinModule?.("node:fs");
-}
 
 function files(): Files {
   const found = nodeFiles();

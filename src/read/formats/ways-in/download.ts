@@ -1,7 +1,7 @@
 // Files by their URLs. A URL's password and query may be secrets, and messages end up in logs, so none holds them.
 import { ForcingsError } from "../../../errors.js";
 import { badFile, checkSize } from "../../source.js";
-import { nodeFiles } from "./disk.js";
+import { nodeFiles } from "./node-files.js";
 import { gathered, type Loaded, namingLater } from "./streams.js";
 
 interface Request {

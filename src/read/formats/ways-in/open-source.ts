@@ -1,7 +1,8 @@
 import { ForcingsError, show } from "../../../errors.js";
 import { type Content, checkSize } from "../../source.js";
-import { nodeFiles, type OnDisk, openPath } from "./disk.js";
+import { type OnDisk, openPath } from "./disk.js";
 import { download } from "./download.js";
+import { nodeFiles } from "./node-files.js";
 import { type Loaded, namingLater, unreadable } from "./streams.js";
 
 /** A file that can be read as often as need be, even if it came through a pipe. */
