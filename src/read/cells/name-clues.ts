@@ -52,7 +52,9 @@ export function unitScore(cell = ""): number {
 export function nameScore(names: readonly string[], key: number): number {
   const isName = (name: string) => name !== "" && !isLabel(name) && Number.isNaN(parseNumber(name));
   const score = [...new Set(names)].filter(isName).reduce((sum, name) => sum + 1 - unitScore(name), 0);
-  const timeBonus = UNIT_WORD.test(names[key]) ? 0.2 : 0.6;
+  // "Day" may be the time's unit, but hardly among several names of which none is one.
+  const isAmongNames = names.length > 3 && names.every((name, i) => i === key || (isName(name) && !unitScore(name)));
+  const timeBonus = UNIT_WORD.test(names[key]) && !isAmongNames ? 0.2 : 0.6;
   return score / names.length + (isTimeName(names[key]) ? timeBonus : 0);
 }
 
