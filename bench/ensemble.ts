@@ -6,13 +6,13 @@ import { availableParallelism, cpus } from "node:os";
 
 const ROUNDS = 2;
 
-/** Members and the days of each: more and more work, and then the same work in smaller and in larger members. */
+/** Members and the days of each: more and more work, and then work that comes in small members. */
 const SIZES = [
   [100, 1461],
   [500, 1461],
   [2000, 1461],
+  [5000, 1461],
   [20_000, 146],
-  [200, 14_610],
 ];
 
 async function startRedis(): Promise<{ url: string; stop: () => void }> {
@@ -48,6 +48,8 @@ const engines: Record<string, string[]> = {
   "2 threads": ["threads.js", "--workers=2"],
   ...(redis && { "queue, 2 workers": ["queue.js", "--workers=2", `--redis=${redis.url}`] }),
 };
+/** Arguments choose among the sizes by their members. */
+const only = process.argv.slice(2).map(Number);
 const line = (cells: unknown[]): void => console.log(`| ${cells.join(" | ")} |`);
 
 try {
@@ -56,7 +58,7 @@ try {
   const header = ["members", "days each", ...Object.keys(engines)];
   line(header);
   line(header.map(() => "--:"));
-  for (const [members, days] of SIZES) {
+  for (const [members, days] of SIZES.filter(([members]) => only.length === 0 || only.includes(members))) {
     const [plain, ...others] = race(Object.values(engines), members, days);
     const cells = others.map((seconds) => `${seconds.toFixed(2)} (${(plain / seconds).toFixed(2)}×)`);
     line([...[members, days].map((count) => count.toLocaleString("en")), plain.toFixed(2), ...cells]);

@@ -1,6 +1,9 @@
 // What both engines share on the command line: their flags, and the report.
 import { parseArgs } from "node:util";
 
+// A reader such as `head` may leave early. The run still goes on to its end, where it cleans up.
+process.stdout.on("error", (error) => error.code === "EPIPE" || stop(error.message));
+
 export function stop(message) {
   console.error(message);
   process.exit(1);
