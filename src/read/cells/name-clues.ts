@@ -40,7 +40,7 @@ export function isPlainTimeName(name: string): boolean {
 const SURE_UNIT = /^(?:[[(].*|[^\s[(]*[/%°^²³].*|-+|\d+\p{L}|(?:yy|dd|mm|hh)+[-.:].*|deg.*|units?)$/iu;
 /** Units that also serve as names. */
 const UNIT_WORD =
-  /^(?:[kcmµu]?[mgsl]|[hk]?pa|mbar|mv|pp[mbt]|[cfkdh]|cfs|utc|yyyy|dd|hh|celsius|kelvin|percent|(?:sec|second|min|minute|hour|day|week|month|year|volt|(?:met|lit)(?:er|re))s?)$/i;
+  /^(?:[kcmµu]?[mgsl]|[hk]?pa|mbar|mv|pp[mbt]|[cfkdh]|cfs|utc|yyyy|yr|dd|hh|celsius|kelvin|percent|(?:sec|second|min|minute|hour|day|week|month|year|volt|(?:met|lit)(?:er|re))s?)$/i;
 
 /** How surely a cell is a unit rather than a name, from 0 to 1. */
 export function unitScore(cell = ""): number {

@@ -10,7 +10,7 @@ import type { Layout } from "./header-and-data.js";
 import { RowFitter } from "./row-fitter.js";
 import { hasKey, hasNumbers } from "./row-shape.js";
 
-/** Characters split at a time. Only so many cells are ever held as strings. */
+/** Characters split at a time. Beside them, the reader holds only the bytes, their text and 8 bytes for each number. */
 const BATCH_LENGTH = 32_768;
 
 const SUMMARY =
@@ -133,7 +133,7 @@ export class Body {
     );
   }
 
-  /** Tabs that only line up columns may be doubled or mixed with blanks in any row. */
+  /** Two tabs enclose an empty cell if the row then has the right width. Otherwise they may only line up columns. */
   private collapseTabs(row: Row): void {
     if (this.layout.grid.delimiter !== "\t") return;
     const [cells] = splitLines([row.text], BLANKS);

@@ -201,3 +201,8 @@ test.each(["x,v,t\n0,5,0\n2,5,1\n4,5,2\n6,5,3\n8,5,4\n10,5,0", "week,year,month\
   "a first column that rises stays the time in %j",
   (text) => expect(timesOf(text).slice(0, 3)).toEqual([0, 2, 4]),
 );
+
+test("of two comments above the data, the one of units is not the header", () => {
+  const text = "#YY MM DD hh mm W\n#yr mo dy hr mn m\n96 01 01 00 00 1\n96 01 01 01 00 2";
+  expect(columnsOf(text)).toEqual({ YY: [utc("1996-01-01"), utc("1996-01-01T01:00")], W: [1, 2] });
+});
