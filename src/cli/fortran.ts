@@ -23,8 +23,9 @@ mode is 0 for the value at the end of an interval, 1 for that at its beginning,
 and any other integer for linear. With default TRUE the function is f(time, z),
 and returns z unless z is NaN. Further columns may be outside, period and method;
 with --embed also any option that resample takes for a curve or for reading, named
-as in the library (measured, maxGap, where, sheet) and written as in its flag.
-With --embed a file may have any format, and - is standard input.
+as in the library (measured, maxGap, where, sheet) and written as in its flag,
+but that lengths of time are plain numbers. With --embed a file may have any format,
+and - is standard input.
 
 Examples:
   forcings fortran rows.csv -o forcings.f95

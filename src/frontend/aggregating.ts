@@ -44,11 +44,15 @@ function reachOf(
   });
 }
 
+function isPartlyMissing(values: Float64Array): boolean {
+  return values.some(Number.isNaN) && !values.every(Number.isNaN);
+}
+
 /** Gaps that the curve bridges pass for data in a sum. */
 function bridgeNotes({ table }: Job, columns: readonly ColumnPlan[]): string[] {
   const bridged = columns.filter(
     ({ name, options }) =>
-      options.missing === undefined && options.maxGap === undefined && valuesOf(table, name).includes(Number.NaN),
+      options.missing === undefined && options.maxGap === undefined && isPartlyMissing(valuesOf(table, name)),
   );
   if (bridged.length === 0) return [];
   return [

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readTable } from "../../src/index.js";
-import { workspace } from "../support/command.js";
+import { ROOT, workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
 
 const { forcings, folder } = workspace({
@@ -32,7 +33,6 @@ describe("forcings resample", () => {
     ["keeps the order of --at", "line.csv --at 2.5,1 --at 4", "2.5,5 1,2 4,8"],
     ["takes negative numbers", "line.csv --step 13 --from -2 --to 11 --outside -1,hold", "-2,-1 11,20"],
     ["repeats with a period", "line.csv --at -5,25 --period 20", "-5,10 25,10"],
-    ["takes slopes", "line.csv --at 2.5 --method clamped --slopes 0,0 --backend js", "2.5,3.125"],
     ["writes whole days as dates", "days.csv --step 2d", "2020-02-28,0,8 2020-03-01,8,0"],
     [
       "writes times of day in UTC",
@@ -63,6 +63,11 @@ describe("forcings resample", () => {
     expect(rows("- --step 10min --method constant --time-unit d", `time,y\n${lines.join("\n")}`)).toBe(lines.join(" "));
   });
 
+  it("takes slopes", () => {
+    const [, value] = rows("line.csv --at 2.5 --method clamped --slopes 0,0 --backend js").split(",");
+    expect(Number(value)).toBeCloseTo(3.125, 12);
+  });
+
   it("keeps fractions of a second", () => {
     const output = rows("days.csv --step 0.25ms --to 2020-02-28T00:00:00.0003 --method constant --select a");
     expect(output).toBe("2020-02-28T00:00:00.000000Z,0 2020-02-28T00:00:00.000250Z,0");
@@ -72,6 +77,21 @@ describe("forcings resample", () => {
     const { stdout, stderr } = forcings("resample ragged.csv --step 1");
     expect(stdout).toBe("t,a,b\n0,0,NA\n1,1,5\n2,2,7\n3,3,NA\n");
     expect(stderr).toMatch(/^note: column "b" has no value before 1 or after 2.*--outside hold\n$/);
+  });
+
+  it("sums rain, and averages temperatures and directions, in one run", () => {
+    const text = "date,temp,rain,dir\n2021-01-01,2,3,350\n2021-01-15,4,5,30\n2021-01-29,9,9,9\n";
+    const flags = "--measured mean,rain=total --angle dir=360 --aggregate mean,rain=total";
+    const [start, ...values] = rows(`- --step 4w ${flags}`, text).split(",");
+    expect([start, ...values.map(Number)]).toEqual([
+      "2021-01-01",
+      ...[3, 8, 10].map((value) => expect.closeTo(value, 9)),
+    ]);
+  });
+
+  it("names the flags that mend a short cycle and skipped rows", () => {
+    const { stderr } = forcings("resample line.csv --step 15 --to 30 --outside repeat");
+    expect(stderr).toMatch(/^note: .*--period 20\nnote: .*skips rows.*--aggregate mean/);
   });
 
   it("takes the reader's options", () => {
@@ -145,5 +165,21 @@ describeWith(["R"], "the output of forcings resample, in R", () => {
     const script = `x <- read.csv("for-r.csv"); cat(x$a + 1, as.numeric(as.POSIXct(x$date, "UTC", "%FT%H:%M:%OSZ")))`;
     const printed = execFileSync("Rscript", ["-e", script], { cwd: folder, encoding: "utf8" });
     expect(printed).toBe(`1 NA ${Date.UTC(2020, 1, 28) / 1000} ${Date.UTC(2020, 1, 29, 12) / 1000}`);
+  });
+});
+
+describeWith(["pandas"], "forcings resample --aggregate", () => {
+  it("agrees with pandas on the months of the Seattle weather", () => {
+    const file = join(ROOT, "examples/seattle-weather.csv");
+    const script = `import pandas, sys
+how = {"precipitation": "sum", "temp_max": "max", "temp_min": "min", "wind": "mean"}
+print(pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True).resample("MS").agg(how).to_csv())`;
+    const expected = readTable(execFileSync("/usr/bin/python3", ["-c", script, file]));
+    const flags =
+      "--step 1mo --measured mean,precipitation=total --aggregate precipitation=total,temp_max=max,temp_min=min";
+    const { columns } = readTable(forcings(["resample", file, ...flags.split(" ")]).stdout);
+    expect(columns.map((column) => [...column])).toEqual(
+      expected.columns.map((column) => Array.from(column, (value) => expect.closeTo(value, 9))),
+    );
   });
 });

@@ -1,9 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { useChromium } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
+import { drop, pixelsOf, position, readings, saved, spot, titles, useViewer, WAIT } from "./support.js";
 
 const MARKUP = "<img src=x onerror=window.ran=1></script><!--$&";
 const { forcings, path } = workspace({
@@ -11,63 +10,9 @@ const { forcings, path } = workspace({
   "<b>x.csv": `time,${MARKUP},note\n0,1,${MARKUP}\n1,2,b\n`,
   "line.csv": "t,y\n0,0\n100,200\n",
 });
-const WAIT = { timeout: 60_000 };
 
 describeWith(["chromium"], "the viewer", () => {
-  const newPage = useChromium();
-
-  /** Opens the page for these arguments from the disk, with no network. */
-  async function view(args, options = {}) {
-    expect(forcings(["plot", ...args, "-o", "page.html"]).status).toBe(0);
-    const page = await newPage({ offline: true, timezoneId: "America/Los_Angeles", ...options });
-    const requests = [];
-    page.on("request", (request) => requests.push(request.url()));
-    await page.goto(pathToFileURL(path("page.html")).href);
-    if (args.length > 0) await page.waitForSelector("canvas", WAIT);
-    expect(requests.filter((url) => !/^blob:|page\.html$/.test(url))).toEqual([]);
-    return page;
-  }
-
-  const position = (page) => page.textContent("#position");
-  const readings = (page) => page.locator(".entry b").allTextContents();
-  const titles = (page) => page.locator(".chart h2").allTextContents();
-
-  /** The place on the screen at a share of the first chart's width. */
-  async function spot(page, share) {
-    const { x, y, width, height } = await page.locator(".u-over").first().boundingBox();
-    return [x + width * share, y + height / 2];
-  }
-
-  /** How many pixels of the first chart have a colour. */
-  function pixelsOf(page, colour) {
-    return page.evaluate((rgb) => {
-      const canvas = document.querySelector("canvas");
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      let count = 0;
-      for (let i = 0; i < data.length; i += 4) if (rgb.every((part, k) => Math.abs(data[i + k] - part) < 4)) count++;
-      return count;
-    }, colour);
-  }
-
-  async function drop(page, name, text) {
-    const dataTransfer = await page.evaluateHandle(
-      (file) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([file.text], file.name));
-        return transfer;
-      },
-      { name, text },
-    );
-    await page.dispatchEvent("body", "drop", { dataTransfer });
-  }
-
-  async function saved(page, button) {
-    const [download] = await Promise.all([
-      page.waitForEvent("download"),
-      page.getByRole("button", { name: button }).click(),
-    ]);
-    return readFileSync(await download.path(), "utf8");
-  }
+  const view = useViewer({ forcings, path });
 
   it("draws points and overlaid curves for the columns picked, and shows the reader's notes", async () => {
     const page = await view(["days.csv"]);
@@ -125,11 +70,19 @@ describeWith(["chromium"], "the viewer", () => {
     expect(await readings(page)).toEqual(["–", "256"]);
   });
 
-  it("fits a phone, where a tap reads values", async () => {
+  it("fits a phone, where a tap reads values and the settings open above the charts", async () => {
     const page = await view(["days.csv"], { viewport: { width: 340, height: 700 }, hasTouch: true, isMobile: true });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
     await page.touchscreen.tap(...(await spot(page, 0.5)));
     await expect.poll(() => readings(page), WAIT).toEqual(["8", "8", "6", "6"]);
+
+    await page.getByRole("button", { name: "Settings" }).tap();
+    const [settings, chart] = await Promise.all(
+      ["aside", ".chart"].map((part) => page.locator(part).first().boundingBox()),
+    );
+    expect(settings.y + settings.height).toBeLessThanOrEqual(chart.y);
+    await page.getByLabel("pchip", { exact: true }).tap();
+    expect(await page.textContent(".readout")).toContain("pchip");
   });
 
   it("downloads the command's own CSV, and Fortran with the data inside", async () => {

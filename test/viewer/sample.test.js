@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { sample } from "../../src/viewer/sample.js";
+import { crowded, sample } from "../../src/viewer/sample.js";
 
 const instants = Float64Array.from({ length: 1_000_000 }, (_, row) => row);
 const values = instants.map((row) => (row === 123_457 ? 9 : row === 700_001 ? -9 : Math.sin(row)));
@@ -18,5 +18,12 @@ describe("the samples of a window", () => {
     expect(dataIn(samples)).toEqual([10, 11, 12, 13]);
     const steps = samples.instants.subarray(1).map((instant, i) => instant - samples.instants[i]);
     expect(Math.max(...steps)).toBeLessThan(4 / 800);
+  });
+});
+
+describe("a crowd of points", () => {
+  it("is a dense stretch, and neither the points beside it nor a pair at a jump", () => {
+    const places = [0, 50, 50, 100, 101, 102, 103, 104, 150];
+    expect(places.filter((_, i) => crowded(places, 7)[i])).toEqual([100, 101, 102, 103, 104]);
   });
 });
