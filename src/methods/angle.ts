@@ -59,15 +59,17 @@ export function woundUp(source: Pieces, angle: number, series: Series, unwound: 
     while (series.times[knot + 1] <= start) knot++;
     const moved = source.isFlat(piece) ? wrapped(value, angle) : Math.min(Math.max(value - band * angle, 0), highest);
     // Adding turns rounds, so the data's own values are put back.
-    const datum =
-      series.values[value === unwound.values[knot] ? knot : value === unwound.values[knot + 1] ? knot + 1 : -1];
-    return Math.abs(datum - moved) < angle / 2 ? datum : moved;
+    const own = value === unwound.values[knot] ? knot : knot + 1;
+    const isDatum = value === unwound.values[own] && Math.abs(series.values[own] - moved) < angle / 2;
+    return isDatum ? series.values[own] : moved;
   };
   const levelsOf = (piece: number): Levels => {
     const until = piece === 0 || piece === source.count - 1 ? endOfTail(source, piece, angle) : undefined;
     const [first, last] = turnsOf(source, piece, angle, until);
+    const levels: number[] = [];
     // One level more at each end, since dividing by the angle rounds.
-    return { levels: Array.from({ length: last - first + 2 }, (_, i) => (first + i) * angle), below: first - 1, until };
+    for (let turn = first; turn <= last + 1; turn++) levels.push(turn * angle);
+    return { levels, below: first - 1, until };
   };
   const pieces = banded(source, { levelsOf, isJump: true, move });
   pieces.angle = angle;

@@ -1,7 +1,7 @@
 // Cuts pieces where they pass levels, so that each part lies in one band and is still a polynomial.
 import { MAX_TIME } from "../series/numbers.js";
 import { Pieces } from "./pieces.js";
-import { scaleOf, visitSides } from "./roots.js";
+import { keepsItsSide, scaleOf, visitSides } from "./roots.js";
 
 /** A stretch of a piece between two cuts. */
 export interface Part {
@@ -11,6 +11,9 @@ export interface Part {
   /** The number of levels at or below it. */
   band: number;
 }
+
+/** The fields of all parts, in order. Objects for millions of them would fill the heap. */
+type Parts = { [Field in keyof Part]: number[] };
 
 /** The levels that a sloping piece may pass. */
 export interface Levels {
@@ -35,12 +38,12 @@ export interface Banding {
 /** A part that starts far before the data would have no digits left near them, so it is cut at distances of this ratio. */
 const TAIL_RATIO = 8;
 
-/** The offsets at which a piece changes its band, with the change. Those at minus infinity give its first band. */
+/** The offsets at which a piece changes its band, with the change. Those at minus infinity apply before it begins. */
 function changesOf(pieces: Pieces, piece: number, { levels, until }: Levels): [offset: number, change: number][] {
   const changes: [number, number][] = until === undefined ? [] : [[until, 0]];
   for (const level of levels) {
+    if (keepsItsSide(pieces, piece, level)) continue;
     let above = +(pieces.coefficient(piece, 0) >= level);
-    if (above) changes.push([Number.NEGATIVE_INFINITY, 1]);
     visitSides(pieces, piece, level, (offset, side) => {
       const isBeyond = until !== undefined && offset / until > 1;
       if (+(side >= 0) !== above) changes.push([isBeyond ? offset * Number.POSITIVE_INFINITY : offset, 1 - 2 * above]);
@@ -51,59 +54,64 @@ function changesOf(pieces: Pieces, piece: number, { levels, until }: Levels): [o
     const furthest = changes.reduce((least, [offset]) => (offset < least && offset > -MAX_TIME ? offset : least), 0);
     for (let s = -TAIL_RATIO * scaleOf(pieces, 0); s > furthest; s *= TAIL_RATIO) changes.push([s, 0]);
   }
-  return changes.sort(([a], [b]) => (a < b ? -1 : +(a > b)));
+  return changes.length < 2 ? changes : changes.sort(([a], [b]) => (a < b ? -1 : +(a > b)));
+}
+
+function addPart(parts: Parts, piece: number, start: number, band: number): number {
+  parts.piece.push(piece);
+  parts.start.push(start);
+  return parts.band.push(band) - 1;
 }
 
 /** A cut is rounded up to a time, so that no time is served by the band before or after its own. */
-function addParts(parts: Part[], pieces: Pieces, piece: number, banding: Banding): void {
+function addParts(parts: Parts, pieces: Pieces, piece: number, banding: Banding): void {
   const origin = pieces.starts[piece];
   const end = piece === 0 ? origin : Math.min(pieces.starts[piece + 1], MAX_TIME);
-  let part = { piece, start: piece === 0 ? Number.NEGATIVE_INFINITY : origin, band: 0 };
-  parts.push(part);
+  let part = addPart(parts, piece, piece === 0 ? Number.NEGATIVE_INFINITY : origin, 0);
   if (pieces.isFlat(piece)) return;
   const levels = banding.levelsOf(piece);
-  part.band = levels.below;
+  parts.band[part] = levels.below;
+  for (const level of levels.levels) parts.band[part] += +(pieces.coefficient(piece, 0) >= level);
   for (const [offset, change] of changesOf(pieces, piece, levels)) {
     let start = origin + offset;
     const isEarly = start - origin < offset || (start - origin === offset && change < 0 && banding.isJump);
     if (isEarly) start += 0.51 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(offset) || scaleOf(pieces, piece));
     if (start >= end) return;
-    if (start > Math.max(part.start, -MAX_TIME)) {
-      part = { piece, start, band: part.band };
-      parts.push(part);
-    }
-    part.band += change;
+    if (start > Math.max(parts.start[part], -MAX_TIME)) part = addPart(parts, piece, start, parts.band[part]);
+    parts.band[part] += change;
   }
 }
 
 /** New pieces, one for each part. */
 export function banded(source: Pieces, banding: Banding): Pieces {
-  const parts: Part[] = [];
+  const parts: Parts = { piece: [], start: [], band: [] };
   for (let piece = 0; piece < source.count; piece++) addParts(parts, source, piece, banding);
-  const pieces = new Pieces(parts.length, source.stride - 1);
+  const count = parts.piece.length;
+  const pieces = new Pieces(count, source.stride - 1);
   let endValue: number | undefined;
-  parts.forEach((part, i) => {
+  for (let i = 0; i < count; i++) {
+    const part = { piece: parts.piece[i], start: parts.start[i], band: parts.band[i] };
     const { piece, band } = part;
-    const move = (value: number): number => banding.move(value, part);
-    const { start } = parts[i || 1];
+    const start = parts.start[i || 1];
     const s = start - source.starts[piece];
     const isFlat = source.isFlat(piece);
     const held = isFlat ? undefined : banding.heldAt?.(band);
-    const y = held ?? move(s === 0 ? source.coefficient(piece, 0) : source.derivative(piece, s, 0));
+    const y = held ?? banding.move(s === 0 ? source.coefficient(piece, 0) : source.derivative(piece, s, 0), part);
     if (endValue !== undefined && endValue !== y) pieces.endAt(endValue);
     endValue = undefined;
     if (i === 0) pieces.place(0, start, y);
     else pieces.add(start, y);
-    if (isFlat) pieces.level(i, move(source.endValue(piece)));
-    if (isFlat || held !== undefined) return;
+    if (isFlat) pieces.level(i, banding.move(source.endValue(piece), part));
+    if (isFlat || held !== undefined) continue;
 
     pieces.shape(i, source.derivative(piece, s, 1), source.derivative(piece, s, 2) / 2, source.coefficient(piece, 3));
-    const [low, high] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY].map((far) => source.clamp(piece, far));
-    pieces.bound(i, move(low), move(high));
-    const next = parts[i + 1];
-    if (next?.piece === piece + 1) endValue = move(source.endValue(piece));
-    else if (next && next.band !== band) endValue = move((next.band - band) * Number.POSITIVE_INFINITY);
-  });
+    const low = banding.move(source.clamp(piece, Number.NEGATIVE_INFINITY), part);
+    pieces.bound(i, low, banding.move(source.clamp(piece, Number.POSITIVE_INFINITY), part));
+    if (i === count - 1) break;
+    const rise = parts.band[i + 1] - band;
+    if (parts.piece[i + 1] > piece) endValue = banding.move(source.endValue(piece), part);
+    else if (rise !== 0) endValue = banding.move(rise * Number.POSITIVE_INFINITY, part);
+  }
   pieces.starts.fill(Number.POSITIVE_INFINITY, pieces.count);
   return pieces;
 }

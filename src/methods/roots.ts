@@ -9,7 +9,11 @@ const NEWTON_STEPS = 40;
 /** In this last share of a piece, its polynomial is taken about the end, whose value is known exactly. */
 const END_SHARE = 1 / 64;
 
+/** A level this many times beyond a piece's reach is safe from round-off too. */
+const REACH_MARGIN = 2;
+
 type Function1 = (s: number) => number;
+type SideVisitor = (offset: number, side: number) => void;
 
 /** The root of a function that changes sign once between `low` and `high`, to the last digit. */
 export function rootBetween(value: Function1, slope: Function1, low: number, high: number): number {
@@ -42,6 +46,7 @@ export function reachOf(pieces: Pieces, piece: number, s: number): number {
 
 /** The rising offsets strictly between `from` and `to` at which a piece's slope changes sign. */
 export function turningPoints(pieces: Pieces, piece: number, from: number, to: number): number[] {
+  if (pieces.stride === 2) return [];
   // In units of the piece's own width and height, no square overflows.
   const width = scaleOf(pieces, piece);
   const share = width / reachOf(pieces, piece, width);
@@ -64,36 +69,41 @@ function rootBound(pieces: Pieces, piece: number, level: number): number {
   return Math.min(Math.max(scaleOf(pieces, piece), ...bounds), MAX_TIME);
 }
 
+/** Whether it is plain without a search that a piece stays on one side of a level, or on it. That holds for most. */
+export function keepsItsSide(pieces: Pieces, piece: number, level: number): boolean {
+  if (!Number.isFinite(level) || pieces.isFlat(piece)) return true;
+  if (piece === 0 || piece === pieces.count - 1) return false;
+  const distance = Math.abs(pieces.coefficient(piece, 0) - level);
+  return (
+    pieces.clamp(piece, level) !== level || distance > REACH_MARGIN * reachOf(pieces, piece, scaleOf(pieces, piece))
+  );
+}
+
 /**
  * Tells `visit` on which side of a level a piece begins, and each offset at which it changes sides: 1 is above, -1
  * below, 0 on the level and NaN a gap. Piece 0 begins at minus infinity. A touch changes nothing.
  */
-export function visitSides(
-  pieces: Pieces,
-  piece: number,
-  level: number,
-  visit: (offset: number, side: number) => void,
-): void {
+export function visitSides(pieces: Pieces, piece: number, level: number, visit: SideVisitor): void {
   const begin = piece === 0 ? Number.NEGATIVE_INFINITY : 0;
+  if (keepsItsSide(pieces, piece, level)) {
+    visit(begin, Math.sign(pieces.clamp(piece, pieces.coefficient(piece, 0)) - level));
+  } else searchSides(pieces, piece, level, begin, visit);
+}
+
+function searchSides(pieces: Pieces, piece: number, level: number, begin: number, visit: SideVisitor): void {
   const isLast = piece === pieces.count - 1;
   const isInner = piece > 0 && !isLast;
-  const y = pieces.coefficient(piece, 0);
   const width = scaleOf(pieces, piece);
-  const isFar = isInner ? Math.abs(y - level) > 2 * reachOf(pieces, piece, width) : !Number.isFinite(level);
-  if (isFar || pieces.isFlat(piece)) {
-    visit(begin, Math.sign(pieces.clamp(piece, y) - level));
-    return;
-  }
-
   const from = piece === 0 ? -rootBound(pieces, piece, level) : 0;
   const to = isLast ? rootBound(pieces, piece, level) : isInner ? width : 0;
-  const d = pieces.coefficient(piece, 3);
-  const height = (s: number): number => {
-    const origin = isInner && s > (1 - END_SHARE) * width ? width : 0;
-    const b = pieces.derivative(piece, origin, 1);
-    const c = pieces.derivative(piece, origin, 2) / 2;
-    return heightAbove(level, [d, c, b, origin === 0 ? y : pieces.endValue(piece)], s - origin);
-  };
+  const termsAt = (s: number, y: number): number[] =>
+    pieces.stride === 2
+      ? [pieces.coefficient(piece, 1), y]
+      : [pieces.coefficient(piece, 3), pieces.derivative(piece, s, 2) / 2, pieces.derivative(piece, s, 1), y];
+  const atStart = termsAt(0, pieces.coefficient(piece, 0));
+  const atEnd = isInner && termsAt(width, pieces.endValue(piece));
+  const height = (s: number): number =>
+    atEnd && s > (1 - END_SHARE) * width ? heightAbove(level, atEnd, s - width) : heightAbove(level, atStart, s);
   const slope = (s: number): number => pieces.derivative(piece, s, 1);
   const isClear = (s: number): boolean =>
     Math.abs(height(s)) > Number.EPSILON * (Math.abs(level) + 4 * reachOf(pieces, piece, Math.max(Math.abs(s), width)));
@@ -112,6 +122,12 @@ export function visitSides(
 
 /** The lowest and the highest value of a piece between two offsets, given its values at them. */
 export function rangeOf(pieces: Pieces, piece: number, from: number, to: number, ends: number[]): [number, number] {
-  const values = [...ends, ...turningPoints(pieces, piece, from, to).map((s) => pieces.derivative(piece, s, 0))];
-  return [Math.min(...values), Math.max(...values)];
+  let low = Math.min(ends[0], ends[1]);
+  let high = Math.max(ends[0], ends[1]);
+  for (const s of turningPoints(pieces, piece, from, to)) {
+    const value = pieces.derivative(piece, s, 0);
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return [low, high];
 }

@@ -63,7 +63,11 @@ describe("limits", () => {
       const f = interpolate(times, values, options);
       const steps = interpolate(times, values, { ...options, method: "constant" });
       const edges = jointsOf(steps, { times, options: { lag: options.lag } }, ...steps.domain);
-      const means = (g) => edges.slice(1).map((end, i) => g.integral(edges[i], end) / (end - edges[i]));
+      // The seam of a cycle may round to just beside the last edge.
+      const intervals = edges
+        .slice(1)
+        .flatMap((end, i) => (end - edges[i] > 1e-9 * series.span ? [[edges[i], end]] : []));
+      const means = (g) => intervals.map(([start, end]) => g.integral(start, end) / (end - start));
       expectClose(means(f), means(steps), 1e-9 * size);
     });
   });

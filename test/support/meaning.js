@@ -20,7 +20,7 @@ function withMeaning([series, wanted]) {
   const { times, values, random, span } = series;
   const options = { ...series.options };
   const mayHaveIntervals = options.method === "constant" && random() < 0.7;
-  const hasIntervals = times.length > 1 && (options.method === "mean-preserving" || mayHaveIntervals);
+  const hasIntervals = options.method === "mean-preserving" || (times.length > 1 && mayHaveIntervals);
   if (hasIntervals) Object.assign(options, { measured: "mean", stamp: random() < 0.5 ? "start" : "end" });
   if (random() < 0.3) options.lag = span * (random() - 0.3);
   if (wanted === "limits") options.limits = limitsFor(series, hasIntervals);

@@ -60,7 +60,8 @@ describe("crossings", () => {
       const found = f.crossings(level, a, b);
       const blur = 1e-15 * (Math.abs(a) + Math.abs(b) + Math.abs(times[0]) + span);
       const sideAt = (t) => (Math.abs(f(t) - level) < 1e-11 * (size + Math.abs(level)) ? 0 : Math.sign(f(t) - level));
-      expect(found.filter((t) => Math.abs(sideAt(t - blur) + sideAt(t) + sideAt(t + blur)) === 3)).toEqual([]);
+      const unjumped = found.filter((t) => Math.sign(f.leftLimit(t) - level) === Math.sign(f(t) - level));
+      expect(unjumped.filter((t) => Math.abs(sideAt(t - blur) + sideAt(t) + sideAt(t + blur)) === 3)).toEqual([]);
 
       const clear = samplesOf(joints, 6).flatMap(([t, width]) => (width > 8 * blur && sideAt(t) !== 0 ? [t] : []));
       const missed = clear.slice(1).filter((end, i) => {
