@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { interpolateTable } from "../../../src/index.js";
 import { remedyForInfinity, remedyForTies } from "../../../src/frames/remedies.js";
+import { interpolateTable } from "../../../src/index.js";
 import { readTable } from "../../../src/read/read.js";
 import { notesOf } from "../support.js";
 
@@ -53,6 +53,8 @@ test("an infinite value's line can be told later", () => {
 });
 
 test("the error on ties names pivot and where before ties", () => {
-  const table = readTable(`date,depth,temp\n${product(dates, [1, 5], (date, depth) => `${date},${depth},${20 - depth}.${date.at(-1)}`)}`);
+  const table = readTable(
+    `date,depth,temp\n${product(dates, [1, 5], (date, depth) => `${date},${depth},${20 - depth}.${date.at(-1)}`)}`,
+  );
   expect(() => interpolateTable(table)).toThrow(/pivot: "depth".*where: .*ties: /);
 });
