@@ -5,6 +5,7 @@ import { badFile } from "../../source.js";
 import type { Bytes } from "../bytes.js";
 import type { ColumnStore } from "../format.js";
 import { storeOf } from "./columns-over-time.js";
+import { isBrokenHeap } from "./global-heap.js";
 import { fillValueOf } from "./packing.js";
 import {
   type Dataset,
@@ -52,7 +53,8 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
   module.FS.writeFile(path, "");
   const { node } = module.FS.lookupPath(path, {}) as unknown as { node: { stream_ops: object; usedBytes: number } };
   const read = (_: unknown, heap: Int8Array, offset: number, length: number, position: number) => {
-    const part = bytes.read(position, length);
+    // The library refuses zeros by itself, and stays in a sound state.
+    const part = isBrokenHeap(bytes, position) ? new Uint8Array(length) : bytes.read(position, length);
     new Uint8Array(heap.buffer).set(part, offset);
     return part.length;
   };

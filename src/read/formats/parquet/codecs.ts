@@ -12,6 +12,7 @@ export const CODECS: Compressors = {
   BROTLI: decompressBrotli,
   GZIP: decompressGzip,
   LZ4: decompressLz4,
-  LZ4_RAW: decompressLz4Raw,
+  // It fails on an empty block, which is the dictionary of a column with no values.
+  LZ4_RAW: (packed, size) => (size === 0 ? new Uint8Array(0) : decompressLz4Raw(packed, size)),
   ZSTD: (packed) => decompressZstd(packed),
 };

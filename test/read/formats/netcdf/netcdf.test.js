@@ -34,7 +34,9 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
   it("takes the reading options", async () => {
     const columns = await loadColumns(path("types-NETCDF3_CLASSIC.nc"), { ...DAYS, missingValues: [12.64] });
     expect([columns.time, columns.single[0]]).toEqual([[0, 1, 2], Number.NaN]);
-    expect((await loadColumns(path("time-0.nc"), { timeColumn: "v" })).v).toEqual(judged["time-0.nc"].v);
+    expect((await load(path("types-NETCDF4.nc"), { timeColumn: "big_endian" })).columns[0]).toEqual(
+      Float64Array.of(1.5, 2.5, 3.5),
+    );
     expect((await loadColumns(path("own-name.nc"), { calendar: "360_day" })).time[0]).toBe(30 * 360 * 864e5);
   });
 
@@ -93,6 +95,12 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
       for (const cut of cutsOf(bytes, 30)) expect(await loadRefusal(cut)).toMatch(/NetCDF.* cut short or spoilt/);
       await trySpoilt(bytes, 60);
     });
+  });
+
+  it("is refused, and does not hang, when an object of a heap has lost its length", async () => {
+    const bytes = readFileSync(path("stations-NETCDF4.nc"));
+    const heap = bytes.indexOf("GCOL");
+    expect(await loadRefusal(bytes.fill(0, heap + 16, heap + 80))).toMatch(/NetCDF-4 file is cut short or spoilt/);
   });
 
   it("keeps the letters of labels that are stored byte by byte", async () => {

@@ -1,6 +1,7 @@
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, it } from "vitest";
+import { CODECS } from "../../../../src/read/formats/parquet/codecs.js";
 import { contentsOf } from "../../../../src/read/load.js";
 import { cutsOf, loadColumns, loadNotes, loadRefusal, trySpoilt } from "../support.js";
 
@@ -75,6 +76,19 @@ describe("Parquet that hyparquet-writer wrote", () => {
     expect((await loadColumns(parquet({ t: [[1, 2], element] }))).t).toEqual([1, 2]);
     expect(await loadRefusal(parquet({ t: [[4e9, 4e9 + 1], element] }))).toMatch(/"t" has large unsigned numbers/);
   });
+
+  it.each([
+    ["a run longer than its page", [0xfe, 0xff, 0xff, 0xff, 0x07], /values are broken/],
+    ["an index past its dictionary", [2 * Math.ceil(t.length / 8) + 1, 0xff], /"v" lacks some of its values/],
+  ])("is refused with %s", async (_, replacement, message) => {
+    const v = [t.map((i) => i % 3), { ...DOUBLE, encoding: "RLE_DICTIONARY" }];
+    const file = Buffer.from(parquet({ t: LONG.t, v }, { codec: "UNCOMPRESSED" }));
+    // The indexes 0, 1, 2, 0 in two bits each, and on. The header of their run is the byte before.
+    file.set(replacement, file.indexOf("244992", 0, "hex") - 1);
+    expect(await loadRefusal(file)).toMatch(message);
+  });
+
+  it("reads an empty block of LZ4", () => expect(CODECS.LZ4_RAW(Uint8Array.of(0), 0)).toHaveLength(0));
 
   it("is refused when cut, and throws only our own errors when spoilt", async () => {
     const file = parquet({ t: [t.slice(0, 20), DOUBLE], v: [Array(20).fill(1), DOUBLE] });
