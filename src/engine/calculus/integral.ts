@@ -17,7 +17,7 @@ export function areaInPiece(pieces: Pieces, piece: number, s: number, width: num
 }
 
 /** Running totals over whole pieces. Each has a second double for what rounding lost, and gaps are counted apart. */
-class Totals {
+export class Totals {
   private readonly sums: Float64Array;
   private readonly remainders: Float64Array;
   private readonly gaps: Uint32Array;
@@ -40,11 +40,6 @@ class Totals {
     this.sums = sums;
     this.remainders = remainders;
     this.gaps = gaps;
-  }
-
-  /** From the start of the data to that of a piece, leaving out gaps. */
-  upTo(piece: number): number {
-    return this.sums[piece];
   }
 
   /** From the start of one piece to the start of another. */

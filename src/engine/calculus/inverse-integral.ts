@@ -1,78 +1,14 @@
 // A negative amount is sought on the curve turned upside down, so `sign` times the integral always has to rise.
-import type { Pieces } from "../../methods/pieces.js";
-import { rootBetween, visitSides } from "../../methods/roots.js";
+import { rootBetween } from "../../methods/roots.js";
 import { MAX_TIME } from "../../series/numbers.js";
 import { settle } from "../beyond.js";
 import { type Curve, endsAtData } from "../curve.js";
 import { areaInPiece, checkCycleLimit, integralOver, totalsOf } from "./integral.js";
+import { peaksOf, stopsIn } from "./peaks.js";
 import { endOf, type Place, placeOf, startOf } from "./place.js";
 
 /** The share of an amount by which round-off may miss it. Without it, the total of a shower would wait for the next. */
 const NOISE = 4 * Number.EPSILON;
-
-/** The distances from the offset `from`, up to `width`, between which a piece keeps its sign. */
-function stopsIn(pieces: Pieces, piece: number, from: number, width: number): number[] {
-  const stops: number[] = [];
-  visitSides(pieces, piece, 0, (offset) => {
-    if (offset > from && offset - from < width) stops.push(offset - from);
-  });
-  stops.push(width);
-  return stops;
-}
-
-/** The highest that the running integral gets in each piece, in a binary tree of maxima. */
-class Peaks {
-  private readonly tree: Float64Array;
-  private readonly leaves: number;
-  /** The sum of the sizes of all pieces' integrals. */
-  readonly turnover: number = 0;
-
-  constructor(curve: Curve, sign: number) {
-    const { pieces } = curve;
-    const totals = totalsOf(curve);
-    const leaves = 2 ** Math.ceil(Math.log2(pieces.count + 1));
-    const tree = new Float64Array(2 * leaves).fill(Number.NEGATIVE_INFINITY);
-    for (let piece = 1; piece < pieces.count - 1; piece++) {
-      let rise = 0;
-      for (const stop of stopsIn(pieces, piece, 0, pieces.starts[piece + 1] - pieces.starts[piece])) {
-        const area = sign * areaInPiece(pieces, piece, 0, stop);
-        rise = Math.max(rise, area);
-        this.turnover += Math.abs(area);
-      }
-      // A search must stop at a gap, and can pass over a piece in which the integral does not rise.
-      if (rise !== 0) tree[leaves + piece] = rise > 0 ? sign * totals.upTo(piece) + rise : Number.POSITIVE_INFINITY;
-    }
-    if (curve.period === 0) tree[leaves + pieces.count - 1] = Number.POSITIVE_INFINITY;
-    for (let node = leaves - 1; node > 0; node--) tree[node] = Math.max(tree[2 * node], tree[2 * node + 1]);
-    this.tree = tree;
-    this.leaves = leaves;
-  }
-
-  get highest(): number {
-    return this.tree[1];
-  }
-
-  /** The first piece from `piece` on whose peak is at least `height`, or 0. */
-  firstReaching(piece: number, height: number): number {
-    const { tree, leaves } = this;
-    let node = leaves + piece;
-    while (!(tree[node] >= height)) {
-      while (node & 1) node >>= 1;
-      if (node++ === 0) return 0;
-    }
-    while (node < leaves) node = 2 * node + +(tree[2 * node] < height);
-    return node - leaves;
-  }
-}
-
-const peaksByCurve = /* @__PURE__ */ new WeakMap<Curve, Record<number, Peaks>>();
-
-function peaksOf(curve: Curve, sign: number): Peaks {
-  const bySign = peaksByCurve.get(curve) ?? {};
-  peaksByCurve.set(curve, bySign);
-  bySign[sign] ??= new Peaks(curve, sign);
-  return bySign[sign];
-}
 
 /** What is sought: a rise of `sign` times the integral, to within `slack`. */
 interface Search {
@@ -110,9 +46,8 @@ function timeInCycle(search: Search, { piece: first, cycle }: Place, wanted: num
   const { curve, sign, slack } = search;
   const peaks = peaksOf(curve, sign);
   const totals = totalsOf(curve);
-  const base = sign * totals.upTo(first);
-  const height = base + wanted - slack - NOISE * (Math.abs(base) + wanted);
-  for (let piece = peaks.firstReaching(first, height); piece > 0; piece = peaks.firstReaching(piece + 1, height)) {
+  const next = (piece: number): number => peaks.firstReaching(piece, first, wanted - slack);
+  for (let piece = next(first); piece > 0; piece = next(piece + 1)) {
     const place = { piece, cycle };
     const time = timeInPlace(search, place, startOf(curve, place), wanted - sign * totals.between(first, piece));
     if (time !== undefined) return time;

@@ -44,6 +44,16 @@ describe("inverseIntegral", () => {
     expectClose([interpolate([1e12, 1e12 + 8], [0, 16]).inverseIntegral(1e12, 9) - 1e12], [3], 0);
   });
 
+  it("finds its way in the faint tail of a decay", () => {
+    const times = Array.from({ length: 5000 }, (_, i) => i);
+    const decay = interpolate(
+      times,
+      times.map((t) => 2 ** -Math.floor(t / 50)),
+      { method: "constant" },
+    );
+    expectClose([decay.inverseIntegral(3500, 50 * 2 ** -70 + 7.5 * 2 ** -71)], [3557.5], 1e-9);
+  });
+
   it("undoes integral, and no earlier time would", () => {
     forAll(anyMeaning(), (series) => {
       const f = interpolate(series.times, series.values, series.options);
