@@ -71,8 +71,10 @@ export class Watch {
     this.width = 0;
   }
 
-  forgetRetake(): void {
-    this.retake = 0;
+  /** Whether a failed step is to be taken again, since it failed past a threshold, where `main` need not hold. */
+  afterFailure({ farthest }: Stepper, h: number): boolean {
+    this.retake = farthest && this.isPast(h, farthest) && this.retakes++ < MAX_RETAKES ? h / 2 : 0;
+    return this.retake > 0;
   }
 
   /** Judges a step that the stepper has just attempted. On a crossing it moves the system there. */

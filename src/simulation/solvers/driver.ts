@@ -102,7 +102,8 @@ class Run {
       const succeeded = stepper.attempt(h);
       if (stepper.wanted < rest && stepper.wanted < maxStep) pace.check(succeeded);
       if (!succeeded) {
-        watch?.forgetRetake();
+        const triesShorter = watch?.afterFailure(stepper, h);
+        if (stepper.failure && !triesShorter) throw stepper.failure();
         continue;
       }
       const finding = watch ? watch.inspect(stepper, h) : "nothing";

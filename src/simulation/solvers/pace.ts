@@ -8,10 +8,14 @@ const MAX_STEPS = 1_000_000;
 /** The pace is judged over enough steps to outlast a stiff spell, but over fewer where many states make each dear. */
 const LONGEST_WINDOW = 100_000;
 const SHORTEST_WINDOW = 2000;
-const STATES_IN_WINDOW = 20_000_000;
+const STATES_IN_WINDOW = 5_000_000;
 
-/** It is a crawl if it is far off the limit between restarts, or if the rest of the run would need this many steps. */
-const CRAWL = 50_000_000;
+/**
+ * It is a crawl if it is far off the limit between restarts, or if the rest of the run would need this much work: steps
+ * times states, where a step also has a fixed cost. That is a minute or so.
+ */
+const CRAWL = 1e9;
+const FIXED_COST = 20;
 
 /** A step has vanished below this share of the time since the last restart; sooner if `main` keeps failing. */
 const VANISHED = 1e-20;
@@ -63,7 +67,8 @@ export class Pace {
     if (this.inWindow < this.window) return;
     this.inWindow = 0;
     const stepsPerTime = this.window / (system.time - this.windowStart);
-    const isCrawl = stepsPerTime * system.rest > 2 * MAX_STEPS || stepsPerTime * (this.lastTime - system.time) > CRAWL;
+    const workLeft = stepsPerTime * (this.lastTime - system.time) * (system.size + FIXED_COST);
+    const isCrawl = stepsPerTime * system.rest > 2 * MAX_STEPS || workLeft > CRAWL;
     if (isCrawl && (system.fault || stepper.isHeldByStiffness?.())) {
       throw this.stalled(`crawls in steps of ${stepper.wanted.toPrecision(2)}`);
     }

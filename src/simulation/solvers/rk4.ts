@@ -50,11 +50,11 @@ class ClassicalRungeKutta implements Stepper {
     this.hasRates = true;
     this.h = h;
     for (let j = 0; j < size; j++) trial[j] = y[j] + 0.5 * h * k1[j];
-    if (!system.derive(0.5 * h, trial, k2)) throw this.failure();
+    if (!system.derive(0.5 * h, trial, k2)) return false;
     for (let j = 0; j < size; j++) trial[j] = y[j] + 0.5 * h * k2[j];
-    if (!system.derive(0.5 * h, trial, k3)) throw this.failure();
+    if (!system.derive(0.5 * h, trial, k3)) return false;
     for (let j = 0; j < size; j++) trial[j] = y[j] + h * k3[j];
-    if (!system.derive(h, trial, k4)) throw this.failure();
+    if (!system.derive(h, trial, k4)) return false;
     let square = 0;
     let product = 0;
     let before = 0;
@@ -115,8 +115,8 @@ class ClassicalRungeKutta implements Stepper {
     return this.system.error(0, `rk4 is unstable, as the model is stiff for steps of ${this.h}; ${STIFF_REMEDY}`);
   }
 
-  /** Without error control there is no second try, and too long a step is a likely cause. */
-  private failure(): ForcingsError {
+  /** Too long a step is a likely cause. */
+  failure(): ForcingsError {
     const fault = this.system.fault as ForcingsError;
     if (fault.code === "out-of-range") return fault;
     return new ForcingsError(fault.code, `${fault.message}; if the model is stiff, ${STIFF_REMEDY}`);

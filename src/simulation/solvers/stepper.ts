@@ -1,3 +1,4 @@
+import type { ForcingsError } from "../../errors.js";
 import type { System } from "./system.js";
 
 /** A method of integration. It takes one step from the system's time and state, and interpolates within it. */
@@ -10,8 +11,10 @@ export interface Stepper {
   readonly farthest?: Float64Array;
   /** Forgets the derivatives, which may have jumped. The step size carries over. */
   restart(): void;
-  /** Whether a step of length `h` succeeds. If not, `wanted` is shorter. The system stays where it is. */
+  /** Whether a step of length `h` succeeds. If not, `wanted` is shorter, or there is a `failure`. The system stays where it is. */
   attempt(h: number): boolean;
+  /** For a method without error control, which has no second try: why that step failed. */
+  failure?(): ForcingsError;
   /** The state after a share of that step. A share a little over 1 is allowed. */
   interpolate(share: number, target: Float64Array): void;
   /** Called when the system has moved to the end of that step. */

@@ -75,6 +75,12 @@ describe.each(EVENT_SOLVERS)("%s", (_, settings) => {
       expectClose([...out.time, ...out.V1, ...timesOf(fired)], [0, 3, 14 / 3, 10, 3, 0, 14 / 3], 1e-9);
     });
 
+    it("stops a tank before it runs dry, though a long step leaves the domain of main", () => {
+      const events = [{ when: (_t, level) => level - 2.25, stop: true }];
+      const { out } = run({ main: (_t, y) => -Math.sqrt(y), init: 4, times: [0, 20], events, maxStep: undefined });
+      expectClose(out.time, [0, 1], 1e-3);
+    });
+
     it("restarts the solver at the thresholds inside main", () => {
       const main = (_t, { level }) => ({ level: 0.1, out: level > 6 && level < 7 ? 1 : 0 });
       const events = [6, 7].map((edge) => ({ when: (_t, { level }) => level - edge }));

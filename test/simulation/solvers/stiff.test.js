@@ -11,7 +11,12 @@ function rod(layers) {
   const exchange = (layers + 1) ** 2;
   const rate = 4 * exchange * Math.sin(Math.PI / (2 * layers + 2)) ** 2;
   const init = Array.from({ length: layers }, (_, j) => Math.sin((Math.PI * (j + 1)) / (layers + 1)));
-  const main = (_, y) => y.map((own, j) => exchange * ((j ? y[j - 1] : 0) - 2 * own + (y[j + 1] ?? 0)));
+  const rates = new Float64Array(layers);
+  const main = (_, y) => {
+    for (let j = 0; j < layers; j++)
+      rates[j] = exchange * ((j ? y[j - 1] : 0) - 2 * y[j] + (j + 1 < layers ? y[j + 1] : 0));
+    return rates;
+  };
   const exact = init.map((value) => value * Math.exp(-0.1 * rate));
   return { model: { main, init, times: [0, 0.1], solver: stiff }, exact };
 }
@@ -121,8 +126,17 @@ describe("a stiff model under another solver", () => {
   const models = [
     ["Robertson", { main: robertson, init: [1, 0, 0], times: [0, 1, 1e7] }],
     ["one fast decay", { main: (t, y) => 1e9 * (Math.cos(t) - y), init: 0, times: [0, 1] }],
+    ["many layers", { ...rod(100).model, times: { from: 0, to: 1460, by: 1 } }],
     ["many output times", { main: (t, y) => 1e7 * (Math.cos(t) - y), init: 0, times: { from: 0, to: 99, by: 0.1 } }],
   ];
+
+  it("is not refused where maxStep asks for the short steps", () => {
+    const main = (t, y) => {
+      if (t > 0.001) throw new Error("far enough");
+      return 1e9 * (1 - y);
+    };
+    expect(() => dopri({ main, init: 0, times: [0, 1], maxStep: 3e-9 })).toThrow("far enough");
+  });
 
   describe.each([
     ["rk4", rk4, 100],
