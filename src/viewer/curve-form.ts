@@ -78,6 +78,11 @@ export class CurveForm implements Choices {
     else this.own.set(column, { ...this.own.get(column), [name]: text || undefined });
   }
 
+  /** The settings of a column that is gone could be neither seen nor mended. */
+  forgetAllBut(columns: readonly string[]): void {
+    for (const name of this.own.keys()) if (!columns.includes(name)) this.own.delete(name);
+  }
+
   /** Offers these columns for settings of their own. */
   offer(columns: readonly string[]): void {
     const { column } = this;

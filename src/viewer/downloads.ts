@@ -6,6 +6,7 @@ import { planAggregating } from "../frontend/aggregating.js";
 import { type Choices, planColumns } from "../frontend/choices.js";
 import { csvPieces } from "../frontend/csv.js";
 import { valuesOf } from "../frontend/doubts.js";
+import { steppedGrid } from "../frontend/grid.js";
 import { withMethod } from "../frontend/overlays.js";
 import { type Job, planResampling, type Resampling } from "../frontend/resampling.js";
 import type { MethodName } from "../methods/index.js";
@@ -104,6 +105,16 @@ const ACTIONS: Readonly<Record<string, Action>> = {
 /** Takes away what the last download said, which other settings would belie. */
 function clearDownload(): void {
   for (const id of ["download-error", "download-status", "code"]) showText(id, "");
+}
+
+/** Suggests the data's first step. As the field's default, it does not replace a step that was typed. */
+export function suggestStep({ axis, instants, range: [first] }: Dataset): void {
+  const second = instants.find((instant) => instant > first) ?? first + 1;
+  const fits = (step: string): boolean =>
+    steppedGrid(first, second, axis.readStep("step", step), axis.clock).at(1) === second;
+  const onCalendar = axis.clock ? ["1mo", "3mo", "1y"].find(fits) : undefined;
+  const step = onCalendar ?? axis.showLength(axis.timeAt(second) - axis.timeAt(first));
+  (fieldOf("step") as HTMLInputElement).defaultValue = step;
 }
 
 /** Offers the methods and the columns that are on the screen. Amounts are summed, unless another way was chosen. */

@@ -7,7 +7,7 @@ import { counted } from "../read/source.js";
 import { CurveForm } from "./curve-form.js";
 import { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";
-import { download, offerDownloads } from "./downloads.js";
+import { download, offerDownloads, suggestStep } from "./downloads.js";
 import { foldsOf, setField, tickBox, tickedIn, typedIn } from "./fields.js";
 import { type Answer, handedTable, readInWorker, unpack } from "./reader.js";
 import { subjectsOf } from "./subject.js";
@@ -55,8 +55,7 @@ function showTable({ table, axis, instants, range }: Dataset): void {
   const span = `${table.names[0]} from ${range.map((instant) => axis.showInstant(instant)).join(" to ")}`;
   const isPlain = table.clock?.timeZone === undefined && (table.clock?.calendar ?? "standard") === "standard";
   byId("summary").textContent = `${counted(instants.length, "row")}, ${span}${isPlain ? "" : ` (${axis.showKind()})`}`;
-  const second = axis.timeAt(instants.find((instant) => instant > range[0]) ?? range[0] + 1);
-  setField("step", axis.showLength(second - axis.timeAt(range[0])));
+  curves.forgetAllBut(names);
 }
 
 /** Reads the file and shows it. `answer` stands in for the reading where the command has done that. */
@@ -75,6 +74,7 @@ async function read(answer?: Answer): Promise<void> {
   byId("welcome").hidden = data !== undefined;
   if (data) {
     showTable(data);
+    suggestStep(data);
     drawCurves();
   } else if ("refusal" in reading) {
     byId("summary").textContent = "not read";

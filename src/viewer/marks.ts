@@ -11,13 +11,13 @@ const [ROOM_FOR_POINT, ROOM_FOR_INTERVAL] = [7, 3];
 
 export type Dot = readonly [x: number, y: number];
 
-/** Fills a path, within the axes. */
-function fill({ ctx, bbox }: uPlot, colour: string, trace: (path: Path2D) => void): void {
+/** Fills a path, up to a margin around the axes. */
+function fill({ ctx, bbox }: uPlot, colour: string, margin: number, trace: (path: Path2D) => void): void {
   const path = new Path2D();
   trace(path);
   ctx.save();
   ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.rect(bbox.left - margin, bbox.top - margin, bbox.width + 2 * margin, bbox.height + 2 * margin);
   ctx.clip();
   ctx.fillStyle = colour;
   ctx.fill(path);
@@ -37,7 +37,7 @@ export function dotsOf(plot: uPlot, { instants, values }: Points): { apart: Dot[
 
 export function paintDots(plot: uPlot, dots: readonly Dot[], look: keyof typeof DOTS): void {
   const radius = DOTS[look].radius * devicePixelRatio;
-  fill(plot, DOTS[look].colour, (path) => {
+  fill(plot, DOTS[look].colour, radius, (path) => {
     for (const [x, y] of dots) {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -51,7 +51,7 @@ export function paintIntervals(plot: uPlot, { instants, values }: Points, ends: 
   const [first, last] = [countBefore(ends, min), countBefore(instants, max)];
   if ((last - first) * ROOM_FOR_INTERVAL * devicePixelRatio > plot.bbox.width) return false;
   const base = plot.valToPos(0, "y", true);
-  fill(plot, INTERVAL_COLOUR, (path) => {
+  fill(plot, INTERVAL_COLOUR, 0, (path) => {
     for (let row = first; row < last; row++) {
       const [left, right] = [Math.max(instants[row], min), Math.min(ends[row], max)].map((edge) =>
         Math.round(plot.valToPos(edge, "x", true)),

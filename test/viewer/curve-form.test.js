@@ -4,10 +4,11 @@ import { READ_OPTIONS } from "../../src/frontend/read-entries.js";
 import { METHOD_NAMES } from "../../src/methods/index.js";
 import { workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
-import { pixelsOf, position, readings, saved, setField, useViewer } from "./support.js";
+import { pixelsOf, position, readings, saved, setField, titles, useViewer, WAIT } from "./support.js";
 
 const place = workspace({
   "met.csv": "t,rain,dir\n0,4,350\n2,8,10\n4,2,30\n6,6,90\n",
+  "months.csv": "date,flow\n2021-01-01,1\n2021-02-01,1\n2021-03-01,1\n",
   "zone.csv": "time,y\n2021-07-01 00:00,0\n2021-07-01 12:00,1\n",
 });
 /** The bars' ink, which is nearly transparent, and so rounded by the canvas. */
@@ -41,6 +42,22 @@ describeWith(["chromium"], "the viewer's settings", () => {
     const [header, row] = (await saved(page, "Aggregated CSV")).split("\n");
     expect([header, ...row.split(",").map(Number)]).toEqual(["t,rain,dir", 0, 12, expect.closeTo(10, 9)]);
     expect(await page.textContent("#download-status")).toContain('column "dir" do not fill every interval');
+  });
+
+  it("keep a typed step when the file is read again, and drop a column's own with its file", async () => {
+    const page = await view(["months.csv", "--lag", "flow=0h"]);
+    expect(await page.getByLabel("Step").inputValue()).toBe("1mo");
+    await setField(page, "Step", "2mo");
+    await setField(page, "flow", "total");
+    await page.getByRole("button", { name: "Aggregated CSV" }).click();
+    expect(await page.textContent("#download-error")).toContain("“Time unit”");
+    await setField(page, "Time unit", "d");
+    await page.locator("#download-error").waitFor({ state: "hidden" });
+    expect(await saved(page, "Aggregated CSV")).toBe("date,flow\n2021-01-01,59\n");
+
+    await page.setInputFiles("#file", place.path("met.csv"));
+    await expect.poll(() => titles(page), WAIT).toEqual(["rain", "dir"]);
+    expect([await page.textContent("#error"), await page.getByLabel("Step").inputValue()]).toEqual(["", "2"]);
   });
 
   it("show dates in the file's zone, and note a cycle that lacks its period", async () => {
