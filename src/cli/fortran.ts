@@ -11,7 +11,7 @@ import { flagOf, outputOption } from "./flags.js";
 import { openInput, readInput } from "./input.js";
 import { Failure, spellFlag, tell } from "./messages.js";
 import { writeOutput } from "./output.js";
-import { rowsIn } from "./rows.js";
+import { rowsIn } from "./row-table.js";
 
 const EXAMPLES = `
 The rows are a table, as from R's write.csv or write.table:

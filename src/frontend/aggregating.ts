@@ -7,9 +7,9 @@ import { roundOff } from "../series/numbers.js";
 import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
 import { curveNotes, showColumns, valuesOf } from "./doubts.js";
-import { countPassing, type Grid, slicedGrid } from "./grid.js";
 import { fitJob, gridIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
 import { rangeOf } from "./spacing.js";
+import { countPassing, type Grid, slicedGrid } from "./time-grid.js";
 import type { Typed } from "./typed.js";
 
 /** Days start at midnight, months on their first day, and years in January. */

@@ -8,8 +8,8 @@ import type { Outside, SideRule } from "../series/outside.js";
 import type { Axis } from "./axis.js";
 import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
 import { curveNotes, skippingNotes } from "./doubts.js";
-import { type Grid, listedGrid, steppedGrid } from "./grid.js";
 import { rangeOf } from "./spacing.js";
+import { type Grid, listedGrid, steppedGrid } from "./time-grid.js";
 import { listIn, type Typed } from "./typed.js";
 
 /** Rows to write. None of them can fail. */

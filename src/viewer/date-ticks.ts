@@ -4,7 +4,7 @@ import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
 import { MS_PER_UNIT } from "../frames/table.js";
 import { offsetAt, type Reckoning } from "../frames/zone.js";
 import { dateText, type Step, stampText } from "../frontend/dates.js";
-import { steppedGrid } from "../frontend/grid.js";
+import { steppedGrid } from "../frontend/time-grid.js";
 import type { Range } from "./sample.js";
 
 const MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

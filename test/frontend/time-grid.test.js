@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { steppedGrid } from "../../src/frontend/grid.js";
+import { steppedGrid } from "../../src/frontend/time-grid.js";
 
 function stepped(from, to, length) {
   const grid = steppedGrid(from, to, { length }, null);
