@@ -8,8 +8,8 @@ export async function work({ interpolate, interpolateTable, loadTable, sim, dopr
   const curves = ["linear", "constant", "natural", "pchip", "mean-preserving"].map((method) =>
     interpolate(times, values, { method, outside: "extend" }),
   );
-  // Quotes bring in csv-parse, and the solver brings in dopri.
-  const table = await loadTable(new Blob(['"time","rain, mm"\n0,2\n1,4\n']));
+  // A quote behind a blank brings in csv-parse.
+  const table = await loadTable(new Blob(['"time", "rain, mm"\n0,2\n1,4\n']));
   const { out } = sim({ main: () => ({ x: 2 }), init: { x: 0 }, times: [0, 3], solver: dopri });
   return {
     backend: curves[0].backend,
