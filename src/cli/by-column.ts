@@ -4,7 +4,7 @@ import type { Choices } from "../frontend/choices.js";
 import type { Typed } from "../frontend/typed.js";
 
 /** One flag, with its text for each time that it was given. */
-export interface ColumnFlag {
+interface ColumnFlag {
   name: string;
   texts: readonly string[];
   /** Whether a value may hold commas, and so runs up to the next name. */

@@ -7,10 +7,12 @@ const { path } = workspace({ "long.csv": `t,a,b,c\n${rows.join("\n")}\n` });
 
 // The delay keeps a compiler thread at work as Node exits, which makes the hang of nodejs/node#54918 likely.
 it.each([
-  ["a small file", ["examples/seattle-weather.csv", "--at", "2012-01-02"]],
-  ["a large file", [path("long.csv"), "--at", "5", "--method", "natural"]],
-])("the command exits after %s", (_, args) => {
+  ["a small file", 5, ["examples/seattle-weather.csv", "--at", "2012-01-02"]],
+  ["a large file", 1, [path("long.csv"), "--at", "5", "--method", "natural"]],
+])("the command exits after %s", (_, runs, args) => {
   const line = ["--concurrent-recompilation-delay=30", COMMAND, "resample", ...args];
-  const { status, signal } = spawnSync(process.execPath, line, { cwd: ROOT, timeout: 60_000, killSignal: "SIGKILL" });
-  expect({ status, signal }).toEqual({ status: 0, signal: null });
+  for (let run = 0; run < runs; run++) {
+    const { status, signal } = spawnSync(process.execPath, line, { cwd: ROOT, timeout: 60_000, killSignal: "SIGKILL" });
+    expect({ status, signal }).toEqual({ status: 0, signal: null });
+  }
 });
