@@ -13,9 +13,12 @@ const TOLERANCES = Array.from({ length: 17 }, (_, i) => 10 ** (-3 - i / 2));
 const TARGET = 1e-5;
 const REFERENCE_TOLERANCE = 1e-10;
 
-/** The chosen run is repeated for this long, and this often at least. The best time counts. */
-const TIMING_MS = 400;
-const LEAST_RUNS = 2;
+/** The chosen run is repeated this often, or until the runs have taken this long. The best time counts. */
+const MOST_RUNS = 100;
+const TIMING_MS = 1200;
+
+/** A column's search starts at the tolerance that served the same solver on fewer layers. */
+const served = new Map<string, number>();
 
 /** A label, the command for a problem's name (null where it is not installed), and the method. */
 type Side = [string, ((problem: string) => string[]) | null, string];
@@ -67,17 +70,17 @@ function sidesOf(name: string): Side[] {
 async function measure(name: string, command: string[], method: string, reference: number[]) {
   const problem = PROBLEMS[name];
   const peer = startPeer(command);
+  const key = [problem.equations, method, command.filter((word) => word !== name)].join();
   try {
-    for (const rtol of TOLERANCES) {
+    for (const rtol of TOLERANCES.filter((each) => each <= (served.get(key) ?? 1))) {
       let { ms, calls, values } = await peer.solve(problem, method, rtol);
       const error = errorOf(values, reference, problem);
       if (!(error <= TARGET)) continue;
-      for (
-        let runs = 1, start = performance.now();
-        runs < LEAST_RUNS || performance.now() - start < TIMING_MS;
-        runs++
-      ) {
-        ms = Math.min(ms, (await peer.solve(problem, method, rtol)).ms);
+      served.set(key, rtol);
+      for (let runs = 1, spent = ms; runs < MOST_RUNS && spent < TIMING_MS; runs++) {
+        const again = (await peer.solve(problem, method, rtol)).ms;
+        spent += again;
+        ms = Math.min(ms, again);
       }
       return { ms, calls, error, rtol };
     }

@@ -26,4 +26,14 @@ describe("the built package", () => {
   ])("runs a solver through %s", (_, type, script) => {
     expect(Number(runNode([`--input-type=${type}`, "-e", script()]))).toBeCloseTo(Math.exp(-1), 5);
   });
+
+  it("gives the same results where code may not be compiled from text", () => {
+    const script = `import { stiff } from "forcings";
+      const record = stiff({ main: (t, { x, v }) => ({ v: -x, x: v }), init: { x: 1, v: 0 }, times: [0, 1] }).x[1];
+      console.log(record, stiff({ main: (t, [x, v]) => [v, -x], init: [1, 0], times: [0, 1] }).V1[1]);`;
+    const args = ["--input-type=module", "-e", script];
+    const text = runNode(["--disallow-code-generation-from-strings", ...args]);
+    expect(text).toBe(runNode(args));
+    for (const word of text.split(" ")) expect(Number(word)).toBeCloseTo(Math.cos(1), 5);
+  });
 });

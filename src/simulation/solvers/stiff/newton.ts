@@ -57,6 +57,12 @@ export class Newton {
     });
   }
 
+  /** A step that grows by less is not worth factoring the matrices again. The wider their band, the dearer that is. */
+  get leastGrowth(): number {
+    const { lower, upper } = this.factors.band;
+    return Math.min(1.2 + Math.min(lower, upper) / 50, 3);
+  }
+
   /** Measures the Jacobian at the present state, for steps of about `h`. */
   refresh(rates: Float64Array, h: number): void {
     const { system, scale, moves } = this;

@@ -11,9 +11,6 @@ const SAFETY = 0.9;
 const LEAST_FACTOR = 0.1;
 const MOST_FACTOR = 10;
 
-/** Growth below this is not worth factoring the matrices again. */
-const LEAST_GROWTH = 1.2;
-
 /** An iteration that leaves more of the error than this, and took over two rounds, asks for a new Jacobian. */
 const SLOW_RATE = 1e-3;
 
@@ -94,7 +91,7 @@ class Radau implements Stepper {
     const trend = (h / this.lastH) * (this.lastError / error) ** 0.25;
     const factor = Math.min(this.factor() * (trend < 1 ? trend : 1), this.wasRejected ? 1 : MOST_FACTOR);
     this.needsJacobian = newton.iterations > 2 && newton.rate > SLOW_RATE;
-    const keepsStep = factor >= 1 && factor < LEAST_GROWTH && !this.needsJacobian;
+    const keepsStep = factor >= 1 && factor < newton.leastGrowth && !this.needsJacobian;
     const wasCut = this.wanted > 2 * h;
     this.wanted = nextStep(this.wanted, h, keepsStep ? 1 : Math.max(factor, LEAST_FACTOR));
     this.wasRejected = false;
