@@ -1,5 +1,4 @@
 import { checkOptionNames } from "../options.js";
-import { clockOfDates } from "../series/edges.js";
 import { checkValues, readColumn, readTimes, type Times, type Values } from "../series/numbers.js";
 import { arenaFor } from "./arena.js";
 import { evaluateBatch } from "./batch.js";
@@ -54,9 +53,6 @@ export function interpolate(times: Times, values: Values, options: InterpolateOp
   const label = "the series";
   return interpolantOf(
     Sketch.of(x, y, label, settings) ??
-      buildCurve(
-        { times: readTimes(times, "times", x), values: checkValues(y, "values"), label, clock: clockOfDates(times[0]) },
-        settings,
-      ),
+      buildCurve({ times: readTimes(times, "times", x), values: checkValues(y, "values"), label }, settings),
   );
 }

@@ -3,6 +3,7 @@ import { buildCurve, type Curve } from "../engine/curve.js";
 import { type InterpolateOptions, readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
 import type { Clock } from "../frames/table.js";
+import { dateStepOf } from "../series/date-step.js";
 import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
 import { assemble, type Description } from "./assemble.js";
 import { checkNames } from "./names.js";
@@ -103,7 +104,12 @@ export function embedCurves(functions: readonly Fitted[], handlers: boolean): st
 export function embedSeries(series: readonly EmbeddedSeries[]): string {
   checkNames(series.map(({ name }) => name));
   const functions = series.map(({ name, times, values, label, clock, options = {}, remarks = [] }) => {
-    const knots = { times: readTimes(times, `the times of ${label}`), values: readValues(values, label), label, clock };
+    const knots = {
+      times: readTimes(times, `the times of ${label}`),
+      values: readValues(values, label),
+      label,
+      dateStep: dateStepOf(clock),
+    };
     return { name, curve: buildCurve(knots, readSettings(options)), hasDefault: false, remarks };
   });
   return embedCurves(functions, false);

@@ -3,6 +3,7 @@ import { buildCurve, type Curve } from "../engine/curve.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
 import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
+import { dateStepOf } from "../series/date-step.js";
 import { readTimes, readValues } from "../series/numbers.js";
 import type { CheckedRow } from "./rows.js";
 
@@ -28,6 +29,9 @@ export function fitRow(row: CheckedRow, table: Table): Curve {
       throw new ForcingsError("bad-file", `there is no numeric ${label}; ${choices}${notes}`);
     }
     const times = readTimes(view.column(0), `the times of ${label}`);
-    return buildCurve({ times, values: readValues(view.column(index), label), label, clock: view.clock }, row.settings);
+    return buildCurve(
+      { times, values: readValues(view.column(index), label), label, dateStep: dateStepOf(view.clock) },
+      row.settings,
+    );
   });
 }

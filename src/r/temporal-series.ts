@@ -6,6 +6,7 @@ import { badOption } from "../options.js";
 import { fileSource } from "../read/load.js";
 import { readSource } from "../read/read.js";
 import { READ_OPTION_NAMES, type ReadOptions } from "../read/read-options.js";
+import { dateStepOf } from "../series/date-step.js";
 import type { Knots } from "../series/knots.js";
 import { readValues } from "../series/numbers.js";
 
@@ -56,7 +57,7 @@ function readOptionsOf(options: SeriesOptions): ReadOptions {
 function knotsOf(view: FrameView, timeColumn: number, valueColumn: number): Knots {
   const label = `column ${show(view.names[valueColumn])}`;
   const times = frameTimes(view, timeColumn);
-  return { times, values: readValues(view.column(valueColumn), label), label, clock: view.clock };
+  return { times, values: readValues(view.column(valueColumn), label), label, dateStep: dateStepOf(view.clock) };
 }
 
 function fromFile(file: string, options: SeriesOptions, warnings: string[]): Knots {

@@ -1,4 +1,5 @@
-import type { Clock } from "../frames/table.js";
+/** The time one calendar step beyond `outer`, away from `inner`; none where the times do not step by the calendar. */
+export type DateStep = (outer: number, inner: number, times: Float64Array) => number | undefined;
 
 /** The rows of one series. The arrays may be the caller's own, so steps return new ones and never write to these. */
 export interface Knots {
@@ -8,8 +9,8 @@ export interface Knots {
   slopes?: Float64Array;
   /** What messages call the series, such as `column "rain"`. */
   label: string;
-  /** How dates became these times, where they are those of a table. */
-  clock?: Clock | null;
+  /** Given where the times are a table's dates. */
+  dateStep?: DateStep;
   /** What an error on a repeated time advises before `ties`, such as `pass pivot: "depth"`. */
   remedy?: string;
   /** The size of a full turn, where the values are directions. */

@@ -4,6 +4,7 @@ import { type Choices, type ColumnPlan, planColumns } from "../frontend/choices.
 import { curveNotes } from "../frontend/doubts.js";
 import { methodsIn, withMethod } from "../frontend/overlays.js";
 import type { MethodName } from "../methods/index.js";
+import { dateStepOf } from "../series/date-step.js";
 import { edgesOf } from "../series/edges.js";
 import type { Dataset } from "./dataset.js";
 import type { Points, Range } from "./sample.js";
@@ -34,7 +35,7 @@ function placedData(data: Dataset, name: string, plan?: ColumnPlan): Pick<Subjec
     const instants = lag === 0 ? data.instants : instantsOf(times);
     return { points: { instants, values }, range: [instants[0], instants[instants.length - 1]] };
   }
-  const edges = edgesOf({ times, values, label: name, clock: table.clock }, plan.settings);
+  const edges = edgesOf({ times, values, label: name, dateStep: dateStepOf(table.clock) }, plan.settings);
   const rateOf = (total: number, row: number): number => total / (edges[row + 1] - edges[row]);
   const instants = instantsOf(edges);
   return {

@@ -44,9 +44,8 @@ describe("the interval that lacks an edge", () => {
   });
 });
 
-it("Date objects step by months too, in a series and in a frame", () => {
+it("Date objects step by months too", () => {
   const [january, february, march] = [0, 1, 2].map((month) => new Date(Date.UTC(2024, month)));
   const [date, rain, options] = [[january, february], [31, 29], { measured: "total" }];
-  expect(interpolate(date, rain, options).domain[1]).toBe(+march);
   expect(interpolateTable({ date, rain }, options).column("rain").domain[1]).toBe(+march);
 });

@@ -2,7 +2,7 @@
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
 import { remedyForInfinity, remedyForTies } from "../../frames/remedies.js";
-import { clockOfDates } from "../../series/edges.js";
+import { clockOfDates, dateStepOf } from "../../series/date-step.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";
@@ -88,6 +88,7 @@ class Sorter {
   private readonly order: Uint32Array | undefined;
   private readonly isTame: boolean;
   private readonly remedy: string | undefined;
+  private readonly dateStep: Knots["dateStep"];
   private readonly tidied = new Map<Settings, SharedKnots>();
 
   constructor(view: FrameView) {
@@ -95,6 +96,7 @@ class Sorter {
     this.times = frameTimes(view);
     this.order = orderOf(this.times);
     this.isTame = areTameTimes(this.times);
+    this.dateStep = dateStepOf(view.clock ?? clockOfDates(view.cell(0, 0)));
     this.remedy = remedyForTies(view.notes);
   }
 
@@ -125,8 +127,8 @@ class Sorter {
   }
 
   private rowsOf(values: Float64Array, label: string, { slopes, missing }: Settings): Knots {
-    const { times, order, view } = this;
-    const rows = { times, values, label, clock: view.clock ?? clockOfDates(view.cell(0, 0)), remedy: this.remedy };
+    const { times, order, dateStep, remedy } = this;
+    const rows = { times, values, label, dateStep, remedy };
     // Given slopes, and the message about a missing value, go by the caller's order.
     if (!order || slopes || (missing === "error" && firstMissing(values) >= 0)) return rows;
     return pickRows(rows, order);
