@@ -8,6 +8,9 @@ type PieceList = Uint16Array | Int32Array;
  * query astray.
  */
 export interface BucketIndex {
+  /** The buckets span the times from `from` up to `to`. Any other falls into the first or the last. */
+  from: number;
+  to: number;
   /** Where bucket 0 begins. */
   base: number;
   /** Buckets per unit of time. */
@@ -45,13 +48,13 @@ function evenIndex({ starts, count }: Pieces): BucketIndex | undefined {
   for (let piece = 1; piece < count; piece++) {
     if (bucketOf(starts[piece], base, scale, lastBucket) !== piece - 1) return undefined;
   }
-  return { base, scale, lastBucket, crowd: 1, table: null, finer: null };
+  return { from: starts[1], to: starts[count - 1], base, scale, lastBucket, crowd: 1, table: null, finer: null };
 }
 
-function unevenIndex({ starts, count }: Pieces): BucketIndex {
+function unevenIndex({ starts, count }: Pieces, from: number, to: number): BucketIndex {
   const lastBucket = count * (count > MAX_PIECES_FOR_FINE_BUCKETS ? 1 : 2);
-  const base = starts[1];
-  const scale = lastBucket / (starts[count - 1] - base);
+  const base = from;
+  const scale = lastBucket / (to - from);
   // Counted and then summed, since a branch on each start's bucket would be unpredictable.
   const table = pieceList(count, lastBucket + 2);
   for (let piece = 1; piece < count; piece++) table[bucketOf(starts[piece], base, scale, lastBucket) + 1]++;
@@ -61,11 +64,14 @@ function unevenIndex({ starts, count }: Pieces): BucketIndex {
     total += table[bucket];
     table[bucket] = total;
   }
-  return { base, scale, lastBucket, crowd, table, finer: null };
+  return { from, to, base, scale, lastBucket, crowd, table, finer: null };
 }
 
-export function indexPieces(pieces: Pieces): BucketIndex {
-  return evenIndex(pieces) ?? unevenIndex(pieces);
+/** A tail may meet a limit far from the data, and buckets that reached so far would be too wide. */
+export function indexPieces(pieces: Pieces, [earliest, latest]: readonly [number, number]): BucketIndex {
+  const [first, last] = [pieces.starts[1], pieces.starts[pieces.count - 1]];
+  const [from, to] = [Math.max(first, earliest), Math.min(last, latest)];
+  return evenIndex(pieces) ?? (from < to ? unevenIndex(pieces, from, to) : unevenIndex(pieces, first, last));
 }
 
 /** A bucket with fewer starts than this is bisected. */

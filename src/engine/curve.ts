@@ -64,7 +64,8 @@ export class Curve implements Resident {
   indexAfter(lookups: number): BucketIndex | null {
     if (this.index !== null) return this.index;
     this.lookupsToIndex -= lookups;
-    if (this.lookupsToIndex <= 0) this.index = indexPieces(this.pieces);
+    if (this.lookupsToIndex <= 0)
+      this.index = indexPieces(this.pieces, this.period > 0 ? [this.first, this.last] : this.domain);
     return this.index;
   }
 }

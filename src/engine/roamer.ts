@@ -5,7 +5,7 @@ import type { Curve } from "./curve.js";
 
 type Call = (t: number) => number;
 
-/** For a time from the first start up to the last: its piece or, in a crowded bucket, an earlier one. */
+/** For a time that the buckets span: its piece or, in a crowded bucket, an earlier one. */
 export function guesserOf(starts: Float64Array, { base, scale, table }: BucketIndex): Call {
   return (t: number): number => {
     const bucket = ((t - base) * scale) | 0;
@@ -32,10 +32,11 @@ function evaluatorOf({ pieces: { coefficients, stride, bounds } }: Curve): (piec
 export function roamerOf(cursor: Cursor, curve: Curve, index: BucketIndex): Call {
   const { first, last, period, frequency, min, max } = curve;
   const { starts } = curve.pieces;
+  const { from, to } = index;
   const guess = guesserOf(starts, index);
   const evaluate = evaluatorOf(curve);
   const inData = (t: number): number => {
-    if (t >= first && t < last) {
+    if (t >= from && t < to) {
       const piece = guess(t);
       if (t < starts[(piece + 1) | 0]) {
         if (piece === cursor.piece) cursor.takePiece();

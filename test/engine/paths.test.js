@@ -57,6 +57,18 @@ describe.each(BACKENDS)("on %s", (backend) => {
     }
   });
 
+  it("times beyond the data find their piece where a tail meets a limit far out", () => {
+    const times = Array.from({ length: 300 }, (_, i) => grids.jittered(i));
+    const f = interpolate(times, times, { limits: [-1e4, 1e5], outside: "linear", backend });
+    const at = shuffled(
+      [...times, -2e4, -5e3, 4e4, 2e5].flatMap((t) => [t, t + 0.25, t + 0.5]),
+      random,
+    );
+    for (const values of [at.map(f), f.evaluate(at)]) {
+      for (const [i, t] of at.entries()) expect(values[i]).toBeCloseTo(Math.min(Math.max(t, -1e4), 1e5), 6);
+    }
+  });
+
   it("calls and batches agree on a curve too large for the cache", () => {
     const times = Float64Array.from({ length: 150_000 }, (_, i) => i + 0.9 * random());
     const f = interpolate(

@@ -21,12 +21,13 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
   const { block, width, offset } = cursor;
   const { curve, safeLines: values } = block;
   if (values === null || width > WIDEST_LEAP || curve.period > 0) return () => false;
-  const { first, last } = curve;
+  const index = curve.indexAfter(Number.POSITIVE_INFINITY) as BucketIndex;
+  const { from, to } = index;
   const { starts } = curve.pieces;
-  const guess = guesserOf(starts, curve.indexAfter(Number.POSITIVE_INFINITY) as BucketIndex);
+  const guess = guesserOf(starts, index);
   return (out: Float64Array): boolean => {
     const t = cursor.time;
-    if (!(t >= first && t < last)) return false;
+    if (!(t >= from && t < to)) return false;
     const piece = guess(t);
     const s = t - starts[piece];
     const span = starts[(piece + 1) | 0] - starts[piece];
