@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from "commander";
-import { ForcingsError } from "../errors.js";
+import { ForcingsError, show } from "../errors.js";
 import { planAggregating } from "../frontend/aggregating.js";
 import { csvPieces } from "../frontend/csv.js";
 import { planResampling } from "../frontend/resampling.js";
@@ -15,7 +15,7 @@ import {
   typedIn,
 } from "./flags.js";
 import { checkReadFlags, openInput, tableIn } from "./input.js";
-import { tellNotes, withDates } from "./messages.js";
+import { tell, tellNotes, withDates } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { withProgress } from "./progress.js";
 
@@ -26,6 +26,8 @@ Examples:
   forcings resample weather.csv --at 2015-02-01,2015-02-01T12:00 --select wind
   forcings resample weather.csv --step 6h --time-unit d --origin start --numeric-time
   forcings resample doses.txt --step 0.5 --from -2 --to 48 --outside 0`;
+
+const OTHER_FORMATS = /\.(?:xlsx?|nc|parquet|gz|zip|json)$/i;
 
 async function resample(file: string, flags: OptionValues): Promise<void> {
   protectInputs(flags.output, [file]);
@@ -46,6 +48,8 @@ async function resample(file: string, flags: OptionValues): Promise<void> {
   const job = { table, axis, select, choices: choicesIn(flags, table.names.slice(1)) };
   const plan = withDates(axis, () => (flags.aggregate ? planAggregating(job) : planResampling(job)));
   tellNotes(plan.notes);
+  if (OTHER_FORMATS.test(flags.output ?? ""))
+    tell("note", `${show(flags.output)} will hold CSV, whatever its name says`);
   // Rows that scroll past are their own progress.
   const showsProgress = process.stderr.isTTY && !(isStandardOutput(flags.output) && process.stdout.isTTY);
   await writeOutput(flags.output, withProgress(csvPieces(plan, flags.numericTime), plan.grid.count, showsProgress));

@@ -1,9 +1,7 @@
 import type { Clock, Table } from "../frames/table.js";
 import type { Axis } from "../frontend/axis.js";
-import { rangeOf, type Spacing, spacingOf } from "../frontend/spacing.js";
+import { gapsOf, rangeOf, type Spacing, spacingOf } from "../frontend/spacing.js";
 
-/** An interval this many times the median is a gap. Months and leap years stay below it. */
-const GAP_FACTOR = 1.5;
 const MOST_LISTED = 5;
 
 /** A date in ISO form where the file has dates, and else a number. */
@@ -34,10 +32,8 @@ export function summarize({ names, columns, clock, notes }: Table, axis: Axis): 
   const all = columns[0].slice().sort();
   const times = all.filter((time, i) => time !== all[i - 1]);
   const repeated = all.filter((time, i) => time !== all[i - 1] && time === all[i + 1]);
-  const intervals = times.subarray(1).map((time, i) => time - times[i]);
   const spacing = spacingOf(times);
-  const gaps = [...intervals.keys()].filter((i) => spacing && intervals[i] > GAP_FACTOR * spacing.median);
-  const longest = gaps.sort((a, b) => intervals[b] - intervals[a]).slice(0, MOST_LISTED);
+  const gaps = gapsOf(times, spacing);
   return {
     rows: all.length,
     clock,
@@ -50,7 +46,9 @@ export function summarize({ names, columns, clock, notes }: Table, axis: Axis): 
     spacing,
     gaps: {
       count: gaps.length,
-      longest: longest.map((i) => ({ from: timeOf(times[i]), to: timeOf(times[i + 1]), length: intervals[i] })),
+      longest: gaps
+        .slice(0, MOST_LISTED)
+        .map(({ from, to }) => ({ from: timeOf(from), to: timeOf(to), length: to - from })),
     },
     repeated: { count: repeated.length, first: Array.from(repeated.subarray(0, MOST_LISTED), timeOf) },
     columns: names.slice(1).map((name, j) => summarizeColumn(name, columns[j + 1])),

@@ -6,7 +6,7 @@ import { badOption, oneOf } from "../options.js";
 import { roundOff } from "../series/numbers.js";
 import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
-import { curveNotes, showColumns, valuesOf } from "./doubts.js";
+import { absentRowNotes, curveNotes, showColumns, valuesOf } from "./doubts.js";
 import { fitJob, gridIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
 import { rangeOf } from "./spacing.js";
 import { countPassing, type Grid, slicedGrid } from "./time-grid.js";
@@ -120,6 +120,12 @@ export function planAggregating(job: Job): Resampling {
     axis,
     grid: slicedGrid(edges, first, last),
     rows,
-    notes: [...curveNotes(table, axis, columns, unsummed), ...bridgeNotes(job, columns), ...leftOut, ...shortNote],
+    notes: [
+      ...curveNotes(table, axis, columns, unsummed),
+      ...bridgeNotes(job, columns),
+      ...absentRowNotes(table, axis, columns),
+      ...leftOut,
+      ...shortNote,
+    ],
   };
 }

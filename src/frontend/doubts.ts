@@ -3,7 +3,7 @@ import { show } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
-import { distinctTimes, spacingOf } from "./spacing.js";
+import { distinctTimes, GAP_FACTOR, gapsOf, spacingOf } from "./spacing.js";
 import type { Typed } from "./typed.js";
 
 const MOST_NAMED = 3;
@@ -75,4 +75,17 @@ export function skippingNotes(table: Table, axis: Axis, { step }: Typed): string
   if (!spacing || axis.readStep("step", step as string).length <= COARSER * axis.instantsIn(spacing.median)) return [];
   const problem = `the rows are ${axis.showLength(spacing.median)} apart, so a step of ${step} skips rows`;
   return [`${problem}; to sum up each step, pass aggregate: "mean" or "total"`];
+}
+
+/** Where rows are absent, a sum or a mean passes over the hole as if it were data. */
+export function absentRowNotes(table: Table, axis: Axis, columns: readonly ColumnPlan[]): string[] {
+  if (columns.every(({ options }) => options.maxGap !== undefined)) return [];
+  const times = distinctTimes(table.columns[0]);
+  const spacing = spacingOf(times);
+  const gaps = gapsOf(times, spacing);
+  if (!spacing || gaps.length === 0) return [];
+  const others = gaps.length > 1 ? `, and in ${gaps.length - 1} more ${gaps.length > 2 ? "gaps" : "gap"}` : "";
+  const problem = `there is no row between ${axis.showTime(gaps[0].from)} and ${axis.showTime(gaps[0].to)}${others}`;
+  const remedy = `pass maxGap: ${show(axis.showLength(GAP_FACTOR * spacing.median))}`;
+  return [`${problem}, so the curve bridges that time; for NA instead, ${remedy}`];
 }

@@ -7,7 +7,7 @@ import { badOption } from "../options.js";
 import type { Outside, SideRule } from "../series/outside.js";
 import type { Axis } from "./axis.js";
 import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
-import { curveNotes, skippingNotes } from "./doubts.js";
+import { absentRowNotes, curveNotes, skippingNotes } from "./doubts.js";
 import { rangeOf } from "./spacing.js";
 import { type Grid, listedGrid, steppedGrid } from "./time-grid.js";
 import { listIn, type Typed } from "./typed.js";
@@ -126,6 +126,15 @@ export function planResampling(job: Job): Resampling {
     *rows(first, last) {
       for (let index = first; index < last; index++) yield curves.at(axis.timeAt(grid.at(index)), row);
     },
-    notes: [...curveNotes(table, axis, columns), ...shortColumns, ...skippingNotes(table, axis, typed)],
+    notes: [
+      ...curveNotes(table, axis, columns),
+      ...absentRowNotes(
+        table,
+        axis,
+        columns.filter(({ hasIntervals }) => hasIntervals),
+      ),
+      ...shortColumns,
+      ...skippingNotes(table, axis, typed),
+    ],
   };
 }

@@ -10,6 +10,11 @@ linkSync(path("line.csv"), path("hard.csv"));
 symlinkSync("line.csv", path("soft.csv"));
 symlinkSync("/dev/stderr", path("to-stderr"));
 
+it("a name that promises another format gets a note", () => {
+  expect(shell("forcings resample line.csv --at 1 -o out.xlsx").stderr).toMatch(/"out.xlsx" will hold CSV/);
+  expect(read("out.xlsx")).toBe("t,y\n1,2\n");
+});
+
 describe("output into an input", () => {
   it.each([
     "resample line.csv --at 1 -o line.csv",
