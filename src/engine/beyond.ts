@@ -3,13 +3,21 @@ import { ForcingsError } from "../errors.js";
 import { type Curve, endsAtData } from "./curve.js";
 import { valueAt } from "./twin.js";
 
+/** Whether one time has the size of a date in milliseconds, and the other is far too small for one. */
+function areOnTwoClocks(one: number, other: number): boolean {
+  const larger = Math.max(Math.abs(one), Math.abs(other));
+  return larger > 1e11 && larger < 1e13 && Math.min(Math.abs(one), Math.abs(other)) < larger / 500;
+}
+
 function outOfRange(curve: Curve, t: number): ForcingsError {
   const { first, last, domain } = curve;
   // Only a direction that goes on turning ends outside its data.
   const hasTurned = t < first ? first < domain[0] : last > domain[1];
   const which = hasTurned ? "the last turn outside the data" : t < first ? "the first time" : "the last time";
   const end = t < first ? `before ${which}, ${first}` : `after ${which}, ${last}`;
-  const remedy = 'pass outside: "hold" or "repeat" to go on past it';
+  const remedy = areOnTwoClocks(t, t < first ? first : last)
+    ? "a date counts in milliseconds, so read the table with timeUnit and origin, and convert dates with timeOf"
+    : 'pass outside: "hold" or "repeat" to go on past it';
   return new ForcingsError("out-of-range", `time ${t} is ${end}, of ${curve.label}; ${remedy}`);
 }
 

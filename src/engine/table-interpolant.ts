@@ -3,6 +3,7 @@ import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/fr
 import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
+import { clockOfDates } from "../series/date-step.js";
 import { checkList, copyNumbers, isList, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
@@ -16,6 +17,7 @@ import {
 } from "./settings.js";
 import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
+import { dating } from "./table/dating.js";
 import { blocksOf } from "./table/grouping.js";
 import { rowWriterOf } from "./table/rows.js";
 
@@ -120,11 +122,19 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
     column: j + 1,
     settings: (ownSettings.get(available[j]) ?? shared) as Settings,
   }));
-  const blocks = blocksOf(view, wanted);
+  const dates = clock ?? clockOfDates(view.cell(0, 0));
+  const blocks = dating(dates, () => blocksOf(view, wanted));
   const columns = new FittedColumns(blocks, names.length);
   const find = finderOf(names);
   return {
-    ...calculusOfTable({ timeName, names, clock, curveOf: (place) => columns.curve(place) }),
+    ...calculusOfTable({
+      timeName,
+      names,
+      clock,
+      isInMilliseconds: dates?.unit === "ms",
+      holdsTotals: (place) => wanted[place].settings.measured === "total",
+      curveOf: (place) => columns.curve(place),
+    }),
     names,
     at: rowFunction(blocks, names.length),
     column: (name: string): Interpolant => columns.interpolant(find(name, "column()")),

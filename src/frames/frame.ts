@@ -98,6 +98,7 @@ function viewOfRecords(rows: unknown[], keys: string[]): FrameView {
 export function peekFrame(frame: unknown): FrameView {
   if (isRecord(frame)) {
     if (isTable(frame)) return viewOfColumns("table", frame.names, frame.columns, frame.clock ?? null);
+    if (frame instanceof Promise) throw badFrame("the frame is a Promise", "put await before loadTable");
     const names = timeFirst(Object.keys(frame));
     const columns = names.map((name) => frame[name]);
     return viewOfColumns("columns", names, columns, null);

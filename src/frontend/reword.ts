@@ -44,7 +44,7 @@ export function rewordOptions(message: string, spell: Speller): string {
 /** Writes the times in one of the engine's messages as dates, where the table has dates. */
 export function rewordTimes(message: string, axis: Axis): string {
   if (!axis.clock) return message;
-  const times = String.raw`\b(time,? |runs from )(${NUMBER})(?: to (${NUMBER}))?`;
+  const times = String.raw`\b(time,? |runs from )(${NUMBER})(?: \([-\d :]+\))?(?: to (${NUMBER}))?`;
   const lengths = String.raw`\b(period is |use at least )(${NUMBER})`;
   return replaceUnquoted(message, `${times}|${lengths}`, (lead, first, second, lengthLead, length) => {
     if (lengthLead) return lengthLead + axis.showLength(Number(length));

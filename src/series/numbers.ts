@@ -36,7 +36,10 @@ export function numberOf(cell: unknown): number | undefined {
 }
 
 export function notANumber(cell: unknown, place: string): ForcingsError {
-  return new ForcingsError("bad-data", `${place} is ${show(cell)}, not a number; convert it to one first`);
+  return new ForcingsError(
+    "bad-data",
+    `${place} is ${show(cell)}, not a number; convert it to one first, a date with timeOf`,
+  );
 }
 
 export function readTime(time: unknown, label: string): number {

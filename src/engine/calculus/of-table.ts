@@ -22,6 +22,9 @@ export interface Columns {
   timeName: string;
   names: readonly string[];
   clock: Clock | null;
+  /** Whether the times are dates that were given no other unit. */
+  isInMilliseconds: boolean;
+  holdsTotals(column: number): boolean;
   /** A column's curve, which is made when it is first asked for. */
   curveOf(column: number): Curve;
 }
@@ -59,15 +62,29 @@ function readHow(how: unknown, { names, curveOf }: Columns): Aggregate[] {
   });
 }
 
+/** The total of a reading, and anything but the total of totals, is a number that depends on the unit of time. */
+function notesOnUnit({ names, isInMilliseconds, holdsTotals }: Columns, kinds: Aggregate[]): string[] {
+  const affected = isInMilliseconds ? names.filter((_, j) => holdsTotals(j) !== (kinds[j] === "total")) : [];
+  if (affected.length === 0) return [];
+  const problem = `dates count in milliseconds, so the totals or rates of ${showList(affected)} use that unit`;
+  return [`${problem}; read the table with a timeUnit such as "d", or sum rows with both measured and how as "total"`];
+}
+
 function aggregated(columns: Columns, given: Times, how: unknown): Table {
   const { timeName, names, clock, curveOf } = columns;
   const edges = readEdges(given, names.length);
   const starts = edges.slice(0, -1);
-  const values = readHow(how, columns).map((kind, j) => {
+  const kinds = readHow(how, columns);
+  const values = kinds.map((kind, j) => {
     const curve = curveOf(j);
     return starts.map((start, i) => aggregateOver(curve, start, edges[i + 1], kind));
   });
-  return { names: [timeName, ...names], columns: [starts, ...values], clock: clock && { ...clock }, notes: [] };
+  return {
+    names: [timeName, ...names],
+    columns: [starts, ...values],
+    clock: clock && { ...clock },
+    notes: notesOnUnit(columns, kinds),
+  };
 }
 
 export function calculusOfTable(columns: Columns): TableCalculus {
