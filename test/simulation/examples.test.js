@@ -1,11 +1,12 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ROOT } from "../support/command.js";
+import { ROOT, workspace } from "../support/command.js";
 import { deSolve, expectRows, runNode } from "./support.js";
 
-const run = (name) => runNode([join(ROOT, "examples", name)], tmpdir());
+const { path } = workspace();
+const run = (name, root = ROOT) => runNode([join(root, "examples", name)], tmpdir());
 
 /** The printed lines that hold only numbers. */
 function numberRows(text) {
@@ -80,11 +81,13 @@ describe("the examples, run from another folder", () => {
     }
   });
 
-  it("own-solver finds every dose", () => {
+  it("own-solver finds every dose, also in a copy that has no odex", () => {
     const since = (start, hour) => (hour > start ? 80 * (1 - Math.exp(-0.1 * (hour - start))) : 0);
     const amount = (hour) => [8, 32, 56].reduce((sum, at) => sum + since(at, hour) - since(at + 0.25, hour), 0);
     const wanted = [8, 8.25, 32, 32.25, 56, 56.25, 72].map((hour) => [hour, amount(hour)]);
     expectRows(numberRows(run("own-solver.js")), wanted, 1e-7);
+    for (const part of ["package.json", "dist", "examples"]) cpSync(join(ROOT, part), path(part), { recursive: true });
+    expectRows(numberRows(run("own-solver.js", path("."))), wanted, 1e-7);
   });
 
   it("random-walk gives both observers the same walk, which the strip slows", () => {
