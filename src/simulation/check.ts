@@ -20,6 +20,19 @@ const FIELDS = [
   "fired",
 ];
 
+/** What stands here for the arguments of deSolve's `ode`. */
+const COUNTERPARTS: Record<string, string> = {
+  y: "init",
+  func: "main",
+  method: "solver, with the function dopri, stiff, rk4 or iteration",
+  hmax: "maxStep",
+  rootfun: "events: [{ when, stop: true }]",
+  rootfunc: "events: [{ when, stop: true }]",
+  bandup: "bandwidth",
+  banddown: "bandwidth",
+  forcings: "inputs, with an interpolant for each forcing",
+};
+
 /** `subject` opens the message, such as "sim got". */
 export function checkIsModel(model: unknown, subject: string): asserts model is AnyModel {
   if (typeof model !== "object" || model === null || Array.isArray(model)) {
@@ -37,6 +50,10 @@ export function readFunction(name: string, value: unknown, wanted: string): User
 /** Checks a model for one of our solvers, and returns its `main`. A user's own solver may read further fields. */
 export function readMain(model: unknown, solver: string): UsersFunction {
   checkIsModel(model, `${solver} got`);
+  const foreign = Object.keys(model).find((name) => Object.hasOwn(COUNTERPARTS, name));
+  if (foreign !== undefined) {
+    throw new ForcingsError("bad-option", `a model has no option ${show(foreign)}; use ${COUNTERPARTS[foreign]}`);
+  }
   checkOptionNames(model, FIELDS, "a model");
   if (model.init === undefined) throw badOption("init", model.init, "the state at the first time");
   return readFunction("main", model.main, "a function (time, state, parms, inputs)");

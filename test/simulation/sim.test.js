@@ -35,6 +35,9 @@ describe("sim", () => {
     [{ ...doubling, initfunc: 1 }, /option initfunc is 1/],
     [{ ...doubling, observer: "x" }, /option observer is "x"/],
     [{ ...doubling, params: {} }, /no option "params"; use one of .*"parms"/],
+    [{ ...doubling, solver: rk4, hmax: 1 }, /no option "hmax"; use maxStep$/],
+    [{ y: 1, func: doubling.main, times: [0, 1] }, /no option "y"; use init$/],
+    [{ ...doubling, method: "lsoda" }, /no option "method"; use solver, with the function dopri/],
     [{ ...doubling, solver: rk4, rtoll: 1 }, /no option "rtoll"/],
   ])("refuses a bad model (%#)", (model, message) => expectRefusal(() => sim(model), "bad-option", message));
 

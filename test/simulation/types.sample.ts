@@ -2,6 +2,7 @@
 import {
   dopri,
   type Firing,
+  type Interpolant,
   interpolate,
   iteration,
   type Model,
@@ -77,6 +78,17 @@ const growth: Model<{ n: number }, { r: number }> = {
 typeOf(sim(growth).out.n).is<number[]>();
 setObserver(growth, ({ n }, _time, i, _out, y) => (i % 2 ? n * y.parms.r : undefined));
 typeOf(sim(growth).out).is<{ time: number[]; V1: number[] } | null>();
+
+const fed: Model<{ n: number }, { r: number }, { food: Interpolant }, { log: number }> = {
+  main: (time, { n }, { r }, { food }) => ({ n: r * food(time) * n }),
+  init: { n: 1 },
+  parms: { r: 2 },
+  inputs: { food: interpolate([0, 2], [1, 3]) },
+  times: [0, 1, 2],
+  solver: dopri,
+  observer: ({ n }) => ({ log: Math.log(n) }),
+};
+typeOf(sim(fed).out).is<{ time: number[]; log: number[] }>();
 
 // Initfunc sees the same types.
 const seeded = sim({

@@ -1,3 +1,4 @@
+import { ForcingsError } from "../../errors.js";
 import { roundOff } from "../../series/numbers.js";
 import type { CheckedEvent } from "./event-list.js";
 
@@ -5,6 +6,21 @@ import type { CheckedEvent } from "./event-list.js";
 export interface Due {
   event: CheckedEvent;
   time: number;
+}
+
+/** As milliseconds since 1970, these are the years from 1973 to 2286, and as many before. */
+const isDateLike = (time: number): boolean => Math.abs(time) > 1e11 && Math.abs(time) < 1e13;
+const isFarBelowDates = (time: number): boolean => Math.abs(time) < 1e10;
+
+/** Times outside the run are normal where a model is run in parts. Dates against days, or the reverse, are a mistake. */
+function checkClock({ at, index }: CheckedEvent, ends: number[]): void {
+  const areApart = (dates: number[], others: number[]): boolean =>
+    dates.every(isDateLike) && others.every(isFarBelowDates);
+  const spansZero = ends[0] < 0 && ends[1] > 0;
+  if (at.length === 0 || !(areApart(at, ends) || (areApart(ends, at) && !spansZero))) return;
+  const problem = `event ${index} is at times such as ${at[0]}, but the run goes from ${ends[0]} to ${ends[1]}`;
+  const remedy = "put both on one clock, by timeOf(table, date) or by the same timeUnit and origin for all tables";
+  throw new ForcingsError("bad-option", `${problem}, so only one is in milliseconds since 1970; ${remedy}`);
 }
 
 /** The firings of all events with `at`, in order. */
@@ -18,6 +34,7 @@ export class Timetable {
     const all = events.flatMap((event) => event.at.map((time) => ({ event, time })));
     const first = times[0];
     const last = times[times.length - 1];
+    for (const event of events) checkClock(event, [first, last]);
     let row = 0;
     for (const entry of all.sort((p, q) => p.time - q.time)) {
       const { time } = entry;

@@ -25,6 +25,24 @@ describe("a malformed event", () => {
     expect([error.name, error.message]).toEqual(["ForcingsError", expect.stringMatching(message)]);
   });
 
+  it.each([
+    [[new Date("2021-03-01")], [0, 2]],
+    [
+      [0, 12],
+      [1.7e12, 1.8e12],
+    ],
+  ])("at %j is refused in a run over %j, which is on another clock", (at, times) => {
+    expectRefusal(() => sim(model, { times, events: [{ at }] }), "bad-option", /event 0 .*timeOf.*timeUnit and origin/);
+  });
+
+  it.each([
+    [[1e6], [0, 2], 0],
+    [[1.6e12], [1.7e12, 1.8e12], 0],
+    [[0], [-1e12, 1e12], 1],
+  ])("is not seen in times %j for a run over %j", (at, times, count) => {
+    expect(sim(model, { times, events: [{ at }] }).fired).toHaveLength(count);
+  });
+
   it("is refused without a list around it", () => {
     expectRefusal(() => sim(model, { events: { when } }), "bad-option", /option events is an object; .*a list/);
   });
