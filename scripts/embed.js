@@ -7,10 +7,10 @@ function embed(path, name, text) {
   writeFileSync(path, `// Written by scripts/embed.js.\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
 }
 
-/** @returns {Promise<string>} */
-async function compileKernel() {
+/** @param {string} entry @returns {Promise<string>} */
+async function compileKernel(entry) {
   let binary = "";
-  const { error } = await asc.main(["--outFile", "kernel.wasm"], {
+  const { error } = await asc.main([entry, "--outFile", "kernel.wasm"], {
     stderr: process.stderr,
     writeFile: (_, bytes) => {
       binary = Buffer.from(bytes).toString("base64");
@@ -20,7 +20,9 @@ async function compileKernel() {
   return binary;
 }
 
-embed("src/engine/kernel.generated.ts", "KERNEL_BASE64", await compileKernel());
+// Two modules, so that a program with no table carries no code for rows.
+embed("src/engine/batch-kernel.generated.ts", "BATCH_KERNEL", await compileKernel("assembly/batches.ts"));
+embed("src/engine/table/row-kernel.generated.ts", "ROW_KERNEL", await compileKernel("assembly/rows.ts"));
 
 for (const file of readdirSync("src/fortran/runtime").filter((name) => name.endsWith(".f90"))) {
   const path = `src/fortran/runtime/${file}`;

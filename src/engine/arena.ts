@@ -1,8 +1,8 @@
 // WASM memory is only a cache of curves that JavaScript owns, so nothing needs freeing. Curves are laid one after
 // another. When the memory is full, all are forgotten at once, and those still in use load themselves again.
 import { ForcingsError } from "../errors.js";
+import { BATCH_KERNEL } from "./batch-kernel.generated.js";
 import type { Image } from "./image.js";
-import { KERNEL_BASE64 } from "./kernel.generated.js";
 import * as layout from "./layout.js";
 import type { Backend } from "./settings.js";
 
@@ -16,12 +16,6 @@ const CACHE_LINE = 64;
 
 /** The bytes that can be copied in about the time that one lookup loses by running in JavaScript. */
 const BYTES_PER_LOOKUP = 16;
-
-/** See assembly/index.ts. */
-interface KernelExports {
-  evaluateChunk(address: number, length: number): number;
-  evaluateRow(address: number, piece: number, isBounded: number): number;
-}
 
 /** A curve, or a block of columns. Its copy lies at `address` while `generation` is the arena's. */
 export interface Resident {
@@ -37,21 +31,29 @@ function sizeOf({ arrays }: Image): number {
   return arrays.reduce((size, [, array]) => size + aligned(array?.byteLength ?? 0), layout.HEADER_SIZE);
 }
 
-/** An instance of the kernel with a memory of its own. */
-class Kernel {
-  readonly evaluateRow: KernelExports["evaluateRow"];
-  readonly evaluateChunk: KernelExports["evaluateChunk"];
+export function compile(base64: string): WebAssembly.Module {
+  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+}
+
+/** A memory, and the kernel for batches on it. */
+export class Kernel {
+  private readonly memory: WebAssembly.Memory;
+  /** See assembly/batches.ts. */
+  readonly evaluateChunk: (address: number, length: number) => number;
   readonly doubles: Float64Array;
   /** Views of the start of CHUNK_VALUES by their length, kept so that a batch allocates nothing. */
   private readonly valueViews: Float64Array[] = [];
 
   constructor(module: WebAssembly.Module, size: number) {
     const pages = Math.ceil(size / PAGE);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const exports = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as KernelExports;
-    this.evaluateRow = exports.evaluateRow;
-    this.evaluateChunk = exports.evaluateChunk;
-    this.doubles = new Float64Array(memory.buffer);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.evaluateChunk = this.exportsOf(module).evaluateChunk as Kernel["evaluateChunk"];
+    this.doubles = new Float64Array(this.memory.buffer);
+  }
+
+  /** Starts a module on this memory. */
+  exportsOf(module: WebAssembly.Module): WebAssembly.Exports {
+    return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports;
   }
 
   chunkValues(length: number): Float64Array {
@@ -61,22 +63,17 @@ class Kernel {
 }
 
 export class Arena {
+  private readonly module = compile(BATCH_KERNEL);
   /** A load may replace it. */
-  kernel: Kernel;
+  kernel = new Kernel(this.module, INITIAL_SIZE);
   /** Rises whenever all curves are forgotten. */
   generation = 1;
-  private readonly module: WebAssembly.Module;
   private top: number = layout.CURVES;
   /** How much of this generation is curves that were loaded before. */
   private reloaded = 0;
   /** The lookups still to be turned away before a larger memory is taken. */
   private refusalsLeft = 0;
   private hasWaited = false;
-
-  constructor() {
-    this.module = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
-    this.kernel = new Kernel(this.module, INITIAL_SIZE);
-  }
 
   /** Whether the curve is in memory now. Where it is not, the twin must answer for it. */
   load<R extends Resident>(curve: R, lookups: number, imageOf: (curve: R) => Image): boolean {

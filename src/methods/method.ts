@@ -2,7 +2,7 @@ import type { Knots } from "../series/knots.js";
 import type { Outside } from "../series/outside.js";
 import type { Series, Tidy } from "../series/series.js";
 import type { Pieces } from "./pieces.js";
-import type { Matrix } from "./spline-rows.js";
+import type { Ends } from "./spline-system.js";
 
 /** Two or more knots with no jump or gap between them. */
 export interface Stretch extends Knots {
@@ -22,8 +22,8 @@ export type ChooseSlopes = (stretch: Stretch, secants: Float64Array) => Float64A
 export interface Pairwise {
   /** The first step of a cubic. Its result is scratch. */
   chooseSlopes: ChooseSlopes | null;
-  /** The same step for many columns of a series at once, where that is faster. The slopes lie as the values do. */
-  chooseSlopesOfRows?(stretch: Stretch, values: Matrix, slopes: Float64Array): void;
+  /** What a C² spline asks of its ends. With it, a table can take that step for all its columns at once. */
+  splineEnds?(stretch: Stretch): Ends;
   /** The second step: the method for knots that have their slopes. */
   joining: Method;
   /** Whether each piece is held between its two values. */

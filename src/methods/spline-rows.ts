@@ -1,10 +1,10 @@
 // The system of spline-system.ts for many columns through the same times. The matrix depends only on the times, so it
 // is eliminated once, and the columns go through each step side by side. Every slope has the bits of a fit alone.
 import type { End } from "./secants.js";
-import { type EndCondition, type EndEquation, lastSlope, nextSlope, pivotOf } from "./spline-system.js";
+import { type EndCondition, type EndEquation, type Ends, lastSlope, nextSlope, pivotOf } from "./spline-system.js";
 
 /** Columns that lie row by row. */
-export interface Matrix {
+interface Matrix {
   width: number;
   cells: Float64Array;
 }
@@ -61,7 +61,7 @@ export function splineSlopesOfRows(
   times: Float64Array,
   values: Matrix,
   slopes: Float64Array,
-  [atStart, atEnd]: readonly [EndCondition, EndCondition],
+  [atStart, atEnd]: Ends,
 ): void {
   const { width } = values;
   const last = times.length - 1;

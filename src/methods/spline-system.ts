@@ -13,6 +13,8 @@ export interface EndEquation {
 /** Only `total` may depend on the secants. */
 export type EndCondition = (end: End) => EndEquation;
 
+export type Ends = readonly [EndCondition, EndCondition];
+
 /** No curvature at the end. */
 export const freeEnd: EndCondition = ({ secants }) => ({ own: 2, inner: 1, total: 3 * secants[0] });
 

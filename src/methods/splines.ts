@@ -2,8 +2,7 @@
 import { cubicWith } from "./hermite.js";
 import type { Method, Pairwise, Stretch } from "./method.js";
 import type { End } from "./secants.js";
-import { splineSlopesOfRows } from "./spline-rows.js";
-import { type EndCondition, type EndEquation, endWithSlope, freeEnd, splineSlopes } from "./spline-system.js";
+import { type EndEquation, type Ends, endWithSlope, freeEnd, splineSlopes } from "./spline-system.js";
 
 /** Forsythe, Malcolm and Moler (1977): the third derivative is that of the cubic through the four end points. */
 function fmmEnd(end: End): EndEquation {
@@ -26,8 +25,6 @@ export function fmmSlopes({ times }: Stretch, secants: Float64Array): Float64Arr
   return splineSlopes(times, secants, fmmEnd);
 }
 
-type Ends = readonly [EndCondition, EndCondition];
-
 /** The given slopes belong to the ends of the series, so an end at a jump or a gap is free. */
 function clampedEnds({ isFirst, isLast, endSlopes }: Stretch): Ends {
   const [start, end] = endSlopes as Float64Array;
@@ -39,9 +36,7 @@ function splineWith(endsOf: (stretch: Stretch) => Ends): Method {
     const ends = endsOf(stretch);
     return splineSlopes(stretch.times, secants, ends[0], ends[1]);
   });
-  const chooseSlopesOfRows: Pairwise["chooseSlopesOfRows"] = (stretch, values, slopes) =>
-    splineSlopesOfRows(stretch.times, values, slopes, endsOf(stretch));
-  return { ...method, pairwise: { ...(method.pairwise as Pairwise), chooseSlopesOfRows } };
+  return { ...method, pairwise: { ...(method.pairwise as Pairwise), splineEnds: endsOf } };
 }
 
 export const natural: Method = splineWith(() => [freeEnd, freeEnd]);

@@ -1,5 +1,6 @@
 import { cubeTerm, squareTerm } from "../../methods/hermite.js";
 import { withScratch } from "../../methods/scratch.js";
+import { splineSlopesOfRows } from "../../methods/spline-rows.js";
 import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
@@ -104,9 +105,9 @@ export class KnotBlock implements Block {
     const { series, settings, places } = this;
     const width = places.length;
     const stretch = stretchOf(series, settings);
-    const ofRows = settings.method.pairwise?.chooseSlopesOfRows;
-    if (ofRows) {
-      ofRows(stretch, { width, cells: this.values }, matrix);
+    const ends = settings.method.pairwise?.splineEnds?.(stretch);
+    if (ends) {
+      splineSlopesOfRows(series.times, { width, cells: this.values }, matrix, ends);
       return;
     }
     for (let column = 0; column < width; column++) {

@@ -6,6 +6,7 @@ import type { Image } from "../image.js";
 import { ROW_OFFSET, ROW_SPAN } from "../layout.js";
 import { cycleOf, endOfCycle, locate } from "../twin.js";
 import { type Block, HIGH_PLANE, LOW_PLANE, PLANES, SAFE_SHARE } from "./block.js";
+import { type EvaluateRow, rowKernelBeside } from "./row-kernel.js";
 
 // From these widths on the kernel pays for entering WASM and copying the row out: where times jump about, and always.
 const WIDTH_FOR_JUMPS = 6;
@@ -34,7 +35,8 @@ export class RowCursor {
   piece = -2;
   /** The copy into WASM waits until the rows asked for have cost about as much. */
   private rowsToCopy: number;
-  /** The kernel's result, in the arena's generation of that number. */
+  /** The kernel and its result, in the arena's generation of that number. */
+  private evaluateRow: EvaluateRow | undefined;
   private result: Float64Array;
   private generation = 0;
   private readonly isWide: boolean;
@@ -99,11 +101,13 @@ export class RowCursor {
     if (block.generation !== arena.generation && (--this.rowsToCopy > 0 || !arena.load(block, this.width, imageOf))) {
       return false;
     }
-    const { doubles, evaluateRow } = arena.kernel;
+    const isNew = this.generation !== arena.generation;
+    if (isNew) this.evaluateRow = rowKernelBeside(arena.kernel);
+    const { doubles } = arena.kernel;
     doubles[ROW_OFFSET / 8] = this.time - this.origin;
     doubles[ROW_SPAN / 8] = this.span;
-    const address = evaluateRow(block.address, piece, +isBounded);
-    if (this.generation !== arena.generation) this.result = new Float64Array(doubles.buffer, address, this.width);
+    const address = (this.evaluateRow as EvaluateRow)(block.address, piece, +isBounded);
+    if (isNew) this.result = new Float64Array(doubles.buffer, address, this.width);
     this.generation = arena.generation;
     out.set(this.result, this.offset);
     return true;
