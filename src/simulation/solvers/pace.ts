@@ -80,7 +80,7 @@ export class Pace {
       "check whether main switches back and forth at a threshold, add output times, or loosen rtol and atol";
     const remedy = stepper.isHeldByStiffness
       ? `the model may be stiff, so use the solver stiff; if it is not, ${switching}`
-      : `see that any bandwidth is wide enough, ${switching}`;
+      : `see that any bandwidth is wide enough and that atol is below the smallest state that matters, ${switching}`;
     const cause = system.fault ? `. Longer steps fail: ${system.fault.message}` : "";
     return system.error(0, `${system.solver} ${how}; ${remedy}${cause}`);
   }
