@@ -39,7 +39,8 @@ export interface SampleRow extends Row {
 
 /** Tells the kind of each cell of a row. */
 export function withKinds(row: Row, rules: CellRules): SampleRow {
-  return { ...row, kinds: row.cells.map((cell) => kindOf(cell, rules)) };
+  // The cells are copied: once V8 sees the splitter's own arrays live long, it keeps those of all later rows too.
+  return { ...row, cells: row.cells.slice(), kinds: row.cells.map((cell) => kindOf(cell, rules)) };
 }
 
 /** Whether a cell is the first half of "Latitude:" and "52.1". */
