@@ -9,6 +9,7 @@ import { Unpacker } from "./packing.js";
 import { keysOf, placesOf } from "./places.js";
 import { raggedOf } from "./ragged.js";
 import { instantsOf, isTime, timeVariableOf } from "./time-axis.js";
+import { noteIntervals } from "./time-bounds.js";
 import {
   axesOf,
   BYTES_PER_VALUE,
@@ -76,7 +77,7 @@ async function columnsOf(dataset: Dataset, settings: Settings, notes: string[]):
   const asked = [settings.timeColumn ?? [], settings.pivot, Object.keys(rest)].flat();
   const bounds = dataset.variables.flatMap((each) => ["bounds", "climatology"].map((key) => textAttribute(each, key)));
   const isWanted = (variable: Variable) => {
-    if (variable === clock || variable.dimensions.filter((each) => each === time).length !== 1) return false;
+    if (variable.name === clock.name || variable.dimensions.filter((each) => each === time).length !== 1) return false;
     if (variable === ragged?.link) return false;
     if (isText(variable)) return asked.includes(variable.name) && axesOf(variable).length === 1;
     const isEdges = bounds.includes(variable.name) || /^time_b(?:ou)?nds$/.test(variable.name);
@@ -93,6 +94,7 @@ async function columnsOf(dataset: Dataset, settings: Settings, notes: string[]):
   if (units.length > 0) {
     notes.push(`units: ${units.map((each) => `${each.name} in ${textAttribute(each, "units")}`).join(", ")}`);
   }
+  noteIntervals(dataset, clock, wanted, notes);
 
   const pause = pauser(settings.signal);
   const read = (selection: Selection) => columnsOfVariable(dataset, selection, notes, pause);

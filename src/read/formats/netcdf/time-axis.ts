@@ -6,6 +6,7 @@ import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { valuesOf } from "./packing.js";
+import { boundsOf, startsOf } from "./time-bounds.js";
 import { axesOf, type Dataset, isNumeric, textAttribute, type Variable } from "./variables.js";
 
 /** The length of each unit in milliseconds. Months and years have one only in a model's calendar. */
@@ -39,13 +40,18 @@ export function isTime(variable: Variable): boolean {
 }
 
 /** The variable that option timeColumn names, or else the time along which most variables lie. */
-export function timeVariableOf({ variables }: Dataset, { timeColumn }: Settings): Variable {
+export function timeVariableOf(dataset: Dataset, { timeColumn }: Settings): Variable {
+  const { variables } = dataset;
   const series = variables.filter((variable) => axesOf(variable).length === 1 && variable.type !== "other");
   const remedy = `set option timeColumn to one of ${showList(series.map(({ name }) => name))}`;
   if (timeColumn !== undefined) {
     const [wanted] = [timeColumn].flat();
     const named = series.find(({ name }) => name === wanted);
     if (named) return named;
+    for (const time of series) {
+      const bounds = boundsOf(dataset, time);
+      if (bounds?.name === wanted) return startsOf(bounds, time);
+    }
     throw new ForcingsError(
       "bad-option",
       `the NetCDF file has no variable ${show(wanted)} of one dimension; ${remedy}`,

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
+import { interpolateTable } from "../../../../src/index.js";
 import { contentsOf, openSource } from "../../../../src/read/load.js";
 import { workspace } from "../../../support/command.js";
 import { describeWith } from "../../../support/tools.js";
@@ -101,6 +102,22 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
     const bytes = readFileSync(path("stations-NETCDF4.nc"));
     const heap = bytes.indexOf("GCOL");
     expect(await loadRefusal(bytes.fill(0, heap + 16, heap + 80))).toMatch(/NetCDF-4 file is cut short or spoilt/);
+  });
+
+  it.each([
+    ["start", "", {}, {}],
+    ["end", ' and stamp: "end"', {}, { stamp: "end" }],
+    ["middle", ' and, as the times lie within the intervals, timeColumn: "span"', { timeColumn: "span" }, {}],
+  ])("names the options that keep sums which are stamped at the %s", async (place, advice, reading, fitting) => {
+    const file = path(`stamped-${place}.nc`);
+    expect((await load(file)).notes.filter((note) => note.includes("over intervals"))).toEqual([
+      `the values of "temp" are means over intervals; to keep those, pass measured: "mean"${advice}`,
+      `the values of "rain" are sums over intervals; to keep those, pass measured: "total"${advice}`,
+    ]);
+    const table = await load(file, { ...reading, timeUnit: "d", origin: "2000-01-01" });
+    expect(table.names.slice(1)).toEqual(["rain", "temp", "cover"]);
+    const rain = interpolateTable(table, { ...fitting, measured: "total" }).column("rain");
+    expect([rain.integral(0, 31), rain.integral(31, 60), rain.integral(60, 91)]).toEqual([62, 29, 93]);
   });
 
   it("keeps the letters of labels that are stored byte by byte", async () => {

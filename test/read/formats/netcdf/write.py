@@ -95,6 +95,14 @@ for name, counts in [("end-to-end", [0, 1, 0, 1, 2]), ("mixed", [0, 0, 1, 1, 2])
         add(file, "v", "f8", "time", [1, 2, 10, 20, 30])
     finish(file)
 
+for place, counts in {"start": [0, 31, 60], "middle": [15.5, 45.5, 75.5], "end": [31, 60, 91]}.items():
+    with start(f"stamped-{place}.nc", counts=counts, edges=2) as file:
+        file["time"].bounds = "span"
+        add(file, "span", "f8", "time edges", [[0, 31], [31, 60], [60, 91]])
+        add(file, "rain", "f8", "time", [62, 29, 93], cell_methods="area: mean time: sum (interval: 1 day)")
+        add(file, "temp", "f8", "time", [1, 2, 3], cell_methods="area: time: mean")
+        add(file, "cover", "f8", "time", [1, 2, 3], cell_methods="area: mean time: point")
+
 TIMES = [
     *[("days since 1850-01-01", each) for each in ["gregorian", "proleptic_gregorian", "noleap", "365_day", "360_day"]],
     ("days since 1500-03-01", "standard"),
