@@ -5,7 +5,7 @@ import { pooledCopy } from "../series/pool.js";
 import type { Series } from "../series/series.js";
 import { Curve } from "./curve.js";
 import type { Backend, Settings } from "./settings.js";
-import { areTame, areTameTimes, join, leavesTameValues, pairwiseOf, slopesOf, stretchOf } from "./tame.js";
+import { areTame, join, leavesTameValues, pairwiseOf, stretchOf, tameSecants } from "./tame.js";
 import { bisect, evaluatePiece } from "./twin.js";
 
 /** A larger series is fitted at once, so that its knots and its pieces never fill memory side by side. */
@@ -53,10 +53,11 @@ export class Sketch {
   static of(times: Float64Array, values: Float64Array, label: string, settings: Settings): Sketch | undefined {
     const isPlain = pairwiseOf(settings) && leavesTameValues(settings) && !settings.lag && settings.sides !== "repeat";
     if (!isPlain || times.length !== values.length || times.length > MAX_KNOTS) return undefined;
-    if (!areTameTimes(times) || !areTame(values)) return undefined;
-    const series = unbroken(pooledCopy(times), pooledCopy(values), label);
     return withScratch(() => {
-      const slopes = slopesOf(stretchOf(series, settings), settings);
+      const secants = tameSecants(times, values);
+      if (!secants) return undefined;
+      const series = unbroken(pooledCopy(times), pooledCopy(values), label);
+      const slopes = settings.method.pairwise?.chooseSlopes?.(stretchOf(series, settings), secants);
       series.slopes = slopes && pooledCopy(slopes);
       return slopes === undefined || areTame(slopes) ? new Sketch(series, settings) : undefined;
     });

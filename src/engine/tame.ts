@@ -1,7 +1,7 @@
 // Most series are tame: their times rise, no value is missing, and no number is so large or so small that a piece
 // could overflow or lose its digits. They need no tidying and cannot fail to fit, so their pieces can wait.
 import type { Pairwise, Stretch } from "../methods/method.js";
-import { secantsOf } from "../methods/secants.js";
+import { scratch } from "../methods/scratch.js";
 import type { Series } from "../series/series.js";
 import { type Fitted, fit } from "./fitting.js";
 import { keepsKnots, type Settings } from "./settings.js";
@@ -41,12 +41,24 @@ export function stretchOf(series: Series, { slopes: endSlopes }: Settings): Stre
   return { times, values, slopes: undefined, label, series, isFirst: true, isLast: true, endSlopes };
 }
 
-/** The slopes at the knots, as scratch; none but for a cubic. */
-export function slopesOf(stretch: Stretch, { method }: Settings): Float64Array | undefined {
-  return method.pairwise?.chooseSlopes?.(stretch, secantsOf(stretch));
+/** The secants, as scratch, if the times and the values are tame. The checks take no time beside the divisions. */
+export function tameSecants(times: Float64Array, values: Float64Array): Float64Array | undefined {
+  let time = times[0];
+  let value = values[0];
+  if (!(times.length > 1 && time > -MAX_SIZE && Math.abs(value) < MAX_SIZE)) return undefined;
+  const secants = scratch(times.length - 1);
+  for (let i = 1; i < times.length; i++) {
+    const nextTime = times[i];
+    const nextValue = values[i];
+    if (!(nextTime - time > MIN_WIDTH && Math.abs(nextValue) < MAX_SIZE)) return undefined;
+    secants[i - 1] = (nextValue - value) / (nextTime - time);
+    time = nextTime;
+    value = nextValue;
+  }
+  return time < MAX_SIZE ? secants : undefined;
 }
 
-/** The pieces of an unbroken series that carries the slopes from {@link slopesOf}. */
+/** The pieces of an unbroken series that carries the slopes which its method chose. */
 export function join(series: Series, settings: Settings): Fitted {
   return fit(series, { ...settings, method: (settings.method.pairwise as Pairwise).joining });
 }

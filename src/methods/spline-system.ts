@@ -52,14 +52,18 @@ export function splineSlopes(
   let slope = start.total / start.own;
   couplings[0] = coupling;
   slopes[0] = slope;
+  let left = times[1] - times[0];
+  let before = secants[0];
   for (let i = 1; i < last; i++) {
-    const left = times[i] - times[i - 1];
     const right = times[i + 1] - times[i];
+    const after = secants[i];
     const pivot = pivotOf(left, right, coupling);
     coupling = left / pivot;
-    slope = nextSlope(left, right, secants[i - 1], secants[i], slope) * (1 / pivot);
+    slope = nextSlope(left, right, before, after, slope) * (1 / pivot);
     couplings[i] = coupling;
     slopes[i] = slope;
+    left = right;
+    before = after;
   }
 
   slope = lastSlope(atEnd(ends[1]), coupling, slope);

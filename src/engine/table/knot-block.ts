@@ -1,5 +1,7 @@
 import { cubeTerm, squareTerm } from "../../methods/hermite.js";
+import type { ChooseSlopes } from "../../methods/method.js";
 import { withScratch } from "../../methods/scratch.js";
+import { secantsOf } from "../../methods/secants.js";
 import { splineSlopesOfRows } from "../../methods/spline-rows.js";
 import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
@@ -8,7 +10,7 @@ import type { Fitted } from "../fitting.js";
 import type { Image } from "../image.js";
 import * as layout from "../layout.js";
 import type { Settings } from "../settings.js";
-import { areTame, join, slopesOf, stretchOf } from "../tame.js";
+import { areTame, join, stretchOf } from "../tame.js";
 import { type Block, LOW_PLANE, SAFE_SHARE } from "./block.js";
 import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
 
@@ -110,10 +112,11 @@ export class KnotBlock implements Block {
       splineSlopesOfRows(series.times, { width, cells: this.values }, matrix, ends);
       return;
     }
+    const choose = settings.method.pairwise?.chooseSlopes as ChooseSlopes;
     for (let column = 0; column < width; column++) {
       stretch.values = columns[column];
       stretch.label = this.labelAt(places[column]);
-      withScratch(() => scatter(slopesOf(stretch, settings) as Float64Array, matrix, width, column));
+      withScratch(() => scatter(choose(stretch, secantsOf(stretch)), matrix, width, column));
     }
   }
 
