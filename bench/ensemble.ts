@@ -11,8 +11,7 @@ const SIZES = [
   [100, 1461],
   [500, 1461],
   [2000, 1461],
-  [5000, 1461],
-  [20_000, 146],
+  [10_000, 146],
 ];
 
 async function startRedis(): Promise<{ url: string; stop: () => void }> {
