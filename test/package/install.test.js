@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
 import { ROOT, workspace } from "../support/command.js";
 
@@ -40,6 +41,10 @@ describe.runIf(process.env.CI === "true")("installed outside the checkout (needs
     );
     expect(run(project, "node", "-e", `const { interpolate } = require("forcings"); ${use}`)).toBe("3");
     expect(run(project, "npx", "--no", "--", "forcings", "resample", "line.csv", "--at", "0.5")).toBe("t,y\n0.5,3");
+    // A format's library comes with the package, but for the optional one.
+    writeFileSync(join(project, "line.gz"), gzipSync("t,y\n0,2\n1,4\n"));
+    expect(run(project, "npx", "--no", "--", "forcings", "resample", "line.gz", "--at", "0.5")).toBe("t,y\n0.5,3");
+    expect(existsSync(join(project, "node_modules/h5wasm"))).toBe(false);
     expect(run(project, "npx", "--no", "--", "forcings", "plot", "line.csv")).toMatch(/^<!doctype html>/);
   });
 });

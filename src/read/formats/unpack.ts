@@ -97,7 +97,13 @@ async function guarded<Result>(format: string, step: () => Result | Promise<Resu
   try {
     return await step();
   } catch (error) {
-    if (error instanceof ForcingsError) throw error;
+    if (error instanceof ForcingsError) {
+      // The file itself is within the limit on size, and may be tiny.
+      throw new ForcingsError(
+        error.code,
+        error.message.replace(/^the file(?= is larger)/, `the ${format} file's content`),
+      );
+    }
     // These come from reading past the end, or from nonsense, and would tell a user nothing.
     const isTelling = error instanceof Error && !(error instanceof RangeError || error instanceof TypeError);
     const reason = isTelling ? ` (${error.message.split("\n")[0].slice(0, 200)})` : "";

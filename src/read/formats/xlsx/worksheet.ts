@@ -84,6 +84,7 @@ class CellCollector extends TextCollector {
     super.open(name);
     if (name === "row") {
       this.row = Number(attributes?.().r ?? this.row + 2) - 1;
+      if (this.row >= MOST_ROWS) throw new Error("a row lies outside its sheet");
       [this.column, this.rowHasDate] = [-1, false];
     } else if (name === "c") {
       this.cell = attributes?.() ?? {};

@@ -49,7 +49,9 @@ describe("gzip", () => {
 
   it("is refused once it has unpacked past the limit", async () => {
     const member = gzipSync(Buffer.alloc(2 ** 23, "1,2\n"));
-    expect(await loadRefusal(Buffer.concat(Array(2000).fill(member)))).toMatch(/^too-large: .*500 MB/);
+    expect(await loadRefusal(Buffer.concat(Array(2000).fill(member)))).toMatch(
+      /^too-large: the gzip file's content .*500 MB/,
+    );
   });
 
   it("stops unpacking at a signal", async () => {
