@@ -3,19 +3,20 @@ import { execFileSync } from "node:child_process";
 
 const ROUNDS = 40;
 const WEATHER = "examples/seattle-weather.csv";
-// Inside the package's folder, "forcings" resolves to the package itself.
-const script = (code: string): string[] => ["--input-type=module", "--eval", code];
 
 const CASES: Record<string, string[]> = {
-  "an empty script": script("0"),
-  "one lookup": script('import { interpolate } from "forcings"; interpolate([0, 1], [2, 4])(0.5);'),
-  "load the Seattle weather": script(`import { loadTable } from "forcings"; await loadTable("${WEATHER}");`),
+  "an empty script": ["bench/short-scripts/empty.js"],
+  "one lookup": ["bench/short-scripts/one-lookup.js"],
+  "load the Seattle weather": ["bench/short-scripts/load-file.js", WEATHER],
   "`forcings inspect` on it": ["dist/cli/main.js", "inspect", WEATHER],
 };
 
+// Node reads any extra certificates before every script, which would flatter the ratios.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 function millisecondsOf(args: string[]): number {
   const start = performance.now();
-  execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] });
   return performance.now() - start;
 }
 

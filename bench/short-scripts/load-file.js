@@ -1,0 +1,3 @@
+import { loadTable } from "forcings";
+
+await loadTable(process.argv[2]);

@@ -1,0 +1,3 @@
+import { interpolate } from "forcings";
+
+interpolate([0, 1], [2, 4])(0.5);
