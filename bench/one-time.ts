@@ -32,7 +32,7 @@ function workOf(spec: Case, side: Side): () => number {
 }
 
 function time(work: () => number): Timing {
-  let [best, sum] = [Number.POSITIVE_INFINITY, 0];
+  let [best, sum] = [Infinity, 0];
   for (let round = 0, begin = performance.now(); round < 5 || performance.now() - begin < MILLISECONDS; round++) {
     const start = performance.now();
     sum = work();

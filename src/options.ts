@@ -25,3 +25,8 @@ export function oneOf<Choice>(name: string, value: unknown, choices: readonly Ch
   if (!choices.includes(value as Choice)) throw badOption(name, value, `one of ${showList(choices)}`);
   return value as Choice;
 }
+
+/** An array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}

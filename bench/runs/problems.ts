@@ -130,7 +130,7 @@ export function comparedStates({ model }: Problem): number[] {
 /** The largest difference between two results, as a share of the largest value of that state. */
 export function errorOf(values: number[], reference: number[], { model }: Problem): number {
   const rows = model.times.length;
-  if (values.length !== reference.length) return Number.NaN;
+  if (values.length !== reference.length) return NaN;
   let worst = 0;
   for (let start = 0; start < reference.length; start += rows) {
     const state = reference.slice(start, start + rows);

@@ -30,7 +30,7 @@ export function settle(curve: Curve, t: number): number {
   if (!endsAtData(rule)) return t;
   if (t < first ? first - t <= slack[0] : t - last <= slack[1]) return t < first ? first : last;
   if (rule === "error") throw outOfRange(curve, t);
-  return Number.NaN;
+  return NaN;
 }
 
 /** The value at any time at all. */

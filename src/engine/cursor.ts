@@ -28,15 +28,15 @@ const SMALL_STEP = 0.5;
 export class Cursor {
   /** An array, since V8 reaches a field that holds a double through one more pointer. */
   readonly hand = pooled(HIGH + 1);
-  time = Number.NaN;
-  value = Number.NaN;
+  time = NaN;
+  value = NaN;
   /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
   piece = -1;
   /** Whether times are jumping about, so that there is no piece at hand. */
   isRoaming = false;
   /** How far the cycle at hand lies after the data, and where it ends. */
-  private shift = Number.NaN;
-  private cycleEnd = Number.NaN;
+  private shift = NaN;
+  private cycleEnd = NaN;
   private source: Curve | Sketch;
   private isIndexed = false;
   // These two are added once the curve has its index, and never change, so V8 can take them for constants.
@@ -45,8 +45,8 @@ export class Cursor {
   declare roam: (t: number) => number;
 
   constructor(source: Curve | Sketch) {
-    this.hand[LOW] = Number.NEGATIVE_INFINITY;
-    this.hand[HIGH] = Number.POSITIVE_INFINITY;
+    this.hand[LOW] = -Infinity;
+    this.hand[HIGH] = Infinity;
     this.source = source;
   }
 
@@ -126,7 +126,7 @@ export class Cursor {
   }
 
   private roamTo(piece: number): void {
-    this.hand[FROM] = Number.NaN;
+    this.hand[FROM] = NaN;
     this.isRoaming = true;
     this.piece = piece;
   }

@@ -52,7 +52,7 @@ export class Curve implements Resident {
     this.last = pieces.starts[pieces.count - 1];
     this.period = period;
     this.frequency = period > 0 ? 1 / period : 0;
-    const reach = period > 0 ? period * MAX_CYCLES : Number.POSITIVE_INFINITY;
+    const reach = period > 0 ? period * MAX_CYCLES : Infinity;
     this.min = endsAtData(this.left) ? this.first : Math.max(this.first - reach, -MAX_TIME);
     this.max = endsAtData(this.right) ? this.last : Math.min(this.first + reach, MAX_TIME);
     this.slack = slack;

@@ -104,7 +104,7 @@ export function fitColumn(rows: Knots, settings: Settings): Fitted {
   const sorted = rows.times.slice().sort();
   const times = settings.measured === "instant" ? sorted : edgesOf({ ...rows, times: sorted }, settings);
   const domain = [times[0] + settings.lag, times[times.length - 1] + settings.lag] as const;
-  const knot = { times: Float64Array.of(domain[0]), values: Float64Array.of(Number.NaN), label };
+  const knot = { times: Float64Array.of(domain[0]), values: Float64Array.of(NaN), label };
   const empty = { ...knot, domain, period: 0, isBridged: false, ends: [0] };
   return fit(empty, { ...settings, sides: ["hold", "hold"] });
 }

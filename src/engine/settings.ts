@@ -4,10 +4,10 @@ import { meanPreservingFor } from "../methods/mean-preserving.js";
 import type { Method } from "../methods/method.js";
 import { smoothingWith } from "../methods/smoothing.js";
 import { intervalSteps } from "../methods/steps.js";
-import { badOption, oneOf } from "../options.js";
+import { badOption, isList, oneOf } from "../options.js";
 import { type Limits, MEASURES, type Measured, STAMPS, type Stamp } from "../series/meaning.js";
 import { MISSING_RULES, type Missing } from "../series/missing.js";
-import { firstMissing, isList, MAX_TIME, readValues, type Values } from "../series/numbers.js";
+import { firstMissing, MAX_TIME, readValues, type Values } from "../series/numbers.js";
 import { type Outside, readOutside, type Sides } from "../series/outside.js";
 import type { Tidying } from "../series/series.js";
 import { TIE_RULES, type Ties } from "../series/ties.js";
@@ -125,7 +125,7 @@ function readLimits(limits: unknown): Limits | undefined {
   if (typeof low !== "number" || typeof high !== "number") {
     throw badOption("limits", limits, "two numbers, [low, high], of which either may be infinite");
   }
-  if (low <= high && low < Number.POSITIVE_INFINITY && high > Number.NEGATIVE_INFINITY) return [low, high];
+  if (low <= high && low < Infinity && high > -Infinity) return [low, high];
   throw misfit(`option limits is [${low}, ${high}], which no value lies within`, "give the low limit, then the high");
 }
 
@@ -136,7 +136,7 @@ function checkAngle({ angle, measured, limits }: InterpolateOptions, sides: Side
   if (measured === "total")
     throw misfit("option angle is for directions, which have no total", 'pass measured: "mean"');
   if (limits !== undefined) throw misfit("option angle is for directions, which have no ends", "drop option limits");
-  if (sides !== "repeat" && sides.some((rule) => Math.abs(rule as number) === Number.POSITIVE_INFINITY)) {
+  if (sides !== "repeat" && sides.some((rule) => Math.abs(rule as number) === Infinity)) {
     throw misfit("option angle is for directions, but option outside is infinite", "pass a finite one");
   }
 }
@@ -177,7 +177,7 @@ export function readSettings(options: SharedOptions): Settings {
   const measured = readMeasured(options);
   const limits = readLimits(options.limits);
   const method = methodFor(name, options, limits);
-  const { period, angle, lag = 0, maxGap = Number.POSITIVE_INFINITY } = options;
+  const { period, angle, lag = 0, maxGap = Infinity } = options;
   if (typeof maxGap !== "number" || !(maxGap >= 0)) throw badOption("maxGap", maxGap, "a number that is not negative");
   if (typeof lag !== "number" || !(Math.abs(lag) <= MAX_TIME)) throw badOption("lag", lag, "a finite number");
   const sides = readOutside(options.outside, period, method.outside ?? "error");

@@ -82,7 +82,7 @@ export class Sketch {
     }
     pieces.count = 1;
     pieces.shape(1, 0, 0, 0);
-    pieces.bound(1, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY);
+    pieces.bound(1, -Infinity, Infinity);
     (this.settings.method.pairwise as Pairwise).joining.fit(stretch, pieces);
     return evaluatePiece(pieces, 1, t, 0);
   }

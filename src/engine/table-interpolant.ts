@@ -2,9 +2,9 @@ import { ForcingsError, naming, show } from "../errors.js";
 import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
-import { badOption, checkOptionNames, oneOf } from "../options.js";
+import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
 import { clockOfDates } from "../series/date-step.js";
-import { checkList, copyNumbers, isList, readTime, type Times } from "../series/numbers.js";
+import { checkList, copyNumbers, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
 import type { Interpolant } from "./interpolant.js";
@@ -19,7 +19,7 @@ import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
 import { dating } from "./table/dating.js";
 import { blocksOf } from "./table/grouping.js";
-import { rowWriterOf } from "./table/rows.js";
+import { rowWriterOf } from "./table/row-writer.js";
 
 export { frameTimes } from "./table/grouping.js";
 

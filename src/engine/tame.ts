@@ -16,7 +16,7 @@ export function pairwiseOf(settings: Settings): Pairwise | undefined {
 
 /** Whether tidying gives the same times for all tame values, and leaves those as they are. */
 export function leavesTameValues({ method, maxGap, period }: Settings): boolean {
-  return method.tidy === undefined && maxGap === Number.POSITIVE_INFINITY && period === undefined;
+  return method.tidy === undefined && maxGap === Infinity && period === undefined;
 }
 
 export function areTameTimes(times: Float64Array): boolean {

@@ -45,8 +45,8 @@ function loaderOf({ name, curve, remarks }: Fitted, index: number): string {
     b: (piece) => pieces.coefficient(piece, 1),
     c: (piece) => pieces.coefficient(piece, 2),
     d: (piece) => pieces.coefficient(piece, 3),
-    low: (piece) => pieces.bounds?.[2 * piece] ?? Number.NEGATIVE_INFINITY,
-    high: (piece) => pieces.bounds?.[2 * piece + 1] ?? Number.POSITIVE_INFINITY,
+    low: (piece) => pieces.bounds?.[2 * piece] ?? -Infinity,
+    high: (piece) => pieces.bounds?.[2 * piece + 1] ?? Infinity,
   };
   const fills = Object.entries(fields).flatMap(([field, numberAt], column) => [
     `! ${field}`,

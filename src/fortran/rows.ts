@@ -4,8 +4,8 @@ import { ForcingsError, naming, show, showList } from "../errors.js";
 import { isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import type { MethodName } from "../methods/index.js";
+import { isList } from "../options.js";
 import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../read/read-options.js";
-import { isList } from "../series/numbers.js";
 import { checkNames } from "./names.js";
 
 /**

@@ -45,8 +45,8 @@ function split(line: string, delimiter: Delimiter): { cells: string[]; startsQuo
 
 /** A finite number, or NaN. */
 function numberIn(cell = ""): number {
-  const number = NUMBER.test(cell) ? Number(cell.replace(/d/i, "e")) : Number.NaN;
-  return Number.isFinite(number) ? number : Number.NaN;
+  const number = NUMBER.test(cell) ? Number(cell.replace(/d/i, "e")) : NaN;
+  return Number.isFinite(number) ? number : NaN;
 }
 
 function filledWidth(cells: string[]): number {
@@ -104,6 +104,6 @@ export function readAsRuntime(text: string, wanted: readonly string[]): RuntimeR
   }
   const isCount = times.every((time, i) => time === i || time === i + 1);
   if (times.length < 2 || areDates || (isCount && names[0] === "" && filledWidth(names) > 2)) return undefined;
-  const sound = columns.filter(({ values }) => !values.includes(Number.NaN));
+  const sound = columns.filter(({ values }) => !values.includes(NaN));
   return { timeName: names[0], times, columns: new Map(sound.map(({ name, values }) => [name, values])) };
 }

@@ -81,5 +81,5 @@ export function dateInWeek(
   const start = within - sinceFirst(within + 4) + 7 * (week - 1);
   const isInYear = system === "iso" ? partsOfWallTime((start + 3) * DAY).year === year : week <= 53;
   const date = partsOfWallTime((start + sinceFirst(weekday)) * DAY);
-  return isInYear && weekday <= 7 ? date : { ...date, month: Number.NaN };
+  return isInYear && weekday <= 7 ? date : { ...date, month: NaN };
 }

@@ -13,26 +13,26 @@ export { MS_PER_UNIT };
 export function instantOf(date: unknown, dateOrder?: DateOrder, reckoning: Reckoning = {}): number {
   if (date instanceof Date || typeof date === "number") return instantOfMoment(+date, reckoning);
   const stamp = typeof date === "string" ? parseStamp(date.trim()) : null;
-  if (!stamp) return Number.NaN;
+  if (!stamp) return NaN;
   const order = stamp.order ?? dateOrder ?? (/^\s*\d+\./.test(date as string) ? "dmy" : null);
   const wallTime = order ? wallTimeOfStamp(stamp, order, reckoning.calendar) : inOnlyOrder(stamp, reckoning.calendar);
   if (stamp.offset !== null) return wallTime - stamp.offset;
   // A day has a start even where the clocks skip its midnight.
-  return stamp.time === 0 ? firstInstantAt(wallTime, reckoning) : (instantsAt(wallTime, reckoning)[0] ?? Number.NaN);
+  return stamp.time === 0 ? firstInstantAt(wallTime, reckoning) : (instantsAt(wallTime, reckoning)[0] ?? NaN);
 }
 
 function instantOfMoment(moment: number, { timeZone, calendar = "standard" }: Reckoning): number {
-  if (!Number.isFinite(moment)) return Number.NaN;
+  if (!Number.isFinite(moment)) return NaN;
   if (calendar === "standard") return moment;
   const offset = offsetAt(moment, { timeZone });
   const parts = partsOfWallTime(moment + offset);
-  return parts.day > daysInMonth(parts.year, parts.month, calendar) ? Number.NaN : wallTimeOf(parts, calendar) - offset;
+  return parts.day > daysInMonth(parts.year, parts.month, calendar) ? NaN : wallTimeOf(parts, calendar) - offset;
 }
 
 function inOnlyOrder(stamp: Stamp, calendar: Calendar | undefined): number {
   const [dayFirst, monthFirst] = [wallTimeOfStamp(stamp, "dmy", calendar), wallTimeOfStamp(stamp, "mdy", calendar)];
   if (Number.isNaN(dayFirst)) return monthFirst;
-  return Number.isNaN(monthFirst) || monthFirst === dayFirst ? dayFirst : Number.NaN;
+  return Number.isNaN(monthFirst) || monthFirst === dayFirst ? dayFirst : NaN;
 }
 
 /** Words such as ` in the zone "Asia/Tokyo"` for a message about a date, or none where dates are plain UTC. */

@@ -1,5 +1,5 @@
 import { ForcingsError, show, showList } from "../errors.js";
-import { isList } from "../series/numbers.js";
+import { isList } from "../options.js";
 import type { Clock, Table } from "./table.js";
 
 /** One entry of a frame. NaN and null are missing, and a date is its milliseconds. */

@@ -52,7 +52,7 @@ export function monthOf(name: string): number {
   const start = ` ${name.toLowerCase()}`;
   const matches = (names: string) => ` ${names}`.includes(start);
   const index = name.length < 3 ? -1 : MONTHS.findIndex(matches);
-  return index < 0 || MONTHS.slice(index + 1).some(matches) ? Number.NaN : index + 1;
+  return index < 0 || MONTHS.slice(index + 1).some(matches) ? NaN : index + 1;
 }
 
 const TIME =
@@ -70,11 +70,11 @@ export function parseTime(text: string): TimeOfDay | null {
   let hour = +hours;
   const minute = +(minutes ?? packedMinutes ?? 0);
   const second = +(seconds ?? 0);
-  if (half) hour = hour > 12 ? Number.NaN : (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
+  if (half) hour = hour > 12 ? NaN : (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
   const time = ((hour * 60 + minute) * 60 + second) * 1000 + (fraction ? +`0.${fraction}e3` : 0);
   const isLeapSecond = second === 60 && minute === 59;
   const isImpossible = minute > 59 || (second > 59 && !isLeapSecond) || (hour > 23 && time > DAY);
-  if (isImpossible || +zoneHours > 14 || +zoneMinutes > 59) return { time: Number.NaN, offset: null };
+  if (isImpossible || +zoneHours > 14 || +zoneMinutes > 59) return { time: NaN, offset: null };
   if (!sign) return { time, offset: utc || /utc$/i.test(text) ? 0 : null };
   return { time, offset: (sign === "+" ? 60_000 : -60_000) * (+zoneHours * 60 + +(zoneMinutes ?? 0)) };
 }
@@ -189,8 +189,7 @@ export function wallTimeOfStamp(stamp: Stamp, order: DateOrder, calendar?: Calen
   const day = order === "ymd" ? third : order === "mdy" ? second : first;
   if (stamp.shortYear) year += year < FIRST_SHORT_YEAR ? 2000 : 1900;
   const isWholeYear = month === WHOLE_YEAR;
-  if (!(day >= 1 && (isWholeYear || (month >= 1 && month <= 12)))) return Number.NaN;
-  if (day > 28 && day > (isWholeYear ? daysInYear(year, calendar) : daysInMonth(year, month, calendar)))
-    return Number.NaN;
+  if (!(day >= 1 && (isWholeYear || (month >= 1 && month <= 12)))) return NaN;
+  if (day > 28 && day > (isWholeYear ? daysInYear(year, calendar) : daysInMonth(year, month, calendar))) return NaN;
   return wallTimeOf({ year, month: isWholeYear ? 1 : month, day, time: stamp.time }, calendar);
 }

@@ -40,7 +40,7 @@ function reachOf(
     const goesOn =
       (typed.at ?? end) !== undefined && (sides === "repeat" || !["error", "nan"].includes(String(sides[side])));
     const outwards = side === 0 ? -1 : 1;
-    return goesOn ? outwards * Number.POSITIVE_INFINITY : axis.instantAt(domain[side] + outwards * slack);
+    return goesOn ? outwards * Infinity : axis.instantAt(domain[side] + outwards * slack);
   });
 }
 

@@ -55,7 +55,7 @@ export class Axis {
 
   /** The instant that was typed for the option `name`. */
   readInstant(name: string, text: string): number {
-    const number = this.takesNumbers ? numberIn(text) : Number.NaN;
+    const number = this.takesNumbers ? numberIn(text) : NaN;
     if (!this.clock) {
       if (Number.isNaN(number)) throw badOption(name, text, "a number, as the file's times are numbers and not dates");
       return number;
@@ -77,7 +77,7 @@ export class Axis {
     const [, amount, word] = /^(.*?)\s*([a-z]*)$/is.exec(text.trim()) as RegExpExecArray;
     const unit: Step | undefined = word === "" && this.takesNumbers ? { length: this.unit } : unitNamed(word);
     const count = amount === "" && word !== "" ? 1 : numberIn(amount);
-    const length = tidied(count * (unit?.length ?? Number.NaN));
+    const length = tidied(count * (unit?.length ?? NaN));
     if (!unit || !(Math.abs(length) <= MAX_INSTANT)) {
       const units = name === "step" ? "ms, s, min, h, d, w, mo or y" : "ms, s, min, h, d or w";
       throw badOption(name, text, `a length with a unit (${units}), such as 6h or 365d, as the file has dates`);

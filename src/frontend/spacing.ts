@@ -1,6 +1,6 @@
 /** The least and the greatest of the numbers that are not NaN. */
 export function rangeOf(values: ArrayLike<number>): [number, number] {
-  let [least, greatest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let [least, greatest] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];
     if (values[i] > greatest) greatest = values[i];

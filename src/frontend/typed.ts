@@ -9,8 +9,8 @@ const DECIMAL_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 /** A text's number, or NaN. */
 export function numberIn(text: string): number {
   const plain = text.trim().replace("−", "-");
-  const value = DECIMAL_NUMBER.test(plain) ? Number(plain) : Number.NaN;
-  return Number.isFinite(value) ? value : Number.NaN;
+  const value = DECIMAL_NUMBER.test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
 }
 
 /** What is no number stays text, so that the option's own check can quote it. */

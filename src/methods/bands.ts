@@ -46,7 +46,7 @@ function changesOf(pieces: Pieces, piece: number, { levels, until }: Levels): [o
     let above = +(pieces.coefficient(piece, 0) >= level);
     visitSides(pieces, piece, level, (offset, side) => {
       const isBeyond = until !== undefined && offset / until > 1;
-      if (+(side >= 0) !== above) changes.push([isBeyond ? offset * Number.POSITIVE_INFINITY : offset, 1 - 2 * above]);
+      if (+(side >= 0) !== above) changes.push([isBeyond ? offset * Infinity : offset, 1 - 2 * above]);
       above = +(side >= 0);
     });
   }
@@ -67,7 +67,7 @@ function addPart(parts: Parts, piece: number, start: number, band: number): numb
 function addParts(parts: Parts, pieces: Pieces, piece: number, banding: Banding): void {
   const origin = pieces.starts[piece];
   const end = piece === 0 ? origin : Math.min(pieces.starts[piece + 1], MAX_TIME);
-  let part = addPart(parts, piece, piece === 0 ? Number.NEGATIVE_INFINITY : origin, 0);
+  let part = addPart(parts, piece, piece === 0 ? -Infinity : origin, 0);
   if (pieces.isFlat(piece)) return;
   const levels = banding.levelsOf(piece);
   parts.band[part] = levels.below;
@@ -105,13 +105,13 @@ export function banded(source: Pieces, banding: Banding): Pieces {
     if (isFlat || held !== undefined) continue;
 
     pieces.shape(i, source.derivative(piece, s, 1), source.derivative(piece, s, 2) / 2, source.coefficient(piece, 3));
-    const low = banding.move(source.clamp(piece, Number.NEGATIVE_INFINITY), part);
-    pieces.bound(i, low, banding.move(source.clamp(piece, Number.POSITIVE_INFINITY), part));
+    const low = banding.move(source.clamp(piece, -Infinity), part);
+    pieces.bound(i, low, banding.move(source.clamp(piece, Infinity), part));
     if (i === count - 1) break;
     const rise = parts.band[i + 1] - band;
     if (parts.piece[i + 1] > piece) endValue = banding.move(source.endValue(piece), part);
-    else if (rise !== 0) endValue = banding.move(rise * Number.POSITIVE_INFINITY, part);
+    else if (rise !== 0) endValue = banding.move(rise * Infinity, part);
   }
-  pieces.starts.fill(Number.POSITIVE_INFINITY, pieces.count);
+  pieces.starts.fill(Infinity, pieces.count);
   return pieces;
 }

@@ -45,7 +45,7 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
     const endValue = end > start ? method.fit(stretch, pieces) : values[end];
     if (end === last) pieces.add(times[end], endValue);
     else if (times[end + 1] === times[end]) pieces.endAt(endValue);
-    else pieces.level(pieces.add(times[end], endValue), Number.NaN);
+    else pieces.level(pieces.add(times[end], endValue), NaN);
     start = end + 1;
   }
 
@@ -53,6 +53,6 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
   pieces.place(0, times[0], startsAlone ? values[0] : pieces.coefficient(1, 0));
   shapeTail(pieces, 0, left, startsAlone ? undefined : 1);
   shapeTail(pieces, pieces.count - 1, right, endsAlone ? undefined : pieces.count - 2);
-  pieces.starts.fill(Number.POSITIVE_INFINITY, pieces.count);
+  pieces.starts.fill(Infinity, pieces.count);
   return pieces;
 }

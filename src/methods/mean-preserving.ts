@@ -53,11 +53,11 @@ function adjust(
   { values: means, isFirst, isLast, series }: Stretch,
   change: (value: number, left: number, right: number) => number,
 ): void {
-  const [before, after] = meansAtSeam(series) ?? [Number.NaN, Number.NaN];
+  const [before, after] = meansAtSeam(series) ?? [NaN, NaN];
   const last = values.length - 1;
   for (let i = 0; i <= last; i++) {
-    const left = i > 0 ? means[i - 1] : isFirst ? before : Number.NaN;
-    values[i] = change(values[i], left, i < last ? means[i] : isLast ? after : Number.NaN);
+    const left = i > 0 ? means[i - 1] : isFirst ? before : NaN;
+    values[i] = change(values[i], left, i < last ? means[i] : isLast ? after : NaN);
   }
 }
 
@@ -124,8 +124,8 @@ export function meanPreservingFor(limits: Limits | undefined, angle: number | un
       const values = splineValues(stretch, means);
       const isNonNegative = angle === undefined && !hasNegativeMean(series);
       if (isNonNegative) adjust(values, stretch, nonNegative);
-      const low = Math.max(limits?.[0] ?? Number.NEGATIVE_INFINITY, isNonNegative ? 0 : Number.NEGATIVE_INFINITY);
-      const high = limits?.[1] ?? Number.POSITIVE_INFINITY;
+      const low = Math.max(limits?.[0] ?? -Infinity, isNonNegative ? 0 : -Infinity);
+      const high = limits?.[1] ?? Infinity;
       // An interval whose mean is at a limit must lie on that limit, and its neighbours meet it there.
       const atLimit = (mean: number): boolean => mean <= low || mean >= high;
       if (limits) {
@@ -142,7 +142,7 @@ export function meanPreservingFor(limits: Limits | undefined, angle: number | un
         for (let piece = added; piece < pieces.count; piece++) {
           const size = pieces.coefficient(piece, 1) + pieces.coefficient(piece, 2) + (times[i + 1] - times[i]) ** 2;
           if (!Number.isFinite(size)) throw unrepresentable(stretch, i);
-          if (isNonNegative) pieces.bound(piece, 0, Number.POSITIVE_INFINITY);
+          if (isNonNegative) pieces.bound(piece, 0, Infinity);
         }
       }
       return endValue;

@@ -103,14 +103,14 @@ export class Pieces {
       sum = sum === 0 ? term : term + s * sum;
     }
     if (order === 0) return this.clamp(piece, sum);
-    return Number.isNaN(this.bounds?.[2 * piece]) ? Number.NaN : sum;
+    return Number.isNaN(this.bounds?.[2 * piece]) ? NaN : sum;
   }
 
   private openBounds(): Float64Array {
     const bounds = pooled((2 * this.coefficients.length) / this.stride);
     for (let i = 0; i < bounds.length; i += 2) {
-      bounds[i] = Number.NEGATIVE_INFINITY;
-      bounds[i + 1] = Number.POSITIVE_INFINITY;
+      bounds[i] = -Infinity;
+      bounds[i + 1] = Infinity;
     }
     this.bounds = bounds;
     return bounds;

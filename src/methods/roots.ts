@@ -84,7 +84,7 @@ export function keepsItsSide(pieces: Pieces, piece: number, level: number): bool
  * below, 0 on the level and NaN a gap. Piece 0 begins at minus infinity. A touch changes nothing.
  */
 export function visitSides(pieces: Pieces, piece: number, level: number, visit: SideVisitor): void {
-  const begin = piece === 0 ? Number.NEGATIVE_INFINITY : 0;
+  const begin = piece === 0 ? -Infinity : 0;
   if (keepsItsSide(pieces, piece, level)) {
     visit(begin, Math.sign(pieces.clamp(piece, pieces.coefficient(piece, 0)) - level));
   } else searchSides(pieces, piece, level, begin, visit);

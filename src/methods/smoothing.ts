@@ -23,14 +23,14 @@ function chosenLambda(smoother: Smoother): number {
   const highest = STEP * Math.round((4 * Math.log(count) + 2) / STEP);
   const lowest = 3 * Math.log(Math.max(smoother.narrowest, 1e-4)) - 9;
   let best = highest;
-  for (let at = highest, least = Number.POSITIVE_INFINITY; at > lowest; at -= STEP) {
+  for (let at = highest, least = Infinity; at > lowest; at -= STEP) {
     const found = score(at);
     if (found < least) [best, least] = [at, found];
     // Further on, the score rests on a few close readings. If those happen to agree, it dips, and noise passes for signal.
     else if (smoother.freedom < Math.sqrt(count)) break;
   }
   if (best - STEP <= lowest) return 0;
-  if (best === highest) return Number.POSITIVE_INFINITY;
+  if (best === highest) return Infinity;
   for (let step = STEP; step > FINEST_STEP; step /= 3) {
     const [left, middle, right] = [best - step, best, best + step].map(score);
     const bend = Math.max(left + right - 2 * middle, Math.abs(left - right) / 2);

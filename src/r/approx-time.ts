@@ -4,8 +4,8 @@ import { type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import type { Method } from "../methods/method.js";
 import { stepsAt } from "../methods/steps.js";
-import { badOption, checkOptionNames, oneOf } from "../options.js";
-import { copyNumbers, isList, type Times } from "../series/numbers.js";
+import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
+import { copyNumbers, type Times } from "../series/numbers.js";
 import { tidyPoints } from "../series/points.js";
 import { stretchEnds } from "../series/series.js";
 import { resampleInPlace } from "./resample-in-place.js";
@@ -60,7 +60,7 @@ function settingsOf(options: ApproxOptions): Settings {
     const fill = options[name];
     if (fill !== undefined && typeof fill !== "number") throw badOption(name, fill, "a number");
     // The number NaN, unlike the rule "nan", has no allowance for round-off.
-    return fill ?? (holds ? "hold" : Number.NaN);
+    return fill ?? (holds ? "hold" : NaN);
   };
   const ties = oneOf("ties", options.ties, TIES);
   const method = oneOf("method", options.method, ["linear", "constant"] as const);

@@ -1,7 +1,7 @@
 // Each kind of frame as the one-time functions read it. A general view would cost more than the whole lookup.
 import { canBeTime, isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
-import { isList } from "../series/numbers.js";
+import { isList } from "../options.js";
 import { refuseFrame } from "./faults.js";
 import { addField, between, type Place } from "./row-cells.js";
 
@@ -21,7 +21,7 @@ export interface FrameInPlace {
 const isOwn = Object.prototype.hasOwnProperty;
 
 function timeIn(cell: unknown): number {
-  return typeof cell === "number" ? cell : cell instanceof Date ? cell.getTime() : Number.NaN;
+  return typeof cell === "number" ? cell : cell instanceof Date ? cell.getTime() : NaN;
 }
 
 function inColumn(column: unknown, rowCount: number, place: Place, name: number | string): number {

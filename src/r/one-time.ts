@@ -1,7 +1,8 @@
 // The functions that a right-hand side calls with the same frame again and again. They keep nothing between calls.
 import type { Frame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
-import { isList, numberOf, readTime, type Times } from "../series/numbers.js";
+import { isList } from "../options.js";
+import { numberOf, readTime, type Times } from "../series/numbers.js";
 import { inPlace } from "./frames-in-place.js";
 import { holdsEnd, type Rule } from "./rule.js";
 import { bisectRows, calculateRow, findRow, type Search } from "./search-in-place.js";
@@ -26,7 +27,7 @@ function rowAt(x: Frame, xout: unknown, rule: unknown, search: Search): unknown 
   if (time > start && row < frame.rowCount - 1) {
     place.next = row + 1;
     place.width = frame.timeAt(row + 1) - start;
-  } else if (time !== start) place.offset = holds && !Number.isNaN(time) ? 0 : Number.NaN;
+  } else if (time !== start) place.offset = holds && !Number.isNaN(time) ? 0 : NaN;
   return frame.rowAt(place);
 }
 
@@ -50,9 +51,9 @@ export function findIndexEq(x: Times | Frame, xout: number | Date, rule: Rule = 
   const row = findRow(frame, t, calculateRow);
   const holds = holdsEnd(rule, row < 0 ? 0 : 1);
   if (Number.isNaN(t)) return t;
-  if (row < 0) return holds ? 1 : Number.NaN;
+  if (row < 0) return holds ? 1 : NaN;
   // The row before could have this time too, which the full check refuses.
   if (frame.timeAt(row) === t) return calculateRow(frame, t) + 1;
   if (row < frame.rowCount - 1) return row + 2;
-  return holds ? frame.rowCount : Number.NaN;
+  return holds ? frame.rowCount : NaN;
 }

@@ -52,7 +52,7 @@ export function resampleInPlace(
     }
     place.offset = time - times[row];
     // A step is a line that takes for ever to reach its next value.
-    place.width = method.degree === 0 ? Number.POSITIVE_INFINITY : times[row + 1] - times[row];
+    place.width = method.degree === 0 ? Infinity : times[row + 1] - times[row];
     for (let j = 0; j < columns.length; j++)
       results[j][i] = between(columns[j][row], columns[j][row + 1], place, j) + 0;
   }

@@ -16,7 +16,7 @@ export interface Place {
 
 function valueIn(cell: unknown, source: unknown, row: number, column: number | string): number {
   const value = numberOf(cell);
-  return value === undefined || Math.abs(value) === Number.POSITIVE_INFINITY ? checkedCell(source, row, column) : value;
+  return value === undefined || Math.abs(value) === Infinity ? checkedCell(source, row, column) : value;
 }
 
 /** For cells that are missing, are dates or are at fault. */

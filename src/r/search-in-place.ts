@@ -13,7 +13,7 @@ function isNear(time: number, expected: number, step: number): boolean {
 }
 
 function areInOrder(first: number, last: number): boolean {
-  return Number.NEGATIVE_INFINITY < first && first <= last && last < Number.POSITIVE_INFINITY;
+  return -Infinity < first && first <= last && last < Infinity;
 }
 
 export function bisectRows(frame: FrameInPlace, t: number): number {

@@ -1,10 +1,10 @@
 // The one pass over a file's rows, which turns cells into numbers.
 import { show } from "../errors.js";
 import { NumberColumn } from "./cells/number-column.js";
+import { trimmed } from "./parsed-rows.js";
 import type { Settings } from "./read-options.js";
 import { columnNamed, type Records } from "./records.js";
 import { Keys } from "./reshape/pivot.js";
-import { trimmed } from "./rows.js";
 import { Skipped } from "./skipped.js";
 import { badFile, checkCells } from "./source.js";
 import { DateColumn } from "./time/date-column.js";

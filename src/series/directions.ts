@@ -20,7 +20,7 @@ export function shortWay(change: number, angle: number): number {
 
 /** The direction of a mean unit vector, given by its parts along and across the direction `reference`. */
 export function meanDirection(reference: number, along: number, across: number, angle: number): number {
-  if (!(Math.hypot(along, across) > SHORTEST_MEAN)) return Number.NaN;
+  if (!(Math.hypot(along, across) > SHORTEST_MEAN)) return NaN;
   const turns = Math.atan2(across, along) / (2 * Math.PI);
   const direction = wrapped(reference + turns * angle, angle);
   // North must not come out as 359.99999999999994.
@@ -32,7 +32,7 @@ export function unwound(series: Series, angle: number, hasIntervals: boolean): S
   const values = series.values.slice();
   // The knot that ends a cycle of intervals has no mean. The first one stands in, to show how far the cycle has turned.
   if (hasIntervals && series.period > 0) values[values.length - 1] = values[0];
-  let previous = Number.NaN;
+  let previous = NaN;
   let turns = 0;
   for (let knot = 0; knot < values.length; knot++) {
     const value = values[knot];

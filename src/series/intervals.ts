@@ -15,7 +15,7 @@ import { resolveTies } from "./ties.js";
 /** Under "skip", a row without a mean takes no part in a tie. */
 function dropMissingTies(knots: Knots): Knots {
   const { times, values } = knots;
-  let keptTime = Number.NaN;
+  let keptTime = NaN;
   const rows = rowsWhere(times.length, (row) => {
     if (Number.isNaN(values[row]) && (times[row] === keptTime || times[row] === times[row + 1])) return false;
     keptTime = times[row];
@@ -29,7 +29,7 @@ function divideByLengths({ times, values, label }: Knots): void {
   for (let row = 0; row < times.length - 1; row++) {
     const total = values[row];
     if (total !== 0) values[row] = total / (times[row + 1] - times[row]);
-    if (Math.abs(values[row]) !== Number.POSITIVE_INFINITY && times[0] < times[times.length - 1]) continue;
+    if (Math.abs(values[row]) !== Infinity && times[0] < times[times.length - 1]) continue;
     const problem = `the total ${total} at time ${times[row]} of ${label} has an interval of no length`;
     const remedy = "give at least two times, each row a time of its own, and any period room for every row";
     throw new ForcingsError("bad-data", `${problem}; ${remedy}`);
@@ -88,7 +88,7 @@ function trimmed(knots: Knots): Knots {
 
 /** Knots from the edges of intervals and their means. The last knot has no mean. */
 function onEdges(edges: Float64Array, { values, label }: Knots): Knots {
-  return { times: edges, values: appended(values, Number.NaN), label };
+  return { times: edges, values: appended(values, NaN), label };
 }
 
 export function tidyIntervals(given: Knots, tidying: Tidying): Series | undefined {

@@ -1,4 +1,5 @@
 import { ForcingsError, show } from "../errors.js";
+import { isList } from "../options.js";
 import { pooled } from "./pool.js";
 
 /** The most knots in one series. Its pieces then still fit into WASM's address space. */
@@ -12,10 +13,6 @@ export type Times = ArrayLike<number | Date>;
 
 /** Values, where NaN and null are missing. */
 export type Values = ArrayLike<number | null>;
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 /** Like `instanceof`, but also true for an array from another frame or VM context. */
 export function isFloat64Array(value: unknown): value is Float64Array {
@@ -31,7 +28,7 @@ export function checkList(list: unknown, name: string): asserts list is ArrayLik
 /** A cell as a number, or undefined where it is none. */
 export function numberOf(cell: unknown): number | undefined {
   if (typeof cell === "number") return cell;
-  if (cell === null) return Number.NaN;
+  if (cell === null) return NaN;
   return cell instanceof Date ? cell.getTime() : undefined;
 }
 
@@ -89,7 +86,7 @@ export function readTimes(list: unknown, name: string, times: Float64Array = rea
 /** Refuses an infinite value. `advise` may know more of where it came from. */
 export function checkValues(values: Float64Array, name: string, advise?: () => string | undefined): Float64Array {
   for (let i = 0; i < values.length; i++) {
-    if (Math.abs(values[i]) === Number.POSITIVE_INFINITY) {
+    if (Math.abs(values[i]) === Infinity) {
       const remedy = advise?.() ?? "give a finite value, or NaN for a missing one";
       throw new ForcingsError("bad-data", `index ${i} of ${name} is ${values[i]}; ${remedy}`);
     }

@@ -44,7 +44,7 @@ export function tidyPoints(rows: Knots, tidying: Tidying): Series | undefined {
   const { maxGap } = tidying;
   const joins = (i: number): boolean =>
     times[i] < times[i + 1] && !Number.isNaN(values[i] + values[i + 1]) && isWithinGap(times[i], times[i + 1], maxGap);
-  const isUnbroken = wasTidy && maxGap === Number.POSITIVE_INFINITY;
+  const isUnbroken = wasTidy && maxGap === Infinity;
   const ends = isUnbroken ? [times.length - 1] : stretchEnds(times.length, joins);
   const domain = [times[0], usable.times[usable.times.length - 1]] as const;
   return { times, values, slopes, label, domain, period, isBridged, ends };

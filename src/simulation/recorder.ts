@@ -56,7 +56,7 @@ class Log {
     const { observe } = this;
     const step = this.calls++;
     if (!Number.isFinite(time)) {
-      throw stepError(step, Number.NaN, `record got the time ${show(time)}; call record(state, time) with a number`);
+      throw stepError(step, NaN, `record got the time ${show(time)}; call record(state, time) with a number`);
     }
     const value = observe ? observe(state, time, step + 1, this.out, this.model as never) : state;
     if (observe && (value === undefined || value === null)) return;

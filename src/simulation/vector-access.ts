@@ -1,6 +1,6 @@
 // A solver builds and reads a state at every call of `main`. With loops that takes longer than most models do, so for
 // small states the two functions are compiled with their loops written out, where that is allowed.
-import { isList } from "../series/numbers.js";
+import { isList } from "../options.js";
 
 type Fields = Record<string, unknown>;
 
@@ -92,7 +92,7 @@ export function arrayAccess(length: number): Access {
 }
 
 export function recordAccess(names: readonly string[]): Access {
-  const template = Object.fromEntries(names.map((name) => [name, Number.NaN]));
+  const template = Object.fromEntries(names.map((name) => [name, NaN]));
   const general: Access = {
     pick(value, target) {
       if (typeof value !== "object" || value === null) return false;

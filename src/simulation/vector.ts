@@ -1,6 +1,6 @@
 // A vector is a number, an array of numbers or a flat record of numbers. Observers return them, and ODEs run on them.
 import { show, showList } from "../errors.js";
-import { isList } from "../series/numbers.js";
+import { isList } from "../options.js";
 import { type Access, arrayAccess, NUMBER_ACCESS, recordAccess, TYPED_ARRAY_ACCESS } from "./vector-access.js";
 
 /** The fields of one vector, which later ones must share. */

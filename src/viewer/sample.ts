@@ -20,7 +20,7 @@ export function countBefore(instants: Float64Array, instant: number): number {
 
 /** The rows of the lowest and the highest value, in order; none where all are missing. */
 function extremeRows(values: Float64Array, start: number, end: number): number[] {
-  let [low, high, lowRow, highRow] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, -1, -1];
+  let [low, high, lowRow, highRow] = [Infinity, -Infinity, -1, -1];
   for (let row = start; row < end; row++) {
     const value = values[row];
     if (value < low) {
@@ -50,12 +50,12 @@ export function sample({ instants, values }: Points, [from, to]: Range, pixels: 
   const edge = (cell: number): number => (cell === cells ? to : from + ((to - from) * cell) / cells);
   for (let cell = 0, start = countBefore(instants, from); cell < cells; cell++) {
     const end = countBefore(instants, edge(cell + 1));
-    add(edge(cell), Number.NaN);
+    add(edge(cell), NaN);
     if (isThinned) for (const row of extremeRows(values, start, end)) add(instants[row], values[row]);
     else for (let row = start; row < end; row++) add(instants[row], values[row]);
     start = end;
   }
-  add(to, Number.NaN);
+  add(to, NaN);
   return { instants: Float64Array.from(at), values: Float64Array.from(data) };
 }
 

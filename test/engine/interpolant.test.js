@@ -26,7 +26,7 @@ const line = (options) => interpolate([0, 1], [0, 1], options);
 it.each([
   [() => interpolate([0, 1], [0]), "bad-data", /2 times but 1 values/],
   [() => interpolate([], []), "bad-data", /times is empty/],
-  [() => interpolate([0, Number.NaN], [0, 1]), "bad-data", /index 1 of times is NaN/],
+  [() => interpolate([0, NaN], [0, 1]), "bad-data", /index 1 of times is NaN/],
   [() => interpolate([null, 1], [0, 1]), "bad-data", /index 0 of times is null/],
   [() => interpolate([0, 1 / 0], [0, 1]), "bad-data", /index 1 of times is Infinity/],
   [() => interpolate([0, 1], [0, -1 / 0]), "bad-data", /index 1 of values is -Infinity/],
@@ -53,5 +53,5 @@ it.each([
   [() => line().evaluate([0, "1"]), "bad-data", /index 1 of times/],
   [() => line().evaluate([0, 1], new Float64Array(3)), "bad-option", /out has length 3.*length 2/],
   [() => line().evaluate([0, 1], [0, 0]), "bad-option", /Float64Array/],
-  [() => line().breaks(0, Number.NaN), "bad-data", /NaN/],
+  [() => line().breaks(0, NaN), "bad-data", /NaN/],
 ])("refuses %s", (action, code, message) => expectRefusal(action, code, message));

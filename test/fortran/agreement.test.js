@@ -9,7 +9,7 @@ import { row, STRICT, workshop } from "./workshop.js";
 const { write, build } = workshop();
 
 const share = fc.integer({ min: 0, max: 999_983 }).map((n) => n / 999_983);
-const side = fc.constantFrom("error", "nan", "hold", "linear", "extend", 0, -2.5, Number.NaN, Number.POSITIVE_INFINITY);
+const side = fc.constantFrom("error", "nan", "hold", "linear", "extend", 0, -2.5, NaN, Infinity);
 
 /** Tables whose times are even, uneven or crowded, at several scales, with every rule for the outside. */
 const tables = fc
@@ -34,8 +34,8 @@ function probes(times, period = times.at(-1) - times[0]) {
   const cycles = [0, 1, -3, 1000].flatMap((cycle) => near.map((time) => time + cycle * period));
   const beside = cycles.flatMap((time) => [time * (1 - 2 ** -52), time, time * (1 + 2 ** -52)]);
   const misses = [1e-15, 1e-12, 1e-10, 1e-8].flatMap((miss) => [times[0] - miss, times.at(-1) + miss]);
-  const far = [1e18, 1e300, 1e305, Number.POSITIVE_INFINITY].flatMap((time) => [time, -time]);
-  const all = [...beside, ...misses, ...far, Number.NaN, 0, -0];
+  const far = [1e18, 1e300, 1e305, Infinity].flatMap((time) => [time, -time]);
+  const all = [...beside, ...misses, ...far, NaN, 0, -0];
   return [...all, ...all.map((_, i) => all[(i * 7919) % all.length])];
 }
 
@@ -68,7 +68,7 @@ function roughened({ times, values, options }, i) {
   const rough = { times: [...times], values: method === "hyman" ? values.toSorted((a, b) => a - b) : [...values] };
   const extra = [{}, { missing: "keep" }, { ties: "jump" }, { maxGap: times[1] - times[0] }, {}][i % 5];
   const at = 1 + (i % (times.length - 1));
-  if (extra.missing) rough.values[at] = Number.NaN;
+  if (extra.missing) rough.values[at] = NaN;
   if (extra.ties) rough.times[at] = times[at - 1];
   if (method === "periodic") rough.values[times.length - 1] = values[0];
   const slopes = { clamped: [1, -2], hermite: values.map(Math.sin) }[method];

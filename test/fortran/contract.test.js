@@ -33,20 +33,20 @@ describeWith(["gfortran"], "the generated source", () => {
     });
 
     it("returns z unless it is NaN, at any time", () => {
-      const zs = [0, -3, Number.POSITIVE_INFINITY];
-      expect(values([...zs.map((z) => ["either", 99, z]), ["either", 5, Number.NaN]])).toEqual([...zs, 62]);
+      const zs = [0, -3, Infinity];
+      expect(values([...zs.map((z) => ["either", 99, z]), ["either", 5, NaN]])).toEqual([...zs, 62]);
     });
 
     it("gives NaN for a time that is NaN", () => {
       expect(
         values([
           ["between", 5],
-          ["between", Number.NaN],
+          ["between", NaN],
         ]),
-      ).toEqual([62, Number.NaN]);
+      ).toEqual([62, NaN]);
     });
 
-    it.each([20.3, -0.001, 1700000001, 1e21, -1.5e-7, Number.POSITIVE_INFINITY])(
+    it.each([20.3, -0.001, 1700000001, 1e21, -1.5e-7, Infinity])(
       "names the forcing, the file, the range and the time %s outside it, and goes on working",
       (time) => {
         const [outside, inside] = drive([

@@ -19,7 +19,7 @@ describeWith(["gfortran"], "embedded Fortran, told what its values mean", () => 
       { method: "smoothing", lambda: 0.3, limits: [3, 7], outside: "extend" },
       { method: "linear", angle: 7, outside: ["hold", "linear"] },
     ].map((options) => {
-      const series = { times: [1, 2, 3, 4, 6], values: [2, 8, Number.NaN, 5, 1], random: seeded(192_837), span: 5 };
+      const series = { times: [1, 2, 3, 4, 6], values: [2, 8, NaN, 5, 1], random: seeded(192_837), span: 5 };
       return { ...series, options: { outside: "repeat", ...options } };
     });
     const all = [...chosen, ...fc.sample(anyMeaning({ outside, count: [2, 4, 7] }), { ...RUNS, numRuns: 50 })];

@@ -20,7 +20,7 @@ describe.each([
     ...["name", "file", "column", "mode", "default"].map((field) => [{ [field]: undefined }, `${field} is missing`]),
     ...["2x", "_x", "a-b", "é", "a b", "x; stop"].map((name) => [{ name }, "start it with a letter"]),
     ...["forcings", "Forcings_Init", "forcings_store"].map((name) => [{ name }, "needs that name itself"]),
-    ...[1.5, "1", Number.NaN, true].map((mode) => [{ mode }, "mode is .*an integer"]),
+    ...[1.5, "1", NaN, true].map((mode) => [{ mode }, "mode is .*an integer"]),
     [{ name: "x".repeat(64) }, "from 64 to 63"],
     [{ name: "TEMP" }, 'row 1 has "temp" and Fortran ignores case'],
     [{ default: "FALSE" }, 'default is "FALSE"'],
@@ -123,7 +123,7 @@ describe("loadForcings", () => {
     const pulse = write("pulse.txt", "t r\n0 0\n50 8\n50.25 0\n100 0\n");
     const inputs = loadForcings([row("r", pulse, "r", { mode: 1, default: hasDefault })]);
     for (const solver of [rk4, dopri]) {
-      const { out } = sim({ main: (t) => inputs.r(t, Number.NaN), init: 0, inputs, times: [0, 100], solver });
+      const { out } = sim({ main: (t) => inputs.r(t, NaN), init: 0, inputs, times: [0, 100], solver });
       expect(out.V1[1]).toBeCloseTo(2, 12);
     }
   });
@@ -133,8 +133,8 @@ describe("loadForcings", () => {
       { ...good, default: true },
       row("absent", path("no"), "y", { default: true }),
     ]);
-    expect([temp(99, 0), temp(5, Number.NaN), temp(5), absent(5, 1)]).toEqual([0, 62, 62, 1]);
-    expect(() => absent(5, Number.NaN)).toThrow(refusal(/row 2 \("absent"\)/, "bad-file"));
+    expect([temp(99, 0), temp(5, NaN), temp(5), absent(5, 1)]).toEqual([0, 62, 62, 1]);
+    expect(() => absent(5, NaN)).toThrow(refusal(/row 2 \("absent"\)/, "bad-file"));
     expect(() => temp(5, "1")).toThrow(refusal('z of forcing "temp"'));
   });
 

@@ -68,7 +68,7 @@ export function workshop() {
     compile(...flags, "driver.f95", "-o", program);
     const indexOf = new Map(rows.map(({ name }, i) => [name, i]));
     const lineOf = (step) =>
-      typeof step === "string" ? step : `f${indexOf.get(step[0])} ${bitsOf(step[1])} ${bitsOf(step[2] ?? Number.NaN)}`;
+      typeof step === "string" ? step : `f${indexOf.get(step[0])} ${bitsOf(step[1])} ${bitsOf(step[2] ?? NaN)}`;
     return (steps) => {
       const { status, stdout, stderr } = run(program, [], { input: `${steps.map(lineOf).join("\n")}\n` });
       expect({ status, stderr }).toEqual({ status: 0, stderr: "" });

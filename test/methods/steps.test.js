@@ -5,7 +5,7 @@ import { BACKENDS, expectClose, seeded } from "../support/numbers.js";
 import { describeWith } from "../support/tools.js";
 
 const times = [1, 2, 3, 4];
-const values = [2, 8, Number.NaN, 5];
+const values = [2, 8, NaN, 5];
 
 describe.each(BACKENDS)("steps beside a kept gap, on %s", (backend) => {
   const at = [1.5, 2, 2.25, 2.75, 3, 3.25, 3.75, 4];

@@ -111,7 +111,7 @@ it("has exact ends, and takes a single time", () => {
       ],
       0.1 + 0.2,
     ),
-  ).toEqual([[0.1 + 0.2, Number.NaN]]);
+  ).toEqual([[0.1 + 0.2, NaN]]);
   expect(
     approxTimeEq(
       [

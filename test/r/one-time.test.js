@@ -39,7 +39,7 @@ describe.each([
 
   it("has the last time inside, and the next double outside", () => {
     expect(
-      [2, stepUlp(2, 1), Number.NaN].map(
+      [2, stepUlp(2, 1), NaN].map(
         (t) =>
           rowAt(
             [
@@ -49,7 +49,7 @@ describe.each([
             t,
           )[1],
       ),
-    ).toEqual([5, Number.NaN, Number.NaN]);
+    ).toEqual([5, NaN, NaN]);
   });
 
   it("keeps a knot's value beside a missing one", () => {
@@ -64,7 +64,7 @@ describe.each([
             t,
           )[1],
       ),
-    ).toEqual([1, Number.NaN]);
+    ).toEqual([1, NaN]);
   });
 
   it("sees changes to the frame, and reads only a few of its rows", () => {
@@ -150,12 +150,7 @@ it("findIndexEq refuses a time that comes twice", () => {
 });
 
 it("findIndexEq gives NaN outside under rule 1, and an end under rule 2", () => {
-  expect([1, 2].flatMap((rule) => [0, 9].map((t) => findIndexEq([1, 2, 3], t, rule)))).toEqual([
-    Number.NaN,
-    Number.NaN,
-    1,
-    3,
-  ]);
+  expect([1, 2].flatMap((rule) => [0, 9].map((t) => findIndexEq([1, 2, 3], t, rule)))).toEqual([NaN, NaN, 1, 3]);
 });
 
 const KINDS = {
@@ -197,10 +192,10 @@ describe.each(Object.entries(KINDS))("a frame of the kind %s", (kind, frameOf) =
 
   it.each([
     [1, 0, "1", /index 1 of column "(t|V1)" is "1"/],
-    [2, 0, Number.NaN, /index 2 of column "(t|V1)" is NaN/],
-    [4, 0, Number.POSITIVE_INFINITY, /index 4 of column "(t|V1)" is Infinity/],
+    [2, 0, NaN, /index 2 of column "(t|V1)" is NaN/],
+    [4, 0, Infinity, /index 4 of column "(t|V1)" is Infinity/],
     [1, 0, 9, /time 9 at index 1 is after/],
-    [2, 1, Number.NEGATIVE_INFINITY, /index 2 of column "(y|V2)" is -Infinity/],
+    [2, 1, -Infinity, /index 2 of column "(y|V2)" is -Infinity/],
     [1, 1, true, /index 1 of column "(y|V2)" is true/],
   ])("refuses in row %i, column %i the cell %s", (row, column, cell, message) => {
     const rows = sound();

@@ -19,10 +19,10 @@ const frames = fc
     return { times, a: rows.map((row) => row[1] ?? 1), b: rows.map((row, i) => (i === 0 ? 2 : row[2])) };
   });
 const ends = fc.constantFrom(
-  [{}, Number.NaN],
+  [{}, NaN],
   [{ rule: 2 }, "hold"],
-  [{ rule: [1, 2] }, [Number.NaN, "hold"]],
-  [{ rule: 2, yleft: -0, yright: Number.POSITIVE_INFINITY }, [-0, Number.POSITIVE_INFINITY]],
+  [{ rule: [1, 2] }, [NaN, "hold"]],
+  [{ rule: 2, yleft: -0, yright: Infinity }, [-0, Infinity]],
 );
 
 it("approxTime gives the bits of a fitted curve, however many times it is asked for", () => {

@@ -27,7 +27,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     for (const ask of [f, f.derivative, f.leftLimit, (t) => f.evaluate([1, t]), (t) => f.integral(0, t)]) {
       expectRefusal(() => ask(10.3), "out-of-range", /time 10.3 is after the last time, 10,.*outside: "hold"/);
     }
-    expectRefusal(() => f(Number.NEGATIVE_INFINITY), "out-of-range", /before the first time, 0/);
+    expectRefusal(() => f(-Infinity), "out-of-range", /before the first time, 0/);
   });
 
   it("a time that misses an end by round-off counts as that end", () => {
@@ -36,16 +36,16 @@ describe.each(BACKENDS)("on %s", (backend) => {
       expect([f(0.1 + 0.2), f(-2e-10), f.evaluate([0.1 + 0.2])[0]]).toEqual([4, 1, 4]);
     }
     const late = fit([2 ** 50, 2 ** 50 + 8], [1, 4], { outside: "nan" });
-    expect([late(2 ** 50 + 9), late(2 ** 50 + 9.25)]).toEqual([4, Number.NaN]);
+    expect([late(2 ** 50 + 9), late(2 ** 50 + 9.25)]).toEqual([4, NaN]);
     expect(fit([0, 0.3], [1, 4], { outside: "nan" })(-4e-10)).toBeNaN();
   });
 
   it("NaN gives NaN, and an infinite time gives the limit", () => {
-    const at = [Number.NaN, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+    const at = [NaN, -Infinity, Infinity];
     for (const [outside, expected] of [
-      ["hold", [Number.NaN, 2, 4]],
+      ["hold", [NaN, 2, 4]],
       ["linear", at],
-      ["repeat", at.map(() => Number.NaN)],
+      ["repeat", at.map(() => NaN)],
     ]) {
       const f = fit([0, 10], [2, 4], { outside, method: "natural" });
       expect(at.map(f)).toEqual(expected);

@@ -71,7 +71,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
 
   it("a kept NaN does not leak into a good knot", () => {
     expectClose(
-      [0.5, 1, 1.5, 2, 2.5, 3].map(fit([0, 1, 2, 3], [4, 6, Number.NaN, 8], { missing: "keep" })),
+      [0.5, 1, 1.5, 2, 2.5, 3].map(fit([0, 1, 2, 3], [4, 6, NaN, 8], { missing: "keep" })),
       [5, 6, null, null, null, 8],
       0,
     );

@@ -22,7 +22,7 @@ export function seeded(seed) {
 
 /** Lists agree within an absolute tolerance. A null or NaN that is expected must be NaN. */
 export function expectClose(actual, expected, tolerance = 1e-12) {
-  const wanted = Array.from(expected, (value) => value ?? Number.NaN);
+  const wanted = Array.from(expected, (value) => value ?? NaN);
   const snapped = Array.from(actual, (value, i) => (Math.abs(value - wanted[i]) <= tolerance ? wanted[i] : value));
   expect(snapped).toEqual(wanted);
 }

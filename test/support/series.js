@@ -37,7 +37,7 @@ function makeSeries({ seed, count, method, spacing, kind, axis: [start, unit], o
     if (random() < 0.5) options.maxGap = 1.5 * unit;
     for (let i = 2; i < count - 1; i++) {
       const luck = random();
-      if (luck < 0.15) values[i] = Number.NaN;
+      if (luck < 0.15) values[i] = NaN;
       else if (luck < 0.3) times[i] = times[i - 1];
     }
   }

@@ -5,13 +5,15 @@ import { expectNames } from "./names.js";
 
 describe("the command line", () => {
   const { forcings: run } = workspace();
-  const CURVES = "--method --select --outside --period --ties --missing --max-gap --slopes --backend";
+  const CURVES = `--method --select --outside --period --ties --missing --max-gap --slopes --backend
+    --measured --stamp --limits --angle --lag --lambda`;
   const READING = `--time-column --time-unit --origin --missing-values --delimiter --decimal --header --no-header
-    --skip --encoding --date-order`;
+    --skip --encoding --date-order --time-format --time-zone --calendar --year --where --pivot --across --comment
+    --widths --sheet --entry`;
 
   it.each([
     ["", "-V --version"],
-    ["resample", `--step --at --from --to --numeric-time -o --output ${CURVES} ${READING}`],
+    ["resample", `--step --at --from --to --aggregate --numeric-time -o --output ${CURVES} ${READING}`],
     ["inspect", `--json ${READING}`],
     ["fortran", "--embed --handlers -o --output"],
     ["plot", `-o --output ${CURVES} ${READING}`],

@@ -41,7 +41,7 @@ function visitBetween(curve: Curve, start: number, end: number, visit: Visit): b
 
 function rangeBetween(curve: Curve, a: number, b: number): [number, number] {
   const { pieces } = curve;
-  let [lowest, highest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let [lowest, highest] = [Infinity, -Infinity];
   const isKnown = visitBetween(curve, a, b, (piece, from, to, _, isToEnd) => {
     const y = pieces.coefficient(piece, 0);
     const ends = [
@@ -52,7 +52,7 @@ function rangeBetween(curve: Curve, a: number, b: number): [number, number] {
     lowest = Math.min(lowest, low);
     highest = Math.max(highest, high);
   });
-  return isKnown ? [lowest, highest] : [Number.NaN, Number.NaN];
+  return isKnown ? [lowest, highest] : [NaN, NaN];
 }
 
 /** Gauss and Legendre's rule of five points on [-1, 1], as pairs of a place and its weight. */

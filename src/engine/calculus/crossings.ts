@@ -14,14 +14,14 @@ import { placeAfter, placeBefore, placeOf } from "./place.js";
 function crossingsIn(curve: Curve, level: number, first: number, last: number): number[] {
   const { pieces } = curve;
   const found: number[] = [];
-  let side = Number.NaN;
-  let arrival = Number.POSITIVE_INFINITY;
+  let side = NaN;
+  let arrival = Infinity;
   const meet = (time: number, now: number): void => {
     arrival = Math.min(arrival, time);
     if (now === 0) return;
     if (now === -side && Number.isFinite(arrival)) found.push(arrival);
     side = now;
-    arrival = Number.POSITIVE_INFINITY;
+    arrival = Infinity;
   };
   // Pieces that are only looked at start at an infinite time, so that their own crossings are left out.
   const pass = (piece: number, start: number, end: number): void => {
@@ -32,7 +32,7 @@ function crossingsIn(curve: Curve, level: number, first: number, last: number): 
     visitSides(pieces, piece, level, (offset, now) => meet(Math.min(start + offset, end), now));
   };
 
-  const [past, future] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+  const [past, future] = [-Infinity, Infinity];
   if (first > 0) {
     const before = placeBefore(curve, { piece: first, cycle: 0 });
     pass((isInstantAtNorth(pieces, before.piece) ? placeBefore(curve, before) : before).piece, past, past);
@@ -74,7 +74,7 @@ export function crossingsBetween(curve: Curve, level: number, start?: number, en
   const first = atStart.piece > 0 ? placeBefore(curve, atStart) : atStart;
   const last = placeOf(curve, b);
   const found: number[] = [];
-  for (let cycle = first.cycle, latest = Number.NEGATIVE_INFINITY; cycle <= last.cycle; cycle++) {
+  for (let cycle = first.cycle, latest = -Infinity; cycle <= last.cycle; cycle++) {
     const firstPiece = cycle === first.cycle ? first.piece : 1;
     for (const own of ofCycle ?? crossingsIn(curve, level, firstPiece, cycle === last.cycle ? last.piece : lastPiece)) {
       const time = own + cycle * period;

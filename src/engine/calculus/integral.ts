@@ -8,7 +8,7 @@ import { endOf, type Place, placeOf, startOf } from "./place.js";
 /** The integral over `width` from the offset `s`. Taken about the middle, it subtracts nothing large. */
 export function areaInPiece(pieces: Pieces, piece: number, s: number, width: number): number {
   if (!(width > 0)) return 0;
-  if (width === Number.POSITIVE_INFINITY) {
+  if (width === Infinity) {
     const far = pieces.derivative(piece, piece === 0 ? -width : width, 0);
     return far === 0 ? 0 : far * width;
   }
@@ -44,7 +44,7 @@ export class Totals {
 
   /** From the start of one piece to the start of another. */
   between(from: number, to: number): number {
-    if (this.gaps[to] !== this.gaps[from]) return Number.NaN;
+    if (this.gaps[to] !== this.gaps[from]) return NaN;
     return this.sums[to] - this.sums[from] + (this.remainders[to] - this.remainders[from]);
   }
 }
@@ -83,7 +83,7 @@ export function integralOver(curve: Curve, start: number, end: number): number {
   checkCycleLimit(curve, end);
   const a = settle(curve, start);
   const b = settle(curve, end);
-  if (Number.isNaN(a) || Number.isNaN(b)) return Number.NaN;
+  if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
   const { pieces } = curve;
   const from = placeOf(curve, a);
   const to = placeOf(curve, b);

@@ -22,14 +22,14 @@ function timeInPlace({ curve, sign, slack }: Search, place: Place, start: number
   const { pieces } = curve;
   const { piece } = place;
   if (wanted <= slack) return start;
-  if (piece === pieces.count - 1 && endsAtData(curve.right)) return Number.NaN;
+  if (piece === pieces.count - 1 && endsAtData(curve.right)) return NaN;
   const from = start - startOf(curve, place);
   const end = endOf(curve, place);
   const excess = (width: number): number => sign * areaInPiece(pieces, piece, from, width) - wanted;
   const slope = (width: number): number => sign * pieces.derivative(piece, from + width, 0);
   let low = 0;
   for (let stop of stopsIn(pieces, piece, from, end - start)) {
-    if (stop === Number.POSITIVE_INFINITY) {
+    if (stop === Infinity) {
       for (stop = 2 * low || 1; excess(stop) < 0 && stop < MAX_TIME; ) stop *= 16;
     }
     const over = excess(stop);
@@ -71,11 +71,11 @@ function timeInLaterCycles(search: Search, cycle: number, wanted: number): numbe
 export function inverseIntegralFrom(curve: Curve, start: number, amount: number): number {
   checkCycleLimit(curve, start);
   const a = settle(curve, start);
-  if (Number.isNaN(a) || !Number.isFinite(amount)) return Number.NaN;
+  if (Number.isNaN(a) || !Number.isFinite(amount)) return NaN;
   if (amount === 0) return start;
   if (!Number.isFinite(a)) {
     const isEmpty = a < 0 && integralOver(curve, a, curve.first) === 0;
-    return isEmpty ? inverseIntegralFrom(curve, curve.first, amount) : Number.NaN;
+    return isEmpty ? inverseIntegralFrom(curve, curve.first, amount) : NaN;
   }
   const sign = Math.sign(amount);
   const search = { curve, sign, slack: NOISE * sign * amount };
@@ -83,9 +83,9 @@ export function inverseIntegralFrom(curve: Curve, start: number, amount: number)
   const { piece, cycle } = place;
   const last = curve.pieces.count - 1;
   const inPlace = timeInPlace(search, place, a, sign * amount);
-  if (inPlace !== undefined || piece === last) return inPlace ?? Number.NaN;
+  if (inPlace !== undefined || piece === last) return inPlace ?? NaN;
   const wanted = sign * (amount - integralOver(curve, a, endOf(curve, place)));
   const inCycle = timeInCycle(search, { piece: piece + 1, cycle }, wanted);
-  if (inCycle !== undefined || curve.period === 0) return inCycle ?? Number.NaN;
-  return timeInLaterCycles(search, cycle + 1, wanted - sign * totalsOf(curve).between(piece + 1, last)) ?? Number.NaN;
+  if (inCycle !== undefined || curve.period === 0) return inCycle ?? NaN;
+  return timeInLaterCycles(search, cycle + 1, wanted - sign * totalsOf(curve).between(piece + 1, last)) ?? NaN;
 }

@@ -1,7 +1,8 @@
 import { ForcingsError, show, showList } from "../../errors.js";
 import { columnIndex, isRecord } from "../../frames/frame.js";
 import type { Clock, Table } from "../../frames/table.js";
-import { isList, readTime, readTimes, type Times } from "../../series/numbers.js";
+import { isList } from "../../options.js";
+import { readTime, readTimes, type Times } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
 import { AGGREGATES, type Aggregate, aggregateOver } from "./aggregate.js";
 import { breaksBetween, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";

@@ -20,7 +20,7 @@ export function stopsIn(pieces: Pieces, piece: number, from: number, width: numb
  */
 class Peaks {
   /** The highest that the integral gets from the start of the data, or infinity if there is a gap. */
-  readonly highest: number = Number.NEGATIVE_INFINITY;
+  readonly highest: number = -Infinity;
   /** The sum of the sizes of all pieces' integrals. */
   readonly turnover: number = 0;
   private readonly tree: Float64Array;
@@ -32,7 +32,7 @@ class Peaks {
   constructor(curve: Curve, sign: number) {
     const { pieces } = curve;
     const leaves = 2 ** Math.ceil(Math.log2(pieces.count + 1));
-    const tree = new Float64Array(2 * leaves).fill(Number.NEGATIVE_INFINITY);
+    const tree = new Float64Array(2 * leaves).fill(-Infinity);
     this.tree = tree;
     this.leaves = leaves;
     this.lastPiece = pieces.count - 1;
@@ -47,10 +47,10 @@ class Peaks {
       }
       // A search can pass over a piece in which the integral does not rise, and must stop at a gap.
       if (rise === 0) continue;
-      tree[leaves + piece] = rise > 0 ? rise : Number.POSITIVE_INFINITY;
+      tree[leaves + piece] = rise > 0 ? rise : Infinity;
       this.highest = Math.max(this.highest, this.riseUpTo(leaves + piece, 1) + tree[leaves + piece]);
     }
-    if (curve.period === 0) tree[leaves + this.lastPiece] = Number.POSITIVE_INFINITY;
+    if (curve.period === 0) tree[leaves + this.lastPiece] = Infinity;
     for (let node = leaves - 1; node > 0; node--) {
       tree[node] = Math.max(tree[2 * node], this.peakOf(2 * node + 1, this.firstPieceOf(node)));
     }

@@ -2,7 +2,7 @@ import { pooled } from "../../series/pool.js";
 import type { Curve } from "../curve.js";
 import { type Interpolant, interpolantOf } from "../interpolant.js";
 import type { Block } from "./block.js";
-import { blockWriterOf } from "./rows.js";
+import { blockWriterOf } from "./row-writer.js";
 
 /** A column's own curve costs about as much as taking it from this many rows, and as many again for each knot. */
 const ROWS_FOR_A_CURVE = 256;

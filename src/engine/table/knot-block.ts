@@ -151,7 +151,7 @@ export class KnotBlock implements Block {
     const { starts } = this.curve.pieces;
     const { values } = this;
     const width = this.places.length;
-    const span = this.isStep ? Number.POSITIVE_INFINITY : starts[piece + 1] - starts[piece];
+    const span = this.isStep ? Infinity : starts[piece + 1] - starts[piece];
     const first = (piece - 1) * width;
     for (let j = 0; j < width; j++) {
       const y = values[(first + j) | 0];

@@ -23,8 +23,8 @@ export function store(planes: Planes, column: number, to: number, pieces: Pieces
   }
   if (bounds === null) return;
   const own = pieces.bounds;
-  bounds[2 * to * width + column] = own === null ? Number.NEGATIVE_INFINITY : own[2 * from];
-  bounds[(2 * to + 1) * width + column] = own === null ? Number.POSITIVE_INFINITY : own[2 * from + 1];
+  bounds[2 * to * width + column] = own === null ? -Infinity : own[2 * from];
+  bounds[(2 * to + 1) * width + column] = own === null ? Infinity : own[2 * from + 1];
 }
 
 export function takePlanes({ width, stride, coefficients, bounds }: Planes, piece: number, hand: Float64Array): void {

@@ -18,12 +18,12 @@ const imageOf = (block: Block): Image => block.image();
 /** A place in a block, as a Cursor is a place on a curve. */
 export class RowCursor {
   /** The hand serves the times strictly between these. For lines it then needs no bounds. */
-  from = Number.NaN;
-  to = Number.NaN;
-  origin = Number.NaN;
-  time = Number.NaN;
+  from = NaN;
+  to = NaN;
+  origin = NaN;
+  time = NaN;
   /** The width of the piece at hand. */
-  private span = Number.NaN;
+  private span = NaN;
   readonly hand: Float64Array;
   readonly width: number;
   readonly isCubic: boolean;
@@ -68,7 +68,7 @@ export class RowCursor {
     this.piece = piece;
     this.origin = starts[piece] + shift;
     this.span = starts[piece + 1] - starts[piece];
-    this.from = Number.NaN;
+    this.from = NaN;
     const s = this.time - this.origin;
     const isBounded = block.needsBounds(piece, s / this.span);
     // At its start a piece gives `y`, whatever its bounds.
@@ -138,7 +138,7 @@ export class RowCursor {
       if (b === 0 && hand[2 * width + j] === 0 && hand[3 * width + j] === 0) hand[j] = clamp(y, low, high);
       else if (isCubic) continue;
       else if (!(y + near * b >= low && y + near * b <= high && y + far * b >= low && y + far * b <= high)) {
-        this.from = Number.NaN;
+        this.from = NaN;
       }
     }
   }

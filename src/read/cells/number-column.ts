@@ -1,6 +1,6 @@
 import { show } from "../../errors.js";
+import { trimmed } from "../parsed-rows.js";
 import type { Cell } from "../records.js";
-import { trimmed } from "../rows.js";
 import { badCell, type Sighting } from "../source.js";
 import {
   COMMA,
@@ -63,12 +63,12 @@ export class NumberColumn implements Spelling {
     if (!Number.isFinite(value) && !this.markers.numbers.has(value))
       this.firstInfinite ??= { line, cell: String(value) };
     this.numbers++;
-    this.values ??= new Float64Array(this.capacity).fill(Number.NaN);
+    this.values ??= new Float64Array(this.capacity).fill(NaN);
     this.values[row] = value;
   }
 
   private addText(row: number, cell: string, line: number): void {
-    const value = this.numbers === 0 && this.wordNumbers.has(cell) ? Number.NaN : parseNumber(cell, this);
+    const value = this.numbers === 0 && this.wordNumbers.has(cell) ? NaN : parseNumber(cell, this);
     if (Number.isNaN(value)) {
       if (!this.markers.has(cell)) this.addWord(row, cell, line);
       return;
@@ -101,7 +101,7 @@ export class NumberColumn implements Spelling {
   /** A row's word or number, once all rows are in. */
   keyAt(row: number): string | number {
     this.wordList ??= ["", ...this.wordNumbers.keys()];
-    const value = this.values?.[row] ?? Number.NaN;
+    const value = this.values?.[row] ?? NaN;
     return Number.isNaN(value) ? this.wordList[this.rowWords?.[row] ?? 0] : value;
   }
 
@@ -138,7 +138,7 @@ export class NumberColumn implements Spelling {
       const remedy = "write the whole column one way, and check option decimal";
       throw badCell(other, this.name, `is not a number where the decimal mark is ${show(decimal)}; ${remedy}`);
     }
-    const values = trimmed(this.values ?? new Float64Array(rows).fill(Number.NaN), rows);
+    const values = trimmed(this.values ?? new Float64Array(rows).fill(NaN), rows);
     this.values = values;
     const thousands = decimal === "." ? DOUBTFUL_COMMA : DOUBTFUL_POINT;
     if (this.doubts && this.firstWith[thousands]) {

@@ -51,7 +51,7 @@ const GROUPED = /^(-?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\
 const BARE_EXPONENT = /^(-?\d?\.\d+)([-+]\d{3})$/;
 
 function parseRareNumber(cell: string, spelling: Spelling): number {
-  if (cell.length > LONGEST_NUMBER) return Number.NaN;
+  if (cell.length > LONGEST_NUMBER) return NaN;
   if (UNGROUPED.test(cell)) {
     spelling.mark = cell.includes(".") ? POINT : cell.includes(",") ? COMMA : NO_MARK;
     const value = Number(cell);
@@ -63,7 +63,7 @@ function parseRareNumber(cell: string, spelling: Spelling): number {
   spelling.mark = NO_MARK;
   if (/^-?inf(?:inity)?$/i.test(cell)) return cell[0] === "-" ? -Infinity : Infinity;
   const grouped = GROUPED.exec(cell);
-  if (!grouped) return Number.NaN;
+  if (!grouped) return NaN;
   const [, whole, separator, mark, fraction = "0"] = grouped;
   if (mark === "." || separator === ",") spelling.mark = POINT;
   if (mark === "," || separator === ".") spelling.mark = COMMA;

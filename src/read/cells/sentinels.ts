@@ -30,7 +30,7 @@ export function screen(
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     const size = Math.abs(value);
-    if (hasMarkers && markers.has(value)) values[i] = Number.NaN;
+    if (hasMarkers && markers.has(value)) values[i] = NaN;
     else if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);
     else if (size < Infinity) {
       if (value < least) least = value;

@@ -57,7 +57,7 @@ function withoutRoundedMarkers(column: TypedColumn, { markers }: CellRules): Typ
   if (column.kind !== "number" || !(column.values instanceof Float32Array)) return column;
   const rounded = [...markers.numbers].map(Math.fround).filter((marker) => !markers.numbers.has(marker));
   if (rounded.length === 0) return column;
-  return { ...column, values: column.values.map((value) => (rounded.includes(value) ? Number.NaN : value)) };
+  return { ...column, values: column.values.map((value) => (rounded.includes(value) ? NaN : value)) };
 }
 
 function sampleIndexes(rowCount: number, size: number): number[] {
@@ -83,7 +83,7 @@ export function singleText(value: number): string {
 
 function isoWriterOf({ isUtc, calendar }: Instants): (instant: number) => string {
   const two = (number: number) => (number < 10 ? "0" : "") + Math.floor(number);
-  let [lastDay, date] = [Number.NaN, ""];
+  let [lastDay, date] = [NaN, ""];
   return (instant) => {
     const days = Math.floor(instant / DAY);
     if (days !== lastDay) {

@@ -1,6 +1,6 @@
 // Option pivot: from a row for each time and key to a column for each key.
 import { ForcingsError, show } from "../../errors.js";
-import type { Rows } from "../rows.js";
+import type { Rows } from "../parsed-rows.js";
 import { badFile, checkCells, MAX_COLUMNS } from "../source.js";
 import { courseOf } from "../time/evidence.js";
 
@@ -61,7 +61,7 @@ export function pivoted(
   const names = valueNames.flatMap((name) =>
     keys.map((key) => (valueNames.length > 1 ? nameOfKey([name, key]) : key || name)),
   );
-  const columns = names.map(() => new Float64Array(times.length).fill(Number.NaN));
+  const columns = names.map(() => new Float64Array(times.length).fill(NaN));
   const series = rows.series as Float64Array;
   let at = 0;
   for (let row = 0; row < series.length; row++) {

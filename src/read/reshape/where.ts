@@ -20,7 +20,7 @@ class Condition {
     readonly wanted: string | number,
   ) {
     this.text = typeof wanted === "string" ? wanted.trim().normalize() : undefined;
-    this.number = typeof wanted === "number" ? wanted : Number.NaN;
+    this.number = typeof wanted === "number" ? wanted : NaN;
   }
 
   matches(cell: string): boolean {

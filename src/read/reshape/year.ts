@@ -1,7 +1,7 @@
 // Option year: lays the rows' months, days and hours on other years.
 import { DAY, daysInMonth, daysInYear, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
 import type { Calendar } from "../../frames/table.js";
-import { pickRows, type Rows } from "../rows.js";
+import { pickRows, type Rows } from "../parsed-rows.js";
 import { badFile, checkCells, counted } from "../source.js";
 import { COUNTS_DAYS, ENDS_DAY } from "../time/date-column.js";
 import { courseOf } from "../time/evidence.js";
@@ -43,10 +43,10 @@ function onYear(wallTime: number, trait: number, year: number, calendar: Calenda
   if (trait & COUNTS_DAYS) {
     const time = wallTime - wallTimeOf({ year: parts.year, month: 1, day: 1, time: 0 }, calendar);
     const fits = time - dayEnd < daysInYear(year, calendar) * DAY;
-    return fits ? wallTimeOf({ year, month: 1, day: 1, time }, calendar) : Number.NaN;
+    return fits ? wallTimeOf({ year, month: 1, day: 1, time }, calendar) : NaN;
   }
   parts.year = year;
-  return parts.day > daysInMonth(year, parts.month, calendar) ? Number.NaN : wallTimeOf(parts, calendar) + dayEnd;
+  return parts.day > daysInMonth(year, parts.month, calendar) ? NaN : wallTimeOf(parts, calendar) + dayEnd;
 }
 
 /** New Year's midnight ends the year, as 24:00 does, where it follows December and its series goes no further. */

@@ -55,7 +55,7 @@ function bySteps(times: readonly number[]): string | undefined {
     const read = formatReader(format, false);
     const dates = times.map((time) => {
       const stamp = read(time.toFixed(format.includes(".") ? 2 : 0));
-      return stamp ? wallTimeOfStamp(stamp, "ymd") : Number.NaN;
+      return stamp ? wallTimeOfStamp(stamp, "ymd") : NaN;
     });
     const asDates = dates.some(Number.isNaN) ? 0 : evenShare(dates);
     if (asDates >= LEAST_EVEN && asDates > asNumbers) return kept(meaning, format);

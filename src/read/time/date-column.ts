@@ -3,9 +3,9 @@ import { DAY, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
 import { showReckoning } from "../../frames/clock.js";
 import { type DateOrder, type Stamp, WHOLE_YEAR, wallTimeOfStamp } from "../../frames/stamps.js";
 import type { Calendar } from "../../frames/table.js";
+import { trimmed } from "../parsed-rows.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
-import { trimmed } from "../rows.js";
 import { badCell, type Sighting } from "../source.js";
 import type { TimePlan } from "./evidence.js";
 
@@ -101,7 +101,7 @@ export class DateColumn {
   private addOffset(row: number, offset: number): void {
     this.hasOffsets = true;
     if (offset === 0 && this.settings.timeZone === undefined) return;
-    this.offsets ??= new Float64Array(this.capacity).fill(Number.NaN);
+    this.offsets ??= new Float64Array(this.capacity).fill(NaN);
     this.offsets[row] = offset;
   }
 

@@ -2,7 +2,7 @@
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { firstInstantAt, instantsAt, type Reckoning } from "../../frames/zone.js";
-import type { Rows } from "../rows.js";
+import type { Rows } from "../parsed-rows.js";
 import { badFile } from "../source.js";
 import { courseOf } from "./evidence.js";
 

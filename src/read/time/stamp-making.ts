@@ -27,7 +27,7 @@ export function stampOf(year: number | undefined, month: number, day: number, ti
 export function millisecondsOfDay(hour: number, minute: number, second: number): number {
   const time = Math.round(((hour * 60 + minute) * 60 + second) * 1e6) / 1000;
   const isSound = hour >= 0 && minute >= 0 && minute < 60 && second >= 0 && second < (minute === 59 ? 61 : 60);
-  return isSound && (time <= DAY || hour < 24) ? time : Number.NaN;
+  return isSound && (time <= DAY || hour < 24) ? time : NaN;
 }
 
 const DAY_AND_MONTH =

@@ -116,14 +116,14 @@ function compile(format: string): { pattern: RegExp; groups: string[] } {
 
 function stampOfFields(fields: Fields): Stamp {
   const { Y, G, y, m, b, d, j, H = 0, I, M = 0, S = 0, f = 0, p, z, Z } = fields;
-  const hour = I === undefined ? +H : +I > 12 ? Number.NaN : (+I % 12) + (/^p/i.test(p ?? "") ? 12 : 0);
+  const hour = I === undefined ? +H : +I > 12 ? NaN : (+I % 12) + (/^p/i.test(p ?? "") ? 12 : 0);
   const time = millisecondsOfDay(hour, +M, +S) + +`0.${f}e3`;
   const year = Y ?? G ?? y;
   const month = b === undefined ? +(m ?? 1) : monthOf(b.replace(".", ""));
   const hasWeek = (fields.V ?? fields.U ?? fields.W) !== undefined;
   let stamp: Stamp;
   if (hasWeek && year !== undefined && y === undefined) stamp = stampOfWeek(+year, fields, time);
-  else if (hasWeek) stamp = stampOf(undefined, Number.NaN, 1, time);
+  else if (hasWeek) stamp = stampOf(undefined, NaN, 1, time);
   else if (j !== undefined) stamp = stampOf(year === undefined ? year : +year, WHOLE_YEAR, +j, time);
   else if ((year ?? m ?? b ?? d) === undefined) stamp = stampOf(1970, 1, 1, time);
   else stamp = stampOf(year === undefined ? year : +year, month, +(d ?? 1), time);

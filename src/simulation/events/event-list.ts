@@ -1,6 +1,5 @@
 import { ForcingsError, naming, show } from "../../errors.js";
-import { badOption, checkOptionNames, oneOf } from "../../options.js";
-import { isList } from "../../series/numbers.js";
+import { badOption, checkOptionNames, isList, oneOf } from "../../options.js";
 import { readFunction, type UsersFunction } from "../check.js";
 import { readTimeList } from "../times.js";
 

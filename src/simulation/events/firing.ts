@@ -26,7 +26,7 @@ export class Events {
   private readonly changed: Float64Array;
   private readonly firstTime: number;
   /** The time of the last row, once an event has stopped the run. */
-  stopTime = Number.NaN;
+  stopTime = NaN;
 
   constructor(
     private readonly list: unknown,

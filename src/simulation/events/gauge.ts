@@ -14,7 +14,7 @@ export class Gauge {
     /** The side of zero that it is on, or came from. It is 0 while a value that started on zero has not left. */
     readonly side = Math.sign(value),
     /** NaN just after a restart. */
-    private readonly slope = Number.NaN,
+    private readonly slope = NaN,
     /** While `side` is 0: how far from zero still counts as on it. */
     private readonly band = 0,
     private readonly peak = Math.abs(value),
@@ -44,11 +44,11 @@ export class Gauge {
 
   /** The gauge once events have fired, and changed its value to `value`. */
   afterFiring(value: number, hasFired: boolean): Gauge {
-    if (!hasFired) return value === this.value ? this.movedTo(value, Number.NaN) : new Gauge(this.event, value);
+    if (!hasFired) return value === this.value ? this.movedTo(value, NaN) : new Gauge(this.event, value);
     // A ball that bounces is still a hair below the floor, and must not bounce again on its way up.
     const { apply, direction } = this.event;
     const band = Math.abs(this.value);
     const startsOnZero = apply !== null && direction === 0 && Math.abs(value) <= band && band <= ON_ZERO * this.peak;
-    return startsOnZero ? new Gauge(this.event, value, 0, Number.NaN, band) : new Gauge(this.event, value);
+    return startsOnZero ? new Gauge(this.event, value, 0, NaN, band) : new Gauge(this.event, value);
   }
 }

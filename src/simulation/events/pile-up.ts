@@ -8,8 +8,8 @@ const BURST_SHARE = 1e-4;
 
 /** Tells when the firings of one event pile up without end. */
 export class PileUp {
-  private latest = Number.NEGATIVE_INFINITY;
-  private gap = Number.POSITIVE_INFINITY;
+  private latest = -Infinity;
+  private gap = Infinity;
   private shrinks = 0;
   private firstShrunkGap = 0;
   private count = 0;

@@ -171,7 +171,7 @@ export class Watch {
       if (gauge.isCrossedBy(values[k], zeroCounts) && !this.crossed.includes(gauge.event))
         this.crossed.push(gauge.event);
     }
-    this.gauges = gauges.map((gauge, k) => gauge.movedTo(values[k], Number.NaN));
+    this.gauges = gauges.map((gauge, k) => gauge.movedTo(values[k], NaN));
   }
 
   private valuesAt(elapsed: number, state: Float64Array): number[] {

@@ -24,15 +24,15 @@ function growthFor(meanSquare: number): number {
 }
 
 class DormandPrince implements Stepper {
-  wanted = Number.NaN;
+  wanted = NaN;
   readonly next: Float64Array;
   private readonly tolerance: Tolerance;
   /** The derivatives at the seven stages. The last are the first of the next step. */
   private readonly stages: Float64Array[];
   private readonly trial: Float64Array;
   private readonly errors: Float64Array;
-  private h = Number.NaN;
-  private meanSquare = Number.NaN;
+  private h = NaN;
+  private meanSquare = NaN;
   private wasRejected = false;
 
   constructor(
@@ -56,9 +56,7 @@ class DormandPrince implements Stepper {
 
   attempt(h: number): boolean {
     this.h = h;
-    this.meanSquare = this.takeStages()
-      ? this.tolerance.meanSquare(this.errors, this.system.state, this.next)
-      : Number.NaN;
+    this.meanSquare = this.takeStages() ? this.tolerance.meanSquare(this.errors, this.system.state, this.next) : NaN;
     if (this.meanSquare <= 1) return true;
     const factor = growthFor(this.meanSquare);
     this.wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);

@@ -21,7 +21,7 @@ const STEP_SLACK = 1e-9;
 /** A stepper wants a little less than its tolerance allows, so a step this much longer is worth it to end a stretch. */
 const REACH_FOR_END = 1.1;
 
-function readMaxStep({ maxStep = Number.POSITIVE_INFINITY }: AnyModel, length: number): number {
+function readMaxStep({ maxStep = Infinity }: AnyModel, length: number): number {
   if (typeof maxStep !== "number" || !(maxStep > 0)) throw badOption("maxStep", maxStep, "a length of time above 0");
   if (length / maxStep <= MAX_FORCED_STEPS) return maxStep;
   const problem = `maxStep: ${maxStep} cuts a run of length ${length} into over ${MAX_FORCED_STEPS} steps`;

@@ -1,6 +1,7 @@
 import { ForcingsError } from "../../errors.js";
 import { type FrameView, peekFrame } from "../../frames/frame.js";
-import { isList, numberOf } from "../../series/numbers.js";
+import { isList } from "../../options.js";
+import { numberOf } from "../../series/numbers.js";
 
 /** An interpolant, a table interpolant, or anything else that tells where it jumps or bends. */
 export interface Forcing {
@@ -39,7 +40,7 @@ function timesOf(part: object, takesUnnamed: boolean): Float64Array | null {
   const { kind, names } = frame.view;
   const isNamed = kind === "table" || TIME_NAME.test(names[0]);
   if (!isNamed && !(takesUnnamed && names.length > 1)) return null;
-  const times = Float64Array.from(frame.cells, (cell) => numberOf(cell) ?? Number.NaN);
+  const times = Float64Array.from(frame.cells, (cell) => numberOf(cell) ?? NaN);
   if (times.every((time, i) => time >= times[Math.max(i - 1, 0)])) return times;
   return isNamed ? times.filter(Number.isFinite).sort() : null;
 }

@@ -25,7 +25,7 @@ export class LateSystem extends System {
   /** How the derivatives change with time alone, at `measuredAt` in the stretch, and how that in turn changes. */
   private readonly slope = this.vector();
   private readonly bend = this.vector();
-  private measuredAt = Number.NaN;
+  private measuredAt = NaN;
   private skips = 0;
   private skipsLeft = 0;
 

@@ -27,9 +27,9 @@ const FAULT_MEMORY = 20;
 
 /** Watches the steps that an adaptive solver chooses itself, and ends a run that has stalled with the reason. */
 export class Pace {
-  private restartTime = Number.NaN;
+  private restartTime = NaN;
   private sinceRestart = 0;
-  private windowStart = Number.NaN;
+  private windowStart = NaN;
   private inWindow = 0;
   private faultCount = 0;
   private sinceFault = 0;

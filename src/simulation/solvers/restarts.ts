@@ -1,6 +1,6 @@
 import { JOINTS } from "../../engine/calculus/breaks.js";
 import { ForcingsError, show } from "../../errors.js";
-import { isList } from "../../series/numbers.js";
+import { isList } from "../../options.js";
 import type { AnyModel } from "../model.js";
 import { type Forcing, findForcings } from "./find-forcings.js";
 
@@ -19,7 +19,7 @@ class Queue {
   firstAfter(time: number): number {
     const { times } = this;
     while (this.at < times.length && times[this.at] <= time) this.at++;
-    return this.at < times.length ? times[this.at] : Number.POSITIVE_INFINITY;
+    return this.at < times.length ? times[this.at] : Infinity;
   }
 }
 

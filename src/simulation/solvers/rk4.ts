@@ -18,12 +18,12 @@ const VOID = 10;
 const STIFF_REMEDY = "use the solver stiff, or a shorter maxStep";
 
 class ClassicalRungeKutta implements Stepper {
-  readonly wanted = Number.POSITIVE_INFINITY;
+  readonly wanted = Infinity;
   readonly next: Float64Array;
   readonly farthest: Float64Array;
   private readonly stages: Float64Array[];
   private hasRates = false;
-  private h = Number.NaN;
+  private h = NaN;
   /** The square of how far the first two stages differ if the step was unstable, and otherwise 0. */
   private disturbance = 0;
   private firstDisturbance = 0;

@@ -23,14 +23,14 @@ export class System {
   readonly parms: unknown;
   readonly inputs: unknown;
   /** The present is `time + excess`. A step that is short beside `time` thus loses no digits. */
-  time = Number.NaN;
-  excess = Number.NaN;
+  time = NaN;
+  excess = NaN;
   /** The ends of the stretch. */
-  start = Number.NaN;
-  end = Number.NaN;
+  start = NaN;
+  end = NaN;
   /** The first and the last time that `main` may see in it. */
-  earliest = Number.NaN;
-  latest = Number.NaN;
+  earliest = NaN;
+  latest = NaN;
   /** The number of the output interval, for messages. */
   step = 0;
   /** Why a recent call of `derive` failed. */

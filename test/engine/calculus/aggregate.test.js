@@ -110,7 +110,7 @@ describe("aggregate", () => {
     const refuses = (edges, how, code, message) => expectRefusal(() => table.aggregate(edges, how), code, message);
     refuses([0, 2, 2], "mean", "bad-data", /index 2 of edges is time 2.*edges that rise/);
     refuses([0], "mean", "bad-data", /at least two/);
-    refuses([0, Number.NaN], "mean", "bad-data", /index 1 of edges is NaN/);
+    refuses([0, NaN], "mean", "bad-data", /index 1 of edges is NaN/);
     refuses([0, 1], "sum", "bad-option", /"sum" for column "rain"; use one of "mean", "total"/);
     refuses([0, 1], "total", "bad-option", /"dir", but directions have no total; use one of "mean", "min"/);
     refuses([0, 1], { rian: "total" }, "bad-option", /"rian".*"rain"/);

@@ -144,7 +144,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
     ["nan", [0, 1]],
     [5, [0, 1]],
   ])("the ends of a line under %j break at %j", (outside, ends) => {
-    expect(fit([0, 1], [2, 4], { outside }).breaks(Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)).toEqual(ends);
+    expect(fit([0, 1], [2, 4], { outside }).breaks(-Infinity, Infinity)).toEqual(ends);
   });
 
   it("at a knot the derivative is the right-hand one, and at the last the left-hand one", () => {
@@ -159,7 +159,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   it("the integral follows the outside rule", () => {
     const f = fit([0, 2, 5], [1, 7, 3], { method: "constant", outside: "hold" });
     expect([f.integral(5, 8), f.integral(-2, 0)]).toEqual([9, 2]);
-    expect(fit([0, 2], [1, 3], { outside: 0 }).integral(Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)).toBe(4);
+    expect(fit([0, 2], [1, 3], { outside: 0 }).integral(-Infinity, Infinity)).toBe(4);
   });
 
   it("an integral across a NaN stretch is NaN, and one beside it is not", () => {
@@ -180,7 +180,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
   it("every cycle has its breaks", () => {
     const f = fit([0, 2, 3], [0, 4, 0], { method: "constant", period: 10 });
     expect([f.breaks(0, 25), f.integral(0, 25)]).toEqual([[2, 3, 12, 13, 22, 23], 12]);
-    expectRefusal(() => f.breaks(0, Number.POSITIVE_INFINITY), "too-large", /shorter span/);
+    expectRefusal(() => f.breaks(0, Infinity), "too-large", /shorter span/);
   });
 
   it("over 1,000 cycles no break is lost, and each has the value after its jump", () => {

@@ -79,7 +79,7 @@ describe("crossings", () => {
     const cycle = along([0, 2, 0], { outside: "repeat" });
     expectRefusal(() => cycle.crossings(1, 0, 1e12), "too-large", /over 50000000 crossings.*shorter span/);
     expect(cycle.crossings(3, 0, 1e12)).toEqual([]);
-    expectRefusal(() => cycle.crossings(Number.NaN), "bad-data", /got NaN; pass a level/);
+    expectRefusal(() => cycle.crossings(NaN), "bad-data", /got NaN; pass a level/);
     expectRefusal(() => cycle.crossings(), "bad-data", /level given to the series is undefined/);
   });
 });

@@ -48,5 +48,5 @@ export async function trySpoilt(bytes, count, check, options) {
 /** Runs a Python script that writes files into a folder, and gives the JSON that it prints, with NaN for null. */
 export function writeWithPython(script, folder) {
   const printed = execFileSync("/usr/bin/python3", ["-W", "ignore", fileURLToPath(script)], { cwd: folder });
-  return JSON.parse(printed.toString() || "{}", (_, value) => value ?? Number.NaN);
+  return JSON.parse(printed.toString() || "{}", (_, value) => value ?? NaN);
 }

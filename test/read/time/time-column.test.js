@@ -82,7 +82,7 @@ test("a header can say that times are minutes and seconds", () => {
 });
 
 test("an unnamed index before the time is left out, even if it repeats", () => {
-  expect(columnsOf(",time,v\n0,0.5,1\n0,1.5,<NA>")).toEqual({ time: [0.5, 1.5], v: [1, Number.NaN] });
+  expect(columnsOf(",time,v\n0,0.5,1\n0,1.5,<NA>")).toEqual({ time: [0.5, 1.5], v: [1, NaN] });
 });
 
 test.each([

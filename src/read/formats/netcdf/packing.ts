@@ -78,10 +78,10 @@ export class Unpacker {
   unpack(stored: number | bigint): number {
     let value = Number(stored);
     if (value < 0) value += this.wrap;
-    if (this.missing.includes(value)) return Number.NaN;
+    if (this.missing.includes(value)) return NaN;
     if (value < this.low || value > this.high) {
       this.invalid++;
-      return Number.NaN;
+      return NaN;
     }
     return (this.isSingle ? Math.fround(value * this.scale) : value * this.scale) + this.offset;
   }

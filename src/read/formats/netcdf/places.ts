@@ -55,7 +55,7 @@ export function keysOf(dataset: Dataset, dimension: Dimension): (index: number) 
 }
 
 function numberOf(wanted: Wanted): number {
-  return typeof wanted === "number" ? wanted : wanted.trim() === "" ? Number.NaN : Number(wanted);
+  return typeof wanted === "number" ? wanted : wanted.trim() === "" ? NaN : Number(wanted);
 }
 
 function requestOf(dataset: Dataset, time: Dimension, key: string, wanted: Wanted): Request | undefined {

@@ -17,7 +17,7 @@ export function raggedOf({ variables, dimensions }: Dataset, time: Dimension): R
     const indexed = dimensions.find(({ name }) => name === textAttribute(link, "instance_dimension"));
     if (indexed && own === time) return { link, stations: indexed, owners: valuesOf(link) };
     if (textAttribute(link, "sample_dimension") !== time.name) continue;
-    const owners = new Float64Array(time.size).fill(Number.NaN);
+    const owners = new Float64Array(time.size).fill(NaN);
     let end = 0;
     for (const [station, count] of valuesOf(link).entries()) {
       if (!(count > 0)) continue;

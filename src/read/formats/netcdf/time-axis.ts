@@ -126,14 +126,14 @@ function referenceOf(text: string, calendar: Calendar, isMixed: boolean): number
   const [year, month, day = 1, hour = 0, minute = 0, second = 0, , zoneHour = 0, zoneMinute = 0] = fields.map(
     (field) => (field === undefined ? undefined : Number(field)),
   );
-  if (year === undefined || month === undefined || month < 1 || month > 12) return Number.NaN;
+  if (year === undefined || month === undefined || month < 1 || month > 12) return NaN;
   const time = 1000 * (3600 * hour + 60 * minute + second);
   const offset = (fields[6]?.trim() === "-" ? -60_000 : 60_000) * (60 * zoneHour + zoneMinute);
   const wallTime = wallTimeOf({ year, month, day, time }, calendar);
   const isJulian = isMixed && wallTime < GREGORIAN_START;
   const lastDay = daysInMonth(isJulian ? 2000 + (year % 4) : year, month, calendar);
   // The Julian calendar has no year 0.
-  if (day < 1 || day > lastDay || time > DAY || (isJulian && year < 1)) return Number.NaN;
+  if (day < 1 || day > lastDay || time > DAY || (isJulian && year < 1)) return NaN;
   // It has a leap day in every century's year, and ran level with the Gregorian from March 200 to February 300.
   const centuries = Math.floor((month > 2 ? year : year - 1) / 100);
   return wallTime - offset + (isJulian ? (centuries - Math.floor(centuries / 4) - 2) * DAY : 0);

@@ -67,7 +67,7 @@ function columnOf(field: SchemaTree, rows: number): [TypedColumn, (row: number, 
   const { name, type, logical_type: logical, converted_type: converted } = field.element;
   const kind = kindOf(field);
   if (kind === "numbers" || kind === "dates") {
-    const values = new (type === "FLOAT" ? Float32Array : Float64Array)(rows).fill(Number.NaN);
+    const values = new (type === "FLOAT" ? Float32Array : Float64Array)(rows).fill(NaN);
     // Stamps of the older types are in UTC, but for INT96, which does not tell.
     const isUtc = logical?.type === "TIMESTAMP" ? logical.isAdjustedToUTC : /^TIMESTAMP/.test(converted ?? "");
     const column: TypedColumn =

@@ -111,7 +111,7 @@ class CellCollector extends TextCollector {
       if (string === undefined) throw new Error("a cell's text is missing");
       return string;
     }
-    const number = type === "n" && text.trim() !== "" ? Number(text) : Number.NaN;
+    const number = type === "n" && text.trim() !== "" ? Number(text) : NaN;
     if (Number.isNaN(number)) return text;
     const style = this.shared.styles[Number(index)];
     const value = styled(number, style, this.shared.system, this.rowHasDate);

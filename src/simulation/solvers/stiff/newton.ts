@@ -31,7 +31,7 @@ export class Newton {
   isFresh = false;
   private readonly jacobian: Jacobian;
   private factors: { band: Band; real: RealLu; complex: ComplexLu };
-  private factoredStep = Number.NaN;
+  private factoredStep = NaN;
   /** The error that each state may have. */
   private readonly scale: Float64Array;
   private readonly stageRates: Float64Array[];
@@ -73,7 +73,7 @@ export class Newton {
     for (let j = 0; j < moves.length; j++) moves[j] = share * scale[j];
     this.jacobian.measure(rates, moves);
     if (this.jacobian.band !== this.factors.band) this.factors = this.roomForFactors();
-    this.factoredStep = Number.NaN;
+    this.factoredStep = NaN;
     this.isFresh = true;
   }
 
@@ -87,7 +87,7 @@ export class Newton {
     if (!(Math.abs(h - this.factoredStep) <= 1e-6 * h)) this.factor(h);
     this.setScale();
     const enough = Math.max(ENOUGH, (10 * Number.EPSILON) / this.tolerance.relative);
-    let previous = Number.NaN;
+    let previous = NaN;
     for (this.iterations = 1; this.iterations <= MAX_ITERATIONS; this.iterations++) {
       if (!this.deriveStages(h, changes)) return false;
       const isFirst = this.iterations === 1;

@@ -18,7 +18,7 @@ const SLOW_RATE = 1e-3;
 const BETWEEN_NODES = 0.4;
 
 class Radau implements Stepper {
-  wanted = Number.NaN;
+  wanted = NaN;
   readonly next: Float64Array;
   private readonly tolerance: Tolerance;
   private readonly newton: Newton;
@@ -29,10 +29,10 @@ class Radau implements Stepper {
   /** From a step's start to its three stages: of this step, and of the last that was accepted. */
   private changes: Float64Array[];
   private lastChanges: Float64Array[];
-  private h = Number.NaN;
-  private lastH = Number.NaN;
-  private error = Number.NaN;
-  private lastError = Number.NaN;
+  private h = NaN;
+  private lastH = NaN;
+  private error = NaN;
+  private lastError = NaN;
   private wasRejected = false;
   private readonly errors: Float64Array;
   private readonly trial: Float64Array;
@@ -57,9 +57,9 @@ class Radau implements Stepper {
     system.deriveHere(rates);
     this.areRatesExact = true;
     this.newton.isFresh = false;
-    this.lastError = Number.NaN;
+    this.lastError = NaN;
     // After an event, the last cubic is no guide.
-    if (system.state.some((value, j) => value !== next[j])) this.lastH = Number.NaN;
+    if (system.state.some((value, j) => value !== next[j])) this.lastH = NaN;
     if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
     if (system instanceof LateSystem) system.measure(this.wanted, rates);
   }
@@ -96,7 +96,7 @@ class Radau implements Stepper {
     this.wanted = nextStep(this.wanted, h, keepsStep ? 1 : Math.max(factor, LEAST_FACTOR));
     this.wasRejected = false;
     this.lastH = h;
-    this.lastError = wasCut ? Number.NaN : Math.max(error, 0.01);
+    this.lastError = wasCut ? NaN : Math.max(error, 0.01);
     this.changes = this.lastChanges;
     this.lastChanges = changes;
     newton.isFresh = false;
@@ -156,7 +156,7 @@ class Radau implements Stepper {
   private errorBetweenNodes(): number {
     const { system, errors, trial } = this;
     this.interpolate(BETWEEN_NODES, trial);
-    if (!system.derive(BETWEEN_NODES * this.h, trial, errors)) return Number.NaN;
+    if (!system.derive(BETWEEN_NODES * this.h, trial, errors)) return NaN;
     return this.errorOfSlope(BETWEEN_NODES, errors);
   }
 

@@ -34,7 +34,7 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
 
   it("takes the reading options", async () => {
     const columns = await loadColumns(path("types-NETCDF3_CLASSIC.nc"), { ...DAYS, missingValues: [12.64] });
-    expect([columns.time, columns.single[0]]).toEqual([[0, 1, 2], Number.NaN]);
+    expect([columns.time, columns.single[0]]).toEqual([[0, 1, 2], NaN]);
     expect((await load(path("types-NETCDF4.nc"), { timeColumn: "big_endian" })).columns[0]).toEqual(
       Float64Array.of(1.5, 2.5, 3.5),
     );
@@ -127,7 +127,7 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
   it.each(["end-to-end.nc", "mixed.nc"])("tells apart the stations that share the rows of %s", async (name) => {
     const where = { station: "B" };
     expect(await loadColumns(path(name), { ...DAYS, where })).toEqual({ time: [0, 1, 2], v: [10, 20, 30] });
-    expect((await loadColumns(path(name), { pivot: "station" })).A).toEqual([1, 2, Number.NaN]);
+    expect((await loadColumns(path(name), { pivot: "station" })).A).toEqual([1, 2, NaN]);
   });
 
   it.each(["NETCDF3_64BIT_OFFSET", "NETCDF4"])("gives one cell of 5 GB in %s, but not all", async (kind) => {

@@ -36,8 +36,8 @@ describe("Parquet that hyparquet-writer wrote", () => {
     });
     expect(await loadColumns(file, { missingValues: [-99.99] })).toEqual({
       day: [-864e5, START],
-      double: [0.1, Number.NaN],
-      float: [Math.fround(0.1), Number.NaN],
+      double: [0.1, NaN],
+      float: [Math.fround(0.1), NaN],
       long: [-5, 2 ** 40],
       unsigned: [4e9, 1],
       decimal: [12.34, -0.07],

@@ -54,7 +54,7 @@ describeWith(["openpyxl"], "a workbook that openpyxl wrote", () => {
       xml.replace(/<v ?\/>|<v><\/v>/, "<v>2</v>"),
     );
     expect((await loadColumns(stored)).v).toEqual([1, 2, 3]);
-    expect((await loadColumns(path("formula.xlsx"))).v).toEqual([1, Number.NaN, 3]);
+    expect((await loadColumns(path("formula.xlsx"))).v).toEqual([1, NaN, 3]);
     expect(await loadNotes(path("formula.xlsx"))).toMatch(/1 formula with no stored value/);
   });
 

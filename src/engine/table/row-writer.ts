@@ -21,7 +21,7 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
   const { block, width, offset } = cursor;
   const { curve, safeLines: values } = block;
   if (values === null || width > WIDEST_LEAP || curve.period > 0) return () => false;
-  const index = curve.indexAfter(Number.POSITIVE_INFINITY) as BucketIndex;
+  const index = curve.indexAfter(Infinity) as BucketIndex;
   const { from, to } = index;
   const { starts } = curve.pieces;
   const guess = guesserOf(starts, index);
@@ -33,7 +33,7 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
     const span = starts[(piece + 1) | 0] - starts[piece];
     if (!(s <= SAFE_SHARE * span) || Math.abs(piece - cursor.piece) < 2) return false;
     cursor.piece = piece;
-    cursor.from = Number.NaN;
+    cursor.from = NaN;
     for (let j = 0, next = Math.imul(piece, width); j < width; j++, next = (next + 1) | 0) {
       const y = values[(next - width) | 0];
       out[(offset + j) | 0] = y + s * ((values[next] - y) / span);

@@ -27,7 +27,7 @@ it.each([3, 9, 101])("a row of %d columns, a column and a resampling have the bi
     const { times, values, random } = s;
     const options = { ...s.options, backend };
     const columns = Array.from({ length: width }, (_, j) => values.map((value) => value * (j - 1.5)));
-    if (times.length > 3 && random() < 0.5) columns[1][1] = Number.NaN;
+    if (times.length > 3 && random() < 0.5) columns[1][1] = NaN;
     const curves = columns.map((column) => interpolate(times, column, options));
     const table = interpolateTable(tableOf(times, columns), options);
     const at = probingTimes(s);
@@ -51,7 +51,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
 
   it("columns with gaps and options of their own keep their places among the rest", () => {
     const times = [0, 1, 2, 4];
-    const columns = Array.from({ length: 120 }, (_, j) => [j, j === 50 ? Number.NaN : 2 * j, 0, j]);
+    const columns = Array.from({ length: 120 }, (_, j) => [j, j === 50 ? NaN : 2 * j, 0, j]);
     const perColumn = { c3: { method: "constant" }, c70: { method: "constant" }, c119: { method: "pchip" } };
     const curves = columns.map((column, j) => interpolate(times, column, perColumn[`c${j}`]));
     const table = interpolateTable(tableOf(times, columns), { perColumn, backend });
@@ -60,7 +60,7 @@ describe.each(BACKENDS)("on %s", (backend) => {
 });
 
 it("100,000 columns work, with a gap in every tenth", () => {
-  const columns = Array.from({ length: 100_000 }, (_, j) => [0, j % 10 ? j : Number.NaN, 2 * j, 3 * j]);
+  const columns = Array.from({ length: 100_000 }, (_, j) => [0, j % 10 ? j : NaN, 2 * j, 3 * j]);
   const table = interpolateTable(tableOf([0, 1, 2, 3], columns), { method: "natural" });
   expect(table.at(1.5).findIndex((value, j) => !(Math.abs(value - 1.5 * j) < 1e-9))).toBe(-1);
   expect(table.column("c99999")(2.5)).toBeCloseTo(2.5 * 99_999, 8);
