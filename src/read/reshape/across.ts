@@ -1,6 +1,6 @@
 // Option across: gives each cell under a time or a month a record of its own, which option pivot then spreads out.
 import { ForcingsError, show, showList } from "../../errors.js";
-import { monthOf } from "../../frames/stamps.js";
+import { parseStamp } from "../../frames/stamps.js";
 import { withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
@@ -10,6 +10,7 @@ import { type Cell, columnNamed, type Records } from "../records.js";
 import { badCell, badFile } from "../source.js";
 import { Evidence } from "../time/evidence.js";
 import { NO_YEAR } from "../time/stamp-making.js";
+import { formatReader } from "../time/time-format.js";
 import { hasShortYears, roleOf } from "../time/time-parts.js";
 import { nameOfKey } from "./pivot.js";
 
@@ -17,7 +18,7 @@ const VALUE = "value";
 const MOST_SAMPLE_TIMES = 2000;
 
 /** Records with one value each, and the settings by which to read them. */
-export interface Melted {
+interface Melted {
   records: Records;
   settings: Settings;
 }
@@ -26,6 +27,9 @@ export interface Melted {
 interface Melting {
   timeName: string;
   keyNames: readonly string[];
+  /** How the times are written. */
+  timeFormat: string | undefined;
+  readStamp: Settings["readStamp"];
   /** The columns of values. */
   indexes: number[];
   /** The other columns that are used. */
@@ -39,7 +43,7 @@ export function melted(records: Records, settings: Settings, notes: string[]): M
   const evidence = new Evidence(records, settings);
   const keys = settings.pivot.map((name) => columnNamed(records.heading, name, "for option pivot"));
   const melting = settings.across === "time" ? acrossTime(evidence, keys, notes) : acrossMonths(evidence, keys, notes);
-  const { timeName, keyNames, indexes, used } = melting;
+  const { timeName, keyNames, timeFormat, readStamp, indexes, used } = melting;
   const taken = new Set([...indexes, ...used]);
   const others = evidence.candidates.filter((i) => !taken.has(i)).map((i) => evidence.names[i]);
   if (others.length > 0) notes.push(`under option across, these columns were left out: ${showList(others)}`);
@@ -51,7 +55,8 @@ export function melted(records: Records, settings: Settings, notes: string[]): M
     settings: {
       ...settings,
       timeColumn: [timeName],
-      timeFormat: settings.across === "time" ? settings.timeFormat : undefined,
+      timeFormat,
+      readStamp,
       pivot: keyNames,
       where: undefined,
     },
@@ -94,6 +99,8 @@ function acrossTime(evidence: Evidence, keys: number[], notes: string[]): Meltin
   return {
     timeName: isTimeName(names[0]) && !along.has(0) ? names[0] : "time",
     keyNames: ["series"],
+    timeFormat: settings.timeFormat,
+    readStamp: settings.readStamp,
     indexes: [...along.keys()],
     used: labels,
     open() {
@@ -119,6 +126,12 @@ function acrossTime(evidence: Evidence, keys: number[], notes: string[]): Meltin
   };
 }
 
+/** A pivot table may sort its months by name, which is the only order that has August between April and May. */
+function isAlphabetical(months: readonly number[]): boolean {
+  const [april, may, august] = [months[3], months[4], months[7]];
+  return april < august && august < may;
+}
+
 function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melting {
   const { names, candidates, settings, records } = evidence;
   let months = monthsAlong(names);
@@ -141,27 +154,30 @@ function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melt
       );
     months = after.slice(0, 12);
     notes.push(`the twelve columns from ${show(names[months[0]])} on were taken for January to December`);
-  } else if (months[0] > months[11] && monthOf(names[Math.min(...months)].slice(0, 3)) !== 4) {
+  } else if (months[0] > months[11] && !isAlphabetical(months)) {
     notes.push(
       "the months do not start with January, yet each was put in the year that its row names; check that this is so",
     );
   }
   const isShort = year !== undefined && hasShortYears(evidence, year);
+  // Two digits stay as they are, since only the whole column tells their century.
+  const timeFormat = isShort ? "%y-%m-%d" : undefined;
   const timesOf = (cell: string, line: number) => {
     if (settings.markers.has(cell)) return Array(12).fill("");
-    let number = parseNumber(cell);
-    if (!Number.isInteger(number) || number < 0 || number > 9999)
+    const number = parseNumber(cell);
+    if (!Number.isInteger(number) || number < 0 || number > (isShort ? 99 : 9999))
       throw badCell({ line, cell }, names[year as number], "is not a year; correct it, or check option timeColumn");
-    if (isShort) number += number < 69 ? 2000 : 1900;
     return Array.from(
       { length: 12 },
-      (_, i) => `${String(number).padStart(4, "0")}-${String(i + 1).padStart(2, "0")}-01`,
+      (_, i) => `${String(number).padStart(isShort ? 2 : 4, "0")}-${String(i + 1).padStart(2, "0")}-01`,
     );
   };
   return {
     timeName: year === undefined ? "time" : names[year],
     // The keys' own names could be "value".
     keyNames: keys.map((_, i) => `key ${i + 1}`),
+    timeFormat,
+    readStamp: timeFormat ? formatReader(timeFormat, false) : parseStamp,
     indexes: months,
     used: [...keys, ...(year === undefined ? [] : [year])],
     open: () => (cells, line) => ({

@@ -7,6 +7,9 @@ import { showSelection } from "../source.js";
 
 const MOST_VALUES_LISTED = 30;
 
+/** Digits that are no number: a zero leads them, or they are too many for a double to tell from their neighbours. */
+const CODE = /^0\d|^\d{16}/;
+
 /** One column's wanted value. It remembers what the column has, for the error if nothing matches. */
 class Condition {
   hasMatched = false;
@@ -32,8 +35,7 @@ class Condition {
 
   /** Lets "2" match 2.0 where no cell has that text, as all is text in a shell. Tells whether that is worth a try. */
   loosen(): boolean {
-    if (this.hasMatched || this.text === undefined || !Number.isNaN(this.number) || /^0\d/.test(this.text))
-      return false;
+    if (this.hasMatched || this.text === undefined || !Number.isNaN(this.number) || CODE.test(this.text)) return false;
     this.number = parseNumber(this.text);
     return !Number.isNaN(this.number);
   }

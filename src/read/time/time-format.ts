@@ -48,9 +48,11 @@ function countReader(format: string): ReadStamp {
       format,
       'days, hours, minutes, seconds or ms since a date, as in "days since 1899-12-30"',
     );
+  // An hour is no exact fraction of a day, so long units are rounded to the millisecond, and others to a thousandth.
+  const grain = step > 1000 ? 1 : 1000;
   return (cell) => {
     const count = parseNumber(cell);
-    return Number.isFinite(count) ? { ...start, time: start.time + Math.round(count * step) } : null;
+    return Number.isFinite(count) ? { ...start, time: start.time + Math.round(count * step * grain) / grain } : null;
   };
 }
 

@@ -76,3 +76,24 @@ test("a row of rising values does not outdo the header above it", () => {
   const text = "Area Code,Area,Y1961,Y1962\n2,A,10,11\n3,B,20,21";
   expect(columnsOf(text, { across: "time" })).toEqual({ time: [1961, 1962], A: [10, 11], B: [20, 21] });
 });
+
+describe("rows of twelve months", () => {
+  const MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec".split(",");
+  const read = (name, years, months = MONTHS) =>
+    readTable(`${name},${months}\n${years.map((year) => year + ",0.5".repeat(12)).join("\n")}`, { across: "months" });
+
+  test("stay in their century where years of two digits run on from 68 to 69", () => {
+    const { columns, notes } = read("YY", [67, 68, 69, 70]);
+    expect([...columns[0]]).toEqual(Array.from({ length: 48 }, (_, month) => Date.UTC(1967, month)));
+    expect(notes).toEqual([expect.stringContaining("years of two digits")]);
+    expect(read("YY", [99, "00"]).columns[0][12]).toBe(Date.UTC(2000, 0));
+    expect(() => read("YY", [81, 82, 83, 84, 1985])).toThrow(/"1985" is not a year/);
+  });
+  test("get a note if they start in any month but January, unless they are sorted by name", () => {
+    for (let start = 1; start < 12; start++) {
+      const months = [...MONTHS.slice(start), ...MONTHS.slice(0, start)];
+      expect(read("year", [1990], months).notes).toEqual([expect.stringContaining("do not start with January")]);
+    }
+    expect(read("year", [1990], MONTHS.toSorted()).notes).toEqual([]);
+  });
+});

@@ -1,5 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 import { expect, test } from "vitest";
+import { readTable } from "../../../src/read/read.js";
 import { columnsOf, fileOfTimes, notesOf, refusalOf, timesOf, utc } from "../support.js";
 
 test.each([
@@ -64,3 +65,8 @@ test.each([
 
 test("a point in the format keeps the zeros after it", () =>
   expect(timesOf("2015-02-13 06.00 1", { timeFormat: "%F %H.%M" })).toEqual([utc("2015-02-13T06:00")]));
+
+test("a count of seconds keeps what is finer than a millisecond", () => {
+  const { columns } = readTable("t,y\n0,1\n0.0025,2\n0.005,3", { timeFormat: "seconds since 1970-01-01" });
+  expect([...columns[0]]).toEqual([0, 2.5, 5]);
+});
