@@ -32,7 +32,8 @@ function sizeOf({ arrays }: Image): number {
 }
 
 export function compile(base64: string): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  const text = atob(base64);
+  return new WebAssembly.Module(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
 }
 
 /** A memory, and the kernel for batches on it. */

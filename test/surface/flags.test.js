@@ -19,6 +19,6 @@ describe("the command line", () => {
     ["plot", `-o --output ${CURVES} ${READING}`],
   ])("forcings %s takes its flags", (command, flags) => {
     const listed = run(`${command} --help`).stdout.match(/(?<=^ {2}(?:-\w, )?)--?[\w-]+/gm);
-    expectNames(listed, `-h --help ${flags}`);
+    expectNames(new Set(listed), `-h --help ${flags}`);
   });
 });
