@@ -1,7 +1,8 @@
 // Single calls whose times jump about. The parts are closures over constants, for the reasons given in callable.ts.
-import type { BucketIndex } from "./buckets.js";
+import { type BucketIndex, SMALLEST_CROWD } from "./buckets.js";
 import type { Cursor } from "./cursor.js";
 import type { Curve } from "./curve.js";
+import { search } from "./twin.js";
 
 type Call = (t: number) => number;
 
@@ -33,7 +34,8 @@ export function roamerOf(cursor: Cursor, curve: Curve, index: BucketIndex): Call
   const { first, last, period, frequency, min, max } = curve;
   const { starts } = curve.pieces;
   const { from, to } = index;
-  const guess = guesserOf(starts, index);
+  // Where times are clustered, most lookups meet a crowded bucket.
+  const guess = index.crowd < SMALLEST_CROWD ? guesserOf(starts, index) : (t: number): number => search(curve, t);
   const evaluate = evaluatorOf(curve);
   const inData = (t: number): number => {
     if (t >= from && t < to) {

@@ -26,7 +26,7 @@ export function bisect(starts: Float64Array, t: number, piece: number, length: n
   return piece;
 }
 
-function search(curve: Curve, t: number): number {
+export function search(curve: Curve, t: number): number {
   const { starts, count } = curve.pieces;
   const index = curve.index ?? curve.indexAfter(1);
   if (index === null) return bisect(starts, t, 0, count);
