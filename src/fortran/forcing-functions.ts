@@ -1,7 +1,7 @@
 import { ForcingsError, show } from "../errors.js";
 import { showReckoning } from "../frames/clock.js";
+import { stampText } from "../frames/date-text.js";
 import type { Table } from "../frames/table.js";
-import { stampText } from "../frontend/dates.js";
 import { checkOptionNames, oneOf } from "../options.js";
 import { loadTable } from "../read/load.js";
 import { assemble, type Description } from "./assemble.js";

@@ -4,8 +4,6 @@ import { type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "./stamp
 import { type Calendar, MS_PER_UNIT, type Table } from "./table.js";
 import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "./zone.js";
 
-export { MS_PER_UNIT };
-
 /**
  * The instant of one date, or NaN if it is none or could be either of two. Of an hour that comes twice it is the first.
  * A `Date` or a number is a real moment, which in a model's calendar stands for the date of the same name.

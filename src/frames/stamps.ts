@@ -2,8 +2,6 @@
 import { DAY, dateInWeek, daysInMonth, daysInYear, wallTimeOf } from "./calendar.js";
 import type { Calendar } from "./table.js";
 
-export { DAY };
-
 /** The order of day, month and year in a date such as 01/02/03. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 

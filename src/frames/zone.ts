@@ -8,8 +8,10 @@ export type Reckoning = Pick<Clock, "timeZone" | "calendar">;
 /** Gives the milliseconds by which a zone is ahead of UTC at an instant. */
 type Offsets = (instant: number) => number;
 
+/** The furthest that a `Date` can be from 1970, in milliseconds. */
+export const MAX_INSTANT = 8.64e15;
+
 const OFFSET = /([-+−])(\d\d):?(\d\d)?:?(\d\d)?$/;
-const FURTHEST_INSTANT = 8.64e15;
 const MOST_CACHED_DAYS = 4096;
 
 function offsetIn(text: string): number {
@@ -20,7 +22,7 @@ function offsetIn(text: string): number {
 /** `Intl` takes microseconds to answer, so it is asked for each midnight, and for more only on a day of change. */
 function offsetsOfNamed(timeZone: string): Offsets {
   const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  const ask = (instant: number) => (Math.abs(instant) <= FURTHEST_INSTANT ? offsetIn(format.format(instant)) : 0);
+  const ask = (instant: number) => (Math.abs(instant) <= MAX_INSTANT ? offsetIn(format.format(instant)) : 0);
   const midnights = new Map<number, number>();
   const atMidnight = (day: number): number => {
     if (midnights.size > MOST_CACHED_DAYS) midnights.clear();

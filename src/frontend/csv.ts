@@ -1,4 +1,4 @@
-import { isoWriter } from "./dates.js";
+import { isoWriter } from "../frames/date-text.js";
 import type { Resampling } from "./resampling.js";
 import { numberIn } from "./typed.js";
 

@@ -18,10 +18,9 @@ import { badCell, counted, hinting } from "./source.js";
 import { noteAxis } from "./time/axis-notes.js";
 import { Evidence } from "./time/evidence.js";
 import { applyZone } from "./time/local-time.js";
+import { NO_YEAR } from "./time/stamp-making.js";
 import { chooseTime } from "./time/time-choice.js";
 import { noDatesToLay } from "./time/time-plan.js";
-
-const LEAP_YEAR = 2000;
 
 /** A table, and where its columns stand in the file. */
 export interface Reading {
@@ -67,7 +66,7 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
     const years = settings.year[1] - settings.year[0] + 1;
     if (series && years > 1) {
       // One year tells the size of the pivot, before all of them are laid out.
-      const one = layOnYears(rows, dates.traits, [LEAP_YEAR, LEAP_YEAR], settings.calendar, []);
+      const one = layOnYears(rows, dates.traits, [NO_YEAR, NO_YEAR], settings.calendar, []);
       timesOfPivot(one.times, kept.length * gathered.keys.length, years);
     }
     rows = layOnYears(rows, dates.traits, settings.year, settings.calendar, notes);

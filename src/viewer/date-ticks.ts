@@ -1,9 +1,10 @@
 // The ticks of an axis of dates. uPlot's own go by `Date`, which knows only the standard calendar.
 import { DAY } from "../frames/calendar.js";
 import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
+import { dateText, stampText } from "../frames/date-text.js";
 import { MS_PER_UNIT } from "../frames/table.js";
 import { offsetAt, type Reckoning } from "../frames/zone.js";
-import { dateText, type Step, stampText } from "../frontend/dates.js";
+import type { Step } from "../frontend/lengths.js";
 import { steppedGrid } from "../frontend/time-grid.js";
 import type { Range } from "./sample.js";
 

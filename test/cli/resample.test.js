@@ -5,7 +5,9 @@ import { readTable } from "../../src/index.js";
 import { ROOT, workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
 
+const rainyDays = [1, 2, 3, 4, 7, 8, 9, 10, 11, 12].map((day) => `2021-06-${String(day).padStart(2, "0")},1`);
 const { forcings, folder } = workspace({
+  "rain.csv": `date,rain\n${rainyDays.join("\n")}\n`,
   "line.csv": "t,y\n0,0\n10,20\n",
   "days.csv": "date,a,b\n2020-02-28,0,8\n2020-02-29,4,4\n2020-03-01,8,0\n",
   "ragged.csv": "t,a,b\n0,0,NA\n1,1,5\n2,2,7\n3,3,NA\n",
@@ -182,4 +184,16 @@ print(pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True).resample("MS")
       expected.columns.map((column) => Array.from(column, (value) => expect.closeTo(value, 9))),
     );
   });
+});
+
+it("a sum over absent rows gets a note, whose remedy makes that sum NA", () => {
+  const command = "resample rain.csv --step 3d --measured total --aggregate total";
+  const [, remedy] = /no row between 2021-06-04 and 2021-06-07.*pass (--max-gap \S+)/.exec(forcings(command).stderr);
+  const { stdout, stderr } = forcings(`${command} ${remedy}`);
+  expect(stdout).toBe("date,rain\n2021-06-01,3\n2021-06-04,NA\n2021-06-07,3\n2021-06-10,3\n");
+  expect(stderr).toBe("");
+});
+
+it("values at instants are joined across absent rows with no note", () => {
+  expect(forcings("resample rain.csv --step 1d").stderr).toBe("");
 });

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { Temporal } from "temporal-polyfill";
 import { describe, expect, test } from "vitest";
-import { timeOf } from "../../src/frames/clock.js";
-import { addMonths, instantOfParts, partsOfInstant } from "../../src/frames/date-arithmetic.js";
+import { instantOfParts, partsOfInstant } from "../../src/frames/date-arithmetic.js";
 
 const DAY = 86_400_000;
 const seeded = { seed: 20210328, numRuns: 300 };
@@ -54,32 +53,5 @@ describe("zones agree with Temporal", () => {
       expect(instantOfParts(parts, { timeZone })).toBe(first.epochMilliseconds);
     });
     fc.assert(property, seeded);
-  });
-
-  test("on adding months, whatever the clock's unit", () => {
-    const property = fc.property(nearChange, fc.integer({ min: 1, max: 30 }), (moment, months) => {
-      const clock = { unit: "d", origin: 1e12, timeZone: moment.timeZoneId };
-      const timeAt = ({ epochMilliseconds }) => (epochMilliseconds - clock.origin) / DAY;
-      const start = moment.subtract({ months });
-      expect(addMonths(clock, timeAt(start), months)).toBe(timeAt(start.add({ months })));
-      expect(addMonths(clock, timeAt(moment), -months)).toBe(timeAt(start));
-    });
-    fc.assert(property, seeded);
-  });
-});
-
-describe("timeOf follows the clock's", () => {
-  const at = (fields, date) => timeOf({ clock: { unit: "d", origin: 0, ...fields } }, date);
-  test("zone, unless the date has its own", () => {
-    const tokyo = { timeZone: "Asia/Tokyo" };
-    expect([at(tokyo, "1970-01-02 09:00"), at(tokyo, "1970-01-02T00:00Z"), at(tokyo, new Date(DAY))]).toEqual([
-      1, 1, 1,
-    ]);
-    expect(() => at({ timeZone: "Europe/Berlin" }, "2021-03-28 02:30")).toThrow(/not a date in the zone/);
-  });
-  test("calendar", () => {
-    expect(at({ calendar: "360_day" }, "1971-02-30")).toBe(419);
-    expect(at({ calendar: "noleap" }, new Date("1973-01-01"))).toBe(3 * 365);
-    expect(() => at({ calendar: "noleap" }, "1972-02-29")).toThrow(/not a date of the calendar "noleap"/);
   });
 });

@@ -2,7 +2,7 @@
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { noteOnTies } from "../../frames/remedies.js";
-import type { Calendar } from "../../frames/table.js";
+import { type Calendar, MS_PER_UNIT } from "../../frames/table.js";
 import { counted, showSelection, showSetting } from "../source.js";
 import { noteOnCodedDates } from "./coded-dates.js";
 import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
@@ -11,7 +11,7 @@ import { showWallTime } from "./local-time.js";
 import { suggestParts } from "./part-suggestions.js";
 import { roleOf } from "./time-parts.js";
 
-const HOUR = 3_600_000;
+const HOUR = MS_PER_UNIT.h;
 
 /** A table's time, with what may explain it. */
 export interface Axis {

@@ -10,7 +10,7 @@ import { badCell, type Sighting } from "../source.js";
 import type { TimePlan } from "./evidence.js";
 
 /** The column under one order of day, month and year. */
-interface Reading {
+interface OrderReading {
   order: DateOrder;
   values: Float64Array;
   /** The first date that is impossible in this order. */
@@ -38,7 +38,7 @@ interface WrittenDates {
 export class DateColumn {
   readonly name: string;
   /** One reading until a date turns up whose order is open. */
-  private readings: Reading[];
+  private readings: OrderReading[];
   private firstOpen: Sighting | undefined;
   private firstShortYear: string | undefined;
   private lastMonth: Stamp | undefined;
@@ -223,7 +223,7 @@ function captionOrder(caption: string): DateOrder | undefined {
 }
 
 /** Most d/m/y dates are also y/m/d dates, so that order counts only where it brings the rows closer together. */
-function isRival(reading: Reading, chosen: Reading): boolean {
+function isRival(reading: OrderReading, chosen: OrderReading): boolean {
   if (reading.order === "ymd") return pathLength(reading.values) < pathLength(chosen.values);
   return reading.values.some((value, i) => value !== chosen.values[i]);
 }

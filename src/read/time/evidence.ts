@@ -22,7 +22,7 @@ export interface Course {
   falls: number;
 }
 
-/** How some times move from row to row. */
+/** Counts the steps that rise, repeat and fall. */
 export function courseOf(times: ArrayLike<number>): Course {
   let [rises, repeats, falls] = [0, 0, 0];
   for (let i = 1; i < times.length; i++) {

@@ -2,7 +2,7 @@
 import { valuesOf } from "./packing.js";
 import { type Dataset, type Dimension, textAttribute, type Variable } from "./variables.js";
 
-export interface Ragged {
+interface Ragged {
   /** The variable that ties the rows to the stations. */
   link: Variable;
   stations: Dimension;

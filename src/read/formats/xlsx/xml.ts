@@ -4,7 +4,7 @@ import { MAX_LINE_LENGTH } from "../../source.js";
 export type Attributes = Record<string, string | undefined>;
 
 /** Elements are named without their prefixes, which differ from writer to writer. Attributes come undecoded. */
-export interface XmlListener {
+interface XmlListener {
   open?(name: string, attributes: () => Attributes): void;
   text?(text: string): void;
   close?(name: string): void;
@@ -42,7 +42,7 @@ export function readXml(chunks: Iterable<Uint8Array>, listener: XmlListener): vo
   parser.end();
 }
 
-export interface XmlElement {
+interface XmlElement {
   name: string;
   parent: string | undefined;
   attributes: Attributes;
