@@ -5,8 +5,8 @@ import type { System } from "./system.js";
 /** The most steps between two restarts. */
 const MAX_STEPS = 1_000_000;
 
-/** The pace is judged over enough steps to outlast a stiff spell, but over fewer where many states make each dear. */
-const LONGEST_WINDOW = 100_000;
+/** The pace is judged over windows of this many steps: fewer where many states make each dear. */
+const LONGEST_WINDOW = 80_000;
 const SHORTEST_WINDOW = 2000;
 const STATES_IN_WINDOW = 5_000_000;
 
@@ -16,6 +16,10 @@ const STATES_IN_WINDOW = 5_000_000;
  */
 const CRAWL = 1e9;
 const FIXED_COST = 20;
+
+/** A stiff spell may pass. So a crawl must last this many windows, none longer in time than the last by this factor. */
+const CRAWLING_WINDOWS = 3;
+const EASING = 1.05;
 
 /** A step has vanished below this share of the time since the last restart; sooner if `main` keeps failing. */
 const VANISHED = 1e-20;
@@ -31,6 +35,8 @@ export class Pace {
   private sinceRestart = 0;
   private windowStart = NaN;
   private inWindow = 0;
+  private lastSpan = NaN;
+  private crawlingWindows = 0;
   private faultCount = 0;
   private sinceFault = 0;
   private readonly window: number;
@@ -64,12 +70,20 @@ export class Pace {
     if (!succeeded) return;
     if (++this.sinceRestart > MAX_STEPS) throw this.stalled(`took over ${MAX_STEPS} steps since its last restart`);
     if (this.inWindow++ === 0) this.windowStart = system.time;
-    if (this.inWindow < this.window) return;
+    if (this.inWindow >= this.window) this.judgeWindow();
+  }
+
+  private judgeWindow(): void {
+    const { system, stepper } = this;
+    const span = system.time - this.windowStart;
+    if (span > EASING * this.lastSpan) this.crawlingWindows = 0;
+    this.lastSpan = span;
     this.inWindow = 0;
-    const stepsPerTime = this.window / (system.time - this.windowStart);
+    const stepsPerTime = this.window / span;
     const workLeft = stepsPerTime * (this.lastTime - system.time) * (system.size + FIXED_COST);
     const isCrawl = stepsPerTime * system.rest > 2 * MAX_STEPS || workLeft > CRAWL;
-    if (isCrawl && (system.fault || stepper.isHeldByStiffness?.())) {
+    this.crawlingWindows = isCrawl ? this.crawlingWindows + 1 : 0;
+    if (this.crawlingWindows >= CRAWLING_WINDOWS && (system.fault || stepper.isHeldByStiffness?.())) {
       throw this.stalled(`crawls in steps of ${stepper.wanted.toPrecision(2)}`);
     }
   }

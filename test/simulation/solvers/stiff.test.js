@@ -138,6 +138,14 @@ describe("a stiff model under another solver", () => {
     expect(() => dopri({ main, init: 0, times: [0, 1], maxStep: 3e-9 })).toThrow("far enough");
   });
 
+  it.each([
+    ["fades", (t) => 1 + 1e6 * Math.exp(-t)],
+    ["ends", (t) => (t < 0.7 ? 1e6 : 1)],
+  ])("lets dopri go through a stiff spell that %s", (_, rate) => {
+    const main = (t, y) => -rate(t) * (y - Math.cos(t)) - Math.sin(t);
+    expect(dopri({ main, init: 1, times: [0, 100] }).V1[1]).toBeCloseTo(Math.cos(100), 4);
+  });
+
   describe.each([
     ["rk4", rk4, 100],
     ["dopri", dopri, 2e6],
