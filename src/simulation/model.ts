@@ -39,7 +39,7 @@ export type Observer<State, Parms = unknown, Inputs = unknown, Seen = unknown> =
 ) => Seen;
 
 /** The function that defines a model. It returns the next state or the derivatives. Only `iteration` sets `DELTAT`. */
-export type Main<State, Parms, Inputs> = (
+type Main<State, Parms, Inputs> = (
   time: number,
   state: State,
   parms: Parms & { DELTAT: number },

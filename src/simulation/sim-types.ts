@@ -37,6 +37,6 @@ export type Result<State, Parms, Inputs, Seen, Run, Later> = Model<State, Parms,
   parms: Parms;
   inputs: Inputs;
   out: OutOf<OrBuiltIn<Run>, [Later] extends [never] ? Seen : Later>;
-  /** Every firing of an event, in order. Only a model with `events` has it. */
+  /** Every firing of an event, in order. It is empty for a model without `events`. */
   fired: Firing[];
 };

@@ -26,7 +26,7 @@ function initialised(model: AnyModel): AnyModel {
 }
 
 /**
- * Runs a model, and returns a copy of it that holds `out`, and `fired` if it has events. The fields of `changes` replace
+ * Runs a model, and returns a copy of it that holds `out` and `fired`. The fields of `changes` replace
  * the model's for this run; a number there, as from `models.map(sim)`, is ignored. The given model stays as it was.
  *
  * @example
@@ -63,5 +63,8 @@ export function sim(model: unknown, changes?: unknown): AnyModel {
   // A solver that took `out` from its recorder before recording still has null there.
   const out = solve(running) ?? recorded(running);
   const fired = takeFirings(ready.events);
-  return { ...copyModel(ready), out, ...(fired && { fired }) };
+  const result = { ...copyModel(ready), out, ...(fired && { fired }) };
+  if ("fired" in result) return result;
+  // Not enumerable, so a run without events prints, compares and stores as its model and `out` alone.
+  return Object.defineProperty(result, "fired", { value: [], writable: true, configurable: true });
 }

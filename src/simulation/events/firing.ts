@@ -47,6 +47,7 @@ export class Events {
   fireAtEdge(): boolean {
     const { start, end } = this.system;
     const timed = this.timetable.take(start);
+    if (start === end) this.watch?.crossEnd();
     // A `when` that is just zero would cross in a moment, but not if the run ends or the state is changed first.
     this.watch?.crossEdge(start === end || timed.length > 0);
     return this.fire(timed, start);

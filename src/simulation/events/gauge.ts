@@ -6,19 +6,32 @@ const STRAIGHT = 0.1;
 /** A value below this share of the largest since the last firing lies on zero. One that jumped across does not. */
 const ON_ZERO = 1e-3;
 
-/** What is known of one `when` at a place in the run. It is never changed, so a step can be taken back. */
+/** What is known of one `when` at a place in the run. */
 export class Gauge {
-  constructor(
-    readonly event: CheckedEvent,
-    readonly value: number,
-    /** The side of zero that it is on, or came from. It is 0 while a value that started on zero has not left. */
-    readonly side = Math.sign(value),
-    /** NaN just after a restart. */
-    private readonly slope = NaN,
-    /** While `side` is 0: how far from zero still counts as on it. */
-    private readonly band = 0,
-    private readonly peak = Math.abs(value),
-  ) {}
+  private value = NaN;
+  /** The side of zero that it is on, or came from. It is 0 while a value that started on zero has not left. */
+  private side = 0;
+  /** NaN just after a restart. */
+  private slope = NaN;
+  /** While `side` is 0: how far from zero still counts as on it. */
+  private band = 0;
+  private peak = 0;
+
+  constructor(readonly event: CheckedEvent) {}
+
+  clone(): Gauge {
+    const clone = new Gauge(this.event);
+    clone.copyFrom(this);
+    return clone;
+  }
+
+  copyFrom(other: Gauge): void {
+    this.value = other.value;
+    this.side = other.side;
+    this.slope = other.slope;
+    this.band = other.band;
+    this.peak = other.peak;
+  }
 
   get isFresh(): boolean {
     return Number.isNaN(this.slope);
@@ -35,20 +48,31 @@ export class Gauge {
     return miss / (STRAIGHT * Math.max(Math.abs(value), Math.abs(this.value))) || 0;
   }
 
-  /** The gauge `width` later, where NaN stands for a restart. */
-  movedTo(value: number, width: number): Gauge {
-    const size = Math.abs(value);
-    const side = size > (this.side === 0 ? this.band : 0) ? Math.sign(value) : this.side;
-    return new Gauge(this.event, value, side, (value - this.value) / width, this.band, Math.max(this.peak, size));
+  /** Whether its straight line crosses zero within `width`. */
+  isAboutToCross(width: number): boolean {
+    return this.isCrossedBy(this.value + this.slope * width, true);
   }
 
-  /** The gauge once events have fired, and changed its value to `value`. */
-  afterFiring(value: number, hasFired: boolean): Gauge {
-    if (!hasFired) return value === this.value ? this.movedTo(value, NaN) : new Gauge(this.event, value);
-    // A ball that bounces is still a hair below the floor, and must not bounce again on its way up.
-    const { apply, direction } = this.event;
-    const band = Math.abs(this.value);
-    const startsOnZero = apply !== null && direction === 0 && Math.abs(value) <= band && band <= ON_ZERO * this.peak;
-    return startsOnZero ? new Gauge(this.event, value, 0, NaN, band) : new Gauge(this.event, value);
+  /** Takes the value `width` later, where NaN stands for a restart. */
+  moveTo(value: number, width: number): void {
+    const size = Math.abs(value);
+    if (size > (this.side === 0 ? this.band : 0)) this.side = value > 0 ? 1 : -1;
+    if (size > this.peak) this.peak = size;
+    this.slope = (value - this.value) / width;
+    this.value = value;
+  }
+
+  /** Takes the value that events have left. `hasFired` says that its own was among them. */
+  resume(value: number, hasFired: boolean): void {
+    if (hasFired || value !== this.value) {
+      // A ball that bounces is still a hair below the floor, and must not bounce again on its way up.
+      const { apply, direction } = this.event;
+      const past = Math.abs(this.value);
+      const mayTurn = hasFired && apply !== null && direction === 0;
+      this.band = mayTurn && past <= ON_ZERO * this.peak ? past : 0;
+      this.side = 0;
+      this.peak = 0;
+    }
+    this.moveTo(value, NaN);
   }
 }

@@ -37,26 +37,37 @@ export class Watch {
   retake = 0;
   private retakes = 0;
   /** At the system's time, and as far as the last scan got. */
-  private gauges: Gauge[] = [];
-  private scanned: Gauge[] = [];
-  private crossed: CheckedEvent[] = [];
+  private readonly gauges: Gauge[];
+  private readonly scanned: Gauge[];
+  private readonly crossed: CheckedEvent[] = [];
   /** The distance between samples. It is 0 where nothing is known of what comes. */
   private width = 0;
+  /** The length of the step that is being inspected. */
+  private h = NaN;
+  /** The state inside that step, and each `when`, where they were last read. */
   private readonly sample: Float64Array;
+  private readonly values: Float64Array;
 
   constructor(
-    private readonly events: CheckedEvent[],
+    events: CheckedEvent[],
     private readonly system: System,
     private readonly runLength: number,
   ) {
+    this.gauges = events.map((event) => new Gauge(event));
+    this.scanned = events.map((event) => new Gauge(event));
     this.sample = system.vector();
+    this.values = new Float64Array(events.length);
   }
 
   /** Looks across the start of a stretch, where a forcing can jump past zero. */
   crossEdge(zeroCounts: boolean): void {
-    const values = this.valuesAt(0, this.system.state);
-    if (this.gauges.length === 0) this.gauges = this.events.map((event, k) => new Gauge(event, values[k]));
-    else this.pass(this.gauges, values, zeroCounts);
+    this.read(0, this.system.state);
+    this.pass(zeroCounts);
+  }
+
+  /** Notes the crossings that only round-off puts after the end of the run. */
+  crossEnd(): void {
+    for (const gauge of this.gauges) if (gauge.isAboutToCross(ON_EDGE * this.runLength)) this.note(gauge);
   }
 
   /** Takes the events that have crossed and not yet fired. */
@@ -66,8 +77,8 @@ export class Watch {
 
   /** Starts afresh after events. As in deSolve, a jump that `apply` makes is no crossing. */
   resume(fired: CheckedEvent[]): void {
-    const values = this.valuesAt(0, this.system.state);
-    this.gauges = this.gauges.map((gauge, k) => gauge.afterFiring(values[k], fired.includes(gauge.event)));
+    this.read(0, this.system.state);
+    for (const [k, gauge] of this.gauges.entries()) gauge.resume(this.values[k], fired.includes(gauge.event));
     this.width = 0;
   }
 
@@ -79,18 +90,14 @@ export class Watch {
 
   /** Judges a step that the stepper has just attempted. On a crossing it moves the system there. */
   inspect(stepper: Stepper, h: number): "nothing" | "retake" | "crossing" {
-    const { system, sample } = this;
+    const { system } = this;
     const isRetaken = this.retake > 0;
     const reach = isRetaken ? Math.min(REACH * h, system.rest) : h;
-    const valuesAfter = (elapsed: number): number[] => {
-      if (elapsed === h) return this.valuesAt(h, stepper.next);
-      stepper.interpolate(elapsed / h, sample);
-      return this.valuesAt(elapsed, sample);
-    };
-    const { width } = this;
-    let found = this.scan(valuesAfter, 0, h, this.gauges);
-    const atEnd = this.scanned;
-    if (found === null && reach > h) found = this.scan(valuesAfter, h, reach, atEnd);
+    const { width, gauges, scanned } = this;
+    this.h = h;
+    for (let k = 0; k < gauges.length; k++) scanned[k].copyFrom(gauges[k]);
+    let found = this.scan(stepper, 0, h);
+    if (found === null && reach > h) found = this.scanBeyond(stepper, reach);
 
     this.retake = 0;
     if (found !== null && found <= h) this.retake = found > AT_ONCE * h ? SHORT_OF * found : 0;
@@ -101,63 +108,82 @@ export class Watch {
     }
     if (found !== null || (!isRetaken && this.retake === 0)) this.retakes = 0;
     this.retake = 0;
-    if (found === null) {
-      this.gauges = atEnd;
-      return "nothing";
-    }
-    const isOnEdge = system.rest - found <= ON_EDGE * (system.end - system.start);
-    const further = isOnEdge ? system.rest : found + JUST_PAST * h;
-    const zeroCounts = !this.isCrossed(valuesAfter(found), false);
-    const elapsed = this.isCrossed(valuesAfter(further), zeroCounts) ? further : found;
-    this.pass(this.scanned, valuesAfter(elapsed), zeroCounts);
-    system.advance(elapsed, elapsed === h ? stepper.next : sample);
+    for (let k = 0; k < gauges.length; k++) gauges[k].copyFrom(scanned[k]);
+    if (found === null) return "nothing";
+    this.moveToCrossing(stepper, found);
     return "crossing";
   }
 
+  private moveToCrossing(stepper: Stepper, found: number): void {
+    const { system } = this;
+    const isOnEdge = system.rest - found <= ON_EDGE * (system.end - system.start);
+    const further = isOnEdge ? system.rest : found + JUST_PAST * this.h;
+    const zeroCounts = !this.isCrossedAfter(stepper, found, false);
+    const elapsed = this.isCrossedAfter(stepper, further, zeroCounts) ? further : found;
+    const state = this.readAfter(stepper, elapsed);
+    this.pass(zeroCounts);
+    system.advance(elapsed, state);
+  }
+
+  /** Scans past the step's end. Unless there is a crossing, the gauges go back to that end. */
+  private scanBeyond(stepper: Stepper, reach: number): number | null {
+    const atEnd = this.scanned.map((gauge) => gauge.clone());
+    const found = this.scan(stepper, this.h, reach);
+    if (found === null) for (const [k, gauge] of this.scanned.entries()) gauge.copyFrom(atEnd[k]);
+    return found;
+  }
+
   /** The time from now to the first crossing between `from` and `to`, or null. */
-  private scan(valuesAfter: (elapsed: number) => number[], from: number, to: number, gauges: Gauge[]): number | null {
+  private scan(stepper: Stepper, from: number, to: number): number | null {
+    const { scanned, values } = this;
     const widest = Math.min(WIDEST_IN_STEP * to, WIDEST_IN_RUN * this.runLength);
     let narrowest = NARROWEST * to;
     let lastOffZero = from;
-    this.scanned = gauges;
     for (let here = from; here < to; ) {
-      const isFresh = this.scanned.some((gauge) => gauge.isFresh);
+      // The gauges move together, so one speaks for all.
+      const { isFresh } = scanned[0];
       const width = isFresh ? narrowest : Math.min(Math.max(this.width, narrowest), widest);
       const there = here + 1.01 * width < to ? here + width : to;
-      const values = valuesAfter(there);
-      const surprise = this.scanned.reduce(
-        (most, gauge, k) => Math.max(most, gauge.surprise(values[k], there - here)),
-        0,
-      );
+      this.readAfter(stepper, there);
+      let surprise = 0;
+      for (let k = 0; k < scanned.length; k++)
+        surprise = Math.max(surprise, scanned[k].surprise(values[k], there - here));
       if (surprise > 1 && width > narrowest) {
         this.width = Math.min(width, there - here) / 2;
         continue;
       }
       // No width smooths a jump or noise, so each such place makes the search coarser for the rest of the step.
       if (surprise > 1) narrowest = Math.min(2 * narrowest, widest);
-      if (this.isCrossed(values, false)) return this.locate(valuesAfter, here, there, false);
-      if (!this.isCrossed(values, true)) lastOffZero = there;
-      this.scanned = this.scanned.map((gauge, k) => gauge.movedTo(values[k], there - here));
+      if (!this.isCrossed(true)) lastOffZero = there;
+      else if (this.isCrossed(false)) return this.locate(stepper, here, there, false);
+      for (let k = 0; k < scanned.length; k++) scanned[k].moveTo(values[k], there - here);
       if (!isFresh) this.width = width * (surprise < 0.25 ? 2 : 1);
       here = there;
     }
     if (lastOffZero === to) return null;
-    const arrival = this.locate(valuesAfter, lastOffZero, to, true);
+    const arrival = this.locate(stepper, lastOffZero, to, true);
     return to - arrival > RESTING * to ? arrival : null;
   }
 
-  private locate(valuesAfter: (elapsed: number) => number[], from: number, to: number, zeroCounts: boolean): number {
+  private locate(stepper: Stepper, from: number, to: number, zeroCounts: boolean): number {
     let [before, after] = [from, to];
     while (after - before > PRECISION * to) {
       const middle = (before + after) / 2;
-      if (this.isCrossed(valuesAfter(middle), zeroCounts)) after = middle;
+      if (this.isCrossedAfter(stepper, middle, zeroCounts)) after = middle;
       else before = middle;
     }
     return after;
   }
 
-  private isCrossed(values: number[], zeroCounts: boolean): boolean {
-    return this.scanned.some((gauge, k) => gauge.isCrossedBy(values[k], zeroCounts));
+  private isCrossedAfter(stepper: Stepper, elapsed: number, zeroCounts: boolean): boolean {
+    this.readAfter(stepper, elapsed);
+    return this.isCrossed(zeroCounts);
+  }
+
+  private isCrossed(zeroCounts: boolean): boolean {
+    const { scanned, values } = this;
+    for (let k = 0; k < scanned.length; k++) if (scanned[k].isCrossedBy(values[k], zeroCounts)) return true;
+    return false;
   }
 
   /** Whether a trial state lies on or past a threshold. `when` need not have a number there. */
@@ -166,21 +192,38 @@ export class Watch {
   }
 
   /** Moves the gauges to where the solver restarts, and notes those that cross on the way. */
-  private pass(gauges: Gauge[], values: number[], zeroCounts: boolean): void {
-    for (const [k, gauge] of gauges.entries()) {
-      if (gauge.isCrossedBy(values[k], zeroCounts) && !this.crossed.includes(gauge.event))
-        this.crossed.push(gauge.event);
+  private pass(zeroCounts: boolean): void {
+    const { gauges, values } = this;
+    for (let k = 0; k < gauges.length; k++) {
+      if (gauges[k].isCrossedBy(values[k], zeroCounts)) this.note(gauges[k]);
+      gauges[k].moveTo(values[k], NaN);
     }
-    this.gauges = gauges.map((gauge, k) => gauge.movedTo(values[k], NaN));
   }
 
-  private valuesAt(elapsed: number, state: Float64Array): number[] {
-    return this.events.map((event) => {
+  private note({ event }: Gauge): void {
+    if (!this.crossed.includes(event)) this.crossed.push(event);
+  }
+
+  /** Fills `values` inside the step, and returns the state there. */
+  private readAfter(stepper: Stepper, elapsed: number): Float64Array {
+    const { h, sample } = this;
+    if (elapsed !== h) stepper.interpolate(elapsed / h, sample);
+    const state = elapsed === h ? stepper.next : sample;
+    this.read(elapsed, state);
+    return state;
+  }
+
+  private read(elapsed: number, state: Float64Array): void {
+    const { gauges, values } = this;
+    for (let k = 0; k < gauges.length; k++) {
+      const { event } = gauges[k];
       const value = this.call(event, elapsed, state);
-      if (Number.isFinite(value)) return value as number;
-      const remedy = "return a finite number that changes sign at the event, such as state.level - 2";
-      throw this.system.error(elapsed, `when of event ${event.index} gave ${show(value)}; ${remedy}`);
-    });
+      if (!Number.isFinite(value)) {
+        const remedy = "return a finite number that changes sign at the event, such as state.level - 2";
+        throw this.system.error(elapsed, `when of event ${event.index} gave ${show(value)}; ${remedy}`);
+      }
+      values[k] = value as number;
+    }
   }
 
   private call({ when }: CheckedEvent, elapsed: number, state: Float64Array): unknown {

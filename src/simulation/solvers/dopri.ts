@@ -77,7 +77,7 @@ class DormandPrince implements Stepper {
   interpolate(share: number, target: Float64Array): void {
     const { h, next } = this;
     const { state } = this.system;
-    const [k1, , k3, k4, k5, k6, k7] = this.stages;
+    const { 0: k1, 2: k3, 3: k4, 4: k5, 5: k6, 6: k7 } = this.stages;
     for (let j = 0; j < state.length; j++) {
       const change = next[j] - state[j];
       const second = h * k1[j] - change;

@@ -9,6 +9,25 @@ const timesOf = (fired) => fired.map(({ time }) => time);
 describe.each(EVENT_SOLVERS)("%s", (_, settings) => {
   const run = (model) => sim({ main: () => 0, init: 0, times: [0, 1, 2], ...settings, ...model });
 
+  it("fires a when at the last time, whichever side of it round-off takes", () => {
+    const events = [{ when: (_t, y) => y - 1, apply: () => 0 }];
+    const { out, fired } = run({ main: () => 1, times: [0, 1, 2, 3, 4], events });
+    expectClose(out.V1, [0, 1, 1, 1, 1], 1e-9);
+    expectClose(timesOf(fired), [1, 2, 3, 4], 1e-9);
+  });
+
+  it("does not fire a when that the run ends short of, or that only nears zero", () => {
+    expect(run({ main: () => 1, events: [{ when: (_t, y) => y - 2.000001 }] }).fired).toEqual([]);
+    expect(run({ events: [{ when: (t) => Math.exp(-20 * t) }] }).fired).toEqual([]);
+  });
+
+  it("lists no firings without events, and adds no key for them", () => {
+    const result = run({});
+    expect(result.fired).toEqual([]);
+    expect(Object.keys(result)).not.toContain("fired");
+    expect(sim(result, { events: [{ at: [1] }] }).fired).toEqual([{ event: 0, time: 1 }]);
+  });
+
   describe("an event at given times", () => {
     it("gives a dose, after the row of its time", () => {
       const events = [{ at: [0, 5], apply: add(100) }];

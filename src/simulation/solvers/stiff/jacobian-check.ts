@@ -15,7 +15,7 @@ const KNOWN_ERROR = 1e-3;
 const SETTLED = 0.003;
 
 /** The step that is being solved. */
-export interface Iterate {
+interface Iterate {
   readonly h: number;
   /** From the present state to the three stages. */
   readonly changes: Float64Array[];
