@@ -16,13 +16,12 @@ function takeSecants(values: u32, size: u32, secants: u32): void {
 /** As `squareTerm` and `cubeTerm` of src/methods/hermite.ts. */
 function takeBends(values: u32, slopes: u32, size: u32, squares: u32, cubes: u32): void {
   const width = v128.load64_splat(layout.ROW_SPAN);
-  const perWidth = f64x2.div(f64x2.splat(1), width);
   for (let at: u32 = 0; at < size; at += 16) {
     const secant = secantAt(values + at, size, width);
     const below = f64x2.sub(secant, v128.load(slopes + at));
     const above = f64x2.sub(v128.load(slopes + size + at), secant);
-    v128.store(squares + at, f64x2.mul(f64x2.sub(f64x2.add(below, below), above), perWidth));
-    v128.store(cubes + at, f64x2.mul(f64x2.mul(f64x2.sub(above, below), perWidth), perWidth));
+    v128.store(squares + at, f64x2.div(f64x2.sub(f64x2.add(below, below), above), width));
+    v128.store(cubes + at, f64x2.div(f64x2.div(f64x2.sub(above, below), width), width));
   }
 }
 

@@ -25,7 +25,7 @@ export interface Levels {
 }
 
 /** What becomes of the parts. */
-export interface Banding {
+interface Banding {
   levelsOf(piece: number): Levels;
   /** Whether the very time at which a piece falls through a level belongs to the band above. */
   isJump: boolean;

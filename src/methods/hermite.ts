@@ -12,12 +12,12 @@ const MAX_WIDTH = 1e80;
 // The higher terms, from how far the slopes lie below and above the secant, so that a straight line has none at all.
 // assembly/rows.ts has the same two.
 
-export function squareTerm(below: number, above: number, perWidth: number): number {
-  return (2 * below - above) * perWidth;
+export function squareTerm(below: number, above: number, width: number): number {
+  return (2 * below - above) / width;
 }
 
-export function cubeTerm(below: number, above: number, perWidth: number): number {
-  return (above - below) * perWidth * perWidth;
+export function cubeTerm(below: number, above: number, width: number): number {
+  return (above - below) / width / width;
 }
 
 function addCubics(stretch: Stretch, slopes: Float64Array, pieces: Pieces, isBounded: boolean): number {
@@ -25,12 +25,11 @@ function addCubics(stretch: Stretch, slopes: Float64Array, pieces: Pieces, isBou
   const last = times.length - 1;
   for (let i = 0; i < last; i++) {
     const width = times[i + 1] - times[i];
-    const perWidth = 1 / width;
     const secant = (values[i + 1] - values[i]) / width;
     const below = secant - slopes[i];
     const above = slopes[i + 1] - secant;
-    const c = squareTerm(below, above, perWidth);
-    const d = cubeTerm(below, above, perWidth);
+    const c = squareTerm(below, above, width);
+    const d = cubeTerm(below, above, width);
     if (!(Math.abs(c + d) <= Number.MAX_VALUE && width < MAX_WIDTH)) throw unrepresentable(stretch, i);
     const piece = pieces.add(times[i], values[i]);
     pieces.shape(piece, slopes[i], c, d);

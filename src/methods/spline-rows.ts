@@ -38,11 +38,10 @@ function sweepDown(times: Float64Array, { width, cells }: Matrix, slopes: Float6
     const left = times[i] - times[i - 1];
     const right = times[i + 1] - times[i];
     const pivot = pivotOf(left, right, couplings[i - 1]);
-    const perPivot = 1 / pivot;
     couplings[i] = left / pivot;
     for (let j = 0, at = i * width; j < width; j++, at++) {
       const secant = (cells[at + width] - cells[at]) / right;
-      slopes[at] = nextSlope(left, right, secants[j], secant, slopes[at - width]) * perPivot;
+      slopes[at] = nextSlope(left, right, secants[j], secant, slopes[at - width]) / pivot;
       secants[j] = secant;
     }
   }

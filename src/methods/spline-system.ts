@@ -59,7 +59,7 @@ export function splineSlopes(
     const after = secants[i];
     const pivot = pivotOf(left, right, coupling);
     coupling = left / pivot;
-    slope = nextSlope(left, right, before, after, slope) * (1 / pivot);
+    slope = nextSlope(left, right, before, after, slope) / pivot;
     couplings[i] = coupling;
     slopes[i] = slope;
     left = right;

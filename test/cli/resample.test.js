@@ -66,8 +66,7 @@ describe("forcings resample", () => {
   });
 
   it("takes slopes", () => {
-    const [, value] = rows("line.csv --at 2.5 --method clamped --slopes 0,0 --backend js").split(",");
-    expect(Number(value)).toBeCloseTo(3.125, 12);
+    expect(rows("line.csv --at 2.5 --method clamped --slopes 0,0 --backend js")).toBe("2.5,3.125");
   });
 
   it("keeps fractions of a second", () => {

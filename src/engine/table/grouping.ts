@@ -15,7 +15,7 @@ import { KnotBlock, type KnotColumns } from "./knot-block.js";
 import { PieceBlock } from "./piece-block.js";
 
 /** A column of a frame, and how to fit it. */
-export interface Wanted {
+interface Wanted {
   column: number;
   settings: Settings;
 }

@@ -45,14 +45,13 @@ function gather(matrix: Float64Array, width: number, column: number): Float64Arr
 
 /** Turns the lines in a hand into cubics. `first` is where the row at their start lies. */
 function bend(hand: Float64Array, slopes: Float64Array, first: number, width: number, span: number): void {
-  const perSpan = 1 / span;
   for (let j = 0; j < width; j++) {
     const secant = hand[width + j];
     const below = secant - slopes[first + j];
     const above = slopes[first + width + j] - secant;
     hand[width + j] = slopes[first + j];
-    hand[2 * width + j] = squareTerm(below, above, perSpan);
-    hand[3 * width + j] = cubeTerm(below, above, perSpan);
+    hand[2 * width + j] = squareTerm(below, above, span);
+    hand[3 * width + j] = cubeTerm(below, above, span);
   }
 }
 
