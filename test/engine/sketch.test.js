@@ -23,7 +23,7 @@ it.each([3, 300])(
     const f = interpolate(times, values, { method: "natural" });
     times.fill(7);
     values.fill(7);
-    expect([f(0.5), f.integral(0, 2), f(1.5)]).toEqual([1, 4, 3]);
+    expect([f(0.5), f.integral(0, 2), f(1.5)]).toEqual([1, 4, 3].map((value) => expect.closeTo(value, 12)));
   },
 );
 

@@ -18,8 +18,8 @@ export function workspace(files = {}) {
   for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content);
   /** @param {string} program @param {string[]} args @param {string | Uint8Array} input */
   const run = (program, args, input) => {
-    // A zone far from UTC shows up any use of local time.
-    const env = { ...process.env, TZ: "Pacific/Chatham" };
+    // A zone far from UTC shows up any use of local time. Extra certificates would only slow each start.
+    const env = { ...process.env, TZ: "Pacific/Chatham", NODE_EXTRA_CA_CERTS: undefined };
     const options = { cwd: folder, input, env, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 60_000 };
     const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout, stderr };

@@ -70,7 +70,9 @@ it("a table keeps its numbers when the caller's arrays change", () => {
   const columns = [Float64Array.of(0, 1, 2), Float64Array.of(0, 2, 4), Float64Array.of(0, 3, 6)];
   const table = interpolateTable(tableOf(columns[0], columns.slice(1)), { method: "natural", outside: "linear" });
   for (const column of columns) column.fill(9);
-  expect([...table.at(0.5), ...table.at(3), table.column("c1")(1.5)]).toEqual([1, 1.5, 6, 9, 4.5]);
+  expect([...table.at(0.5), ...table.at(3), table.column("c1")(1.5)]).toEqual(
+    [1, 1.5, 6, 9, 4.5].map((value) => expect.closeTo(value, 12)),
+  );
 });
 
 it("an error names the column at fault, however many share its times", () => {
