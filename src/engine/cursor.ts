@@ -63,52 +63,45 @@ export class Cursor {
     return this.value;
   }
 
-  /** Sets `value` and `piece` from `time`, whatever it is. */
+  /**
+   * Sets `value` and `piece` from `time`, whatever it is. It is one function, of more than 460 bytes of bytecode, so
+   * that V8 never inlines it. That would use up the room that a right-hand side has for its forcings.
+   */
   lookUp(): void {
-    if (!this.isIndexed) this.lookUpEarly();
-    else if (this.isRoaming || !this.stepAside()) this.search();
-  }
-
-  /** The first lookups make do with what there is, until they have cost as much as the pieces and then the index. */
-  private lookUpEarly(): void {
-    const { source, time } = this;
-    if (source instanceof Sketch && source.answers(time)) {
-      this.value = source.valueAt(time);
+    const { source, time, shift, hand } = this;
+    if (!this.isIndexed) {
+      // The first lookups make do with what there is, until they have cost as much as the pieces and then the index.
+      if (source instanceof Sketch && source.answers(time)) {
+        this.value = source.valueAt(time);
+        return;
+      }
+      const curve = this.finished();
+      this.value = valueAnywhere(curve, time);
+      if (curve.index === null) return;
+      this.curve = curve;
+      this.roam = roamerOf(this, curve, curve.index);
+      this.isIndexed = true;
       return;
     }
-    const curve = this.finished();
-    this.value = valueAnywhere(curve, time);
-    if (curve.index === null) return;
-    this.curve = curve;
-    this.roam = roamerOf(this, curve, curve.index);
-    this.isIndexed = true;
-  }
-
-  /** A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search. */
-  private stepAside(): boolean {
-    const { time, shift, hand } = this;
-    const { starts, count } = this.curve.pieces;
-    const piece = this.piece + (time >= hand[TO] ? 1 : time < hand[FROM] ? -1 : 0);
-    if (piece < 1 || piece > count - 2) return false;
-    if (!(time >= starts[piece] + shift && time < starts[piece + 1] + shift && time < this.cycleEnd)) return false;
-    this.piece = piece;
-    this.fillHand();
-    const s = time - hand[ORIGIN];
-    const value = cubic(s, hand[Y], hand[B], hand[C], hand[D]);
-    this.value = s === 0 ? value : clamp(value, hand[LOW], hand[HIGH]);
-    return true;
-  }
-
-  private search(): void {
-    const { curve, time } = this;
-    if (!(time >= curve.min && time <= curve.max)) {
+    const { curve } = this;
+    const { starts, count } = curve.pieces;
+    // A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search.
+    const near = this.piece + (time >= hand[TO] ? 1 : time < hand[FROM] ? -1 : 0);
+    const isInner = !this.isRoaming && near >= 1 && near <= count - 2;
+    if (isInner && time >= starts[near] + shift && time < starts[near + 1] + shift && time < this.cycleEnd) {
+      this.piece = near;
+      this.fillHand();
+      const s = time - hand[ORIGIN];
+      const value = cubic(s, hand[Y], hand[B], hand[C], hand[D]);
+      this.value = s === 0 ? value : clamp(value, hand[LOW], hand[HIGH]);
+    } else if (time >= curve.min && time <= curve.max) {
+      const newShift = cycleOf(curve, time) * curve.period;
+      const piece = locate(curve, time, newShift);
+      this.value = evaluatePiece(curve.pieces, piece, time, newShift);
+      this.arriveAt(piece);
+    } else {
       this.value = valueAnywhere(curve, time);
       this.roamTo(-1);
-    } else {
-      const shift = cycleOf(curve, time) * curve.period;
-      const piece = locate(curve, time, shift);
-      this.value = evaluatePiece(curve.pieces, piece, time, shift);
-      this.arriveAt(piece);
     }
   }
 
