@@ -29,9 +29,14 @@ export function areTameTimes(times: Float64Array): boolean {
   return times.length > 1 && times[0] > -MAX_SIZE && before < MAX_SIZE;
 }
 
-/** For values or slopes. */
+/** For values or slopes. Four share one comparison, since their sum is NaN or large if any of them is. */
 export function areTame(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) < MAX_SIZE)) return false;
+  const { abs } = Math;
+  let i = 0;
+  for (; i + 3 < values.length; i += 4) {
+    if (!(abs(values[i]) + abs(values[i + 1]) + abs(values[i + 2]) + abs(values[i + 3]) < MAX_SIZE)) return false;
+  }
+  for (; i < values.length; i++) if (!(abs(values[i]) < MAX_SIZE)) return false;
   return true;
 }
 

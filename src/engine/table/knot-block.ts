@@ -32,6 +32,22 @@ function scatter(numbers: Float64Array, matrix: Float64Array, width: number, col
   for (let i = 0, at = column; i < numbers.length; i++, at += width) matrix[at] = numbers[i] + 0;
 }
 
+/** Stores all columns. Four at a time share each stretch of memory that is written. */
+function interleave(columns: readonly Float64Array[], matrix: Float64Array): void {
+  const width = columns.length;
+  let j = 0;
+  for (; j + 4 <= width; j += 4) {
+    const [a, b, c, d] = [columns[j], columns[j + 1], columns[j + 2], columns[j + 3]];
+    for (let i = 0, at = j; i < a.length; i++, at += width) {
+      matrix[at] = a[i] + 0;
+      matrix[at + 1] = b[i] + 0;
+      matrix[at + 2] = c[i] + 0;
+      matrix[at + 3] = d[i] + 0;
+    }
+  }
+  for (; j < width; j++) scatter(columns[j], matrix, width, j);
+}
+
 function hasTiny(numbers: Float64Array): boolean {
   for (let i = 0; i < numbers.length; i++) if (Math.abs(numbers[i]) < TINY && numbers[i] !== 0) return true;
   return false;
@@ -93,7 +109,7 @@ export class KnotBlock implements Block {
     this.labelAt = labelAt;
     this.values = pooled(times.length * places.length);
     this.slopes = degree > 1 ? pooled(this.values.length) : null;
-    for (let j = 0; j < values.length; j++) scatter(values[j], this.values, places.length, j);
+    interleave(values, this.values);
     this.isStep = degree === 0;
     this.safeLines = degree === 1 && !hasTiny(this.values) ? this.values : null;
     if (this.slopes) this.chooseSlopes(values, this.slopes);
