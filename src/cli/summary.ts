@@ -1,3 +1,4 @@
+import { distinctTimes } from "../frames/distinct-times.js";
 import type { Clock, Table } from "../frames/table.js";
 import type { Axis } from "../frontend/axis.js";
 import { gapsOf, rangeOf, type Spacing, spacingOf } from "../frontend/spacing.js";
@@ -30,7 +31,7 @@ function summarizeColumn(name: string, column: Float64Array): Summary["columns"]
 export function summarize({ names, columns, clock, notes }: Table, axis: Axis): Summary {
   const timeOf = (time: number): Time => (clock ? axis.showTime(time) : time);
   const all = columns[0].slice().sort();
-  const times = all.filter((time, i) => time !== all[i - 1]);
+  const times = distinctTimes(all);
   const repeated = all.filter((time, i) => time !== all[i - 1] && time === all[i + 1]);
   const spacing = spacingOf(times);
   const gaps = gapsOf(times, spacing);

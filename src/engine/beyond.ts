@@ -1,12 +1,13 @@
 // Times that the kernels leave alone: past an end under "error" or "nan", NaN, and the very large.
 import { ForcingsError } from "../errors.js";
+import { isDateLike } from "../series/numbers.js";
 import { type Curve, endsAtData } from "./curve.js";
 import { valueAt } from "./twin.js";
 
 /** Whether one time has the size of a date in milliseconds, and the other is far too small for one. */
 function areOnTwoClocks(one: number, other: number): boolean {
   const larger = Math.max(Math.abs(one), Math.abs(other));
-  return larger > 1e11 && larger < 1e13 && Math.min(Math.abs(one), Math.abs(other)) < larger / 500;
+  return isDateLike(larger) && Math.min(Math.abs(one), Math.abs(other)) < larger / 500;
 }
 
 function outOfRange(curve: Curve, t: number): ForcingsError {

@@ -3,7 +3,7 @@ import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/fr
 import type { Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
-import { clockOfDates } from "../series/date-step.js";
+import { clockOfFrame } from "../series/date-step.js";
 import { checkList, copyNumbers, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
@@ -122,7 +122,7 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
     column: j + 1,
     settings: (ownSettings.get(available[j]) ?? shared) as Settings,
   }));
-  const dates = clock ?? clockOfDates(view.cell(0, 0));
+  const dates = clockOfFrame(view);
   const blocks = dating(dates, () => blocksOf(view, wanted));
   const columns = new FittedColumns(blocks, names.length);
   const find = finderOf(names);

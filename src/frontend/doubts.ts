@@ -1,9 +1,10 @@
 // Notes on settings that are valid, but often give another result than people mean.
 import { show } from "../errors.js";
+import { distinctTimes } from "../frames/distinct-times.js";
 import type { Table } from "../frames/table.js";
 import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
-import { distinctTimes, GAP_FACTOR, gapsOf, spacingOf } from "./spacing.js";
+import { GAP_FACTOR, gapsOf, spacingOf } from "./spacing.js";
 import type { Typed } from "./typed.js";
 
 const MOST_NAMED = 3;

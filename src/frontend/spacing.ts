@@ -16,14 +16,6 @@ export interface Spacing {
   max: number;
 }
 
-/** The times that differ, rising. */
-export function distinctTimes(times: Float64Array): Float64Array {
-  return times
-    .slice()
-    .sort()
-    .filter((time, i, all) => time !== all[i - 1]);
-}
-
 /** The spacing of times that rise, or null for a single time. */
 export function spacingOf(times: Float64Array): Spacing | null {
   if (times.length < 2) return null;

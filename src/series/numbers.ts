@@ -39,6 +39,11 @@ export function notANumber(cell: unknown, place: string): ForcingsError {
   );
 }
 
+/** As milliseconds since 1970, these are the years from 1973 to 2286, and as many before. */
+export function isDateLike(time: number): boolean {
+  return Math.abs(time) > 1e11 && Math.abs(time) < 1e13;
+}
+
 export function readTime(time: unknown, label: string): number {
   if (typeof time === "number") return time;
   if (time instanceof Date) return time.getTime();

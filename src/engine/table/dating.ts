@@ -1,11 +1,10 @@
 import { ForcingsError } from "../../errors.js";
 import { partsOfInstant } from "../../frames/date-arithmetic.js";
 import { type Clock, MS_PER_UNIT } from "../../frames/table.js";
+import { MAX_INSTANT } from "../../frames/zone.js";
 
 /** The first time that a message names. Quoted text is the user's own, and is passed over. */
 const FIRST_TIME = /^(?:"(?:[^"\\]|\\.)*"|[^"])*?\btime (-?\d+(?:\.\d+)?)(?![\de]|\.\d)/;
-
-const MAX_INSTANT = 8.64e15;
 
 function dateText(instant: number, clock: Clock): string {
   const { year, month, day, time } = partsOfInstant(instant, clock);

@@ -2,7 +2,7 @@
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
 import { remedyForInfinity, remedyForTies } from "../../frames/remedies.js";
-import { clockOfDates, dateStepOf } from "../../series/date-step.js";
+import { clockOfFrame, dateStepOf } from "../../series/date-step.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";
@@ -96,7 +96,7 @@ class Sorter {
     this.times = frameTimes(view);
     this.order = orderOf(this.times);
     this.isTame = areTameTimes(this.times);
-    this.dateStep = dateStepOf(view.clock ?? clockOfDates(view.cell(0, 0)));
+    this.dateStep = dateStepOf(clockOfFrame(view));
     this.remedy = remedyForTies(view.notes);
   }
 

@@ -1,8 +1,9 @@
 // Option pivot: from a row for each time and key to a column for each key.
+
 import { ForcingsError, show } from "../../errors.js";
+import { distinctTimes } from "../../frames/distinct-times.js";
 import type { Rows } from "../parsed-rows.js";
 import { badFile, checkCells, MAX_COLUMNS } from "../source.js";
-import { courseOf } from "../time/evidence.js";
 
 const NARROWER = "keep fewer rows with option where, or check that option pivot names a key and not a measurement";
 
@@ -76,11 +77,6 @@ export function pivoted(
     }
   }
   return { rows: { times, columns }, names };
-}
-
-function distinctTimes(times: Float64Array): Float64Array {
-  const sorted = courseOf(times).falls === 0 ? times : times.slice().sort();
-  return sorted.filter((time, i) => time !== sorted[i - 1]);
 }
 
 /** The index of a time among sorted ones. It is most often the last one found, or the next. */

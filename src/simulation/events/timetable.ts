@@ -1,5 +1,5 @@
 import { ForcingsError } from "../../errors.js";
-import { roundOff } from "../../series/numbers.js";
+import { isDateLike, roundOff } from "../../series/numbers.js";
 import type { CheckedEvent } from "./event-list.js";
 
 /** An event that is to fire, and the time that it gets. */
@@ -8,8 +8,6 @@ export interface Due {
   time: number;
 }
 
-/** As milliseconds since 1970, these are the years from 1973 to 2286, and as many before. */
-const isDateLike = (time: number): boolean => Math.abs(time) > 1e11 && Math.abs(time) < 1e13;
 const isFarBelowDates = (time: number): boolean => Math.abs(time) < 1e10;
 
 /** Times outside the run are normal where a model is run in parts. Dates against days, or the reverse, are a mistake. */

@@ -2,6 +2,7 @@
 import { ForcingsError, show, showList } from "../../../errors.js";
 import { CALENDARS, DAY, daysInMonth, wallTimeOf } from "../../../frames/calendar.js";
 import type { Calendar } from "../../../frames/table.js";
+import { MAX_INSTANT } from "../../../frames/zone.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
@@ -89,7 +90,7 @@ export function instantsOf(variable: Variable, settings: Settings, notes: string
   // An hour is no exact fraction of a day, so long units are rounded to the millisecond, and others to a thousandth.
   const grain = step > 1000 ? 1 : 1000;
   const values = Float64Array.from(valuesOf(variable), (count) => start + Math.round(count * step * grain) / grain);
-  const beyond = values.find((instant) => Math.abs(instant) > 8.64e15);
+  const beyond = values.find((instant) => Math.abs(instant) > MAX_INSTANT);
   if (beyond !== undefined) {
     const remedy = "mark such values with _FillValue, or correct its units";
     throw badFile(
