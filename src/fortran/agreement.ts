@@ -3,7 +3,7 @@
 import { ForcingsError, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { formatsStarting, SIGNATURE_LENGTH } from "../read/formats/known-formats.js";
-import { nodeFiles } from "../read/formats/ways-in/node-files.js";
+import { nodeFiles } from "../read/formats/sources/node-files.js";
 import { labelOf, placeOfColumn } from "./row-curves.js";
 import type { CheckedRow } from "./rows.js";
 import { type RuntimeReading, readAsRuntime } from "./runtime-reading.js";

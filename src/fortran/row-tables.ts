@@ -2,7 +2,7 @@
 import { ForcingsError, naming } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { formatsStarting } from "../read/formats/known-formats.js";
-import { namingLater } from "../read/formats/ways-in/streams.js";
+import { namingLater } from "../read/formats/sources/streams.js";
 import { fileSource } from "../read/load.js";
 import { readSource } from "../read/read.js";
 import type { ReadOptions } from "../read/read-options.js";

@@ -4,13 +4,13 @@ import type { Table } from "../frames/table.js";
 import { chooseSheet } from "./formats/choose-part.js";
 import type { Contents, Part } from "./formats/format.js";
 import type { FormatName } from "./formats/known-formats.js";
+import { type Opened, openSource } from "./formats/sources/open-source.js";
 import { type Innermost, withInnermost, withOpenFormat } from "./formats/unpack.js";
-import { type Opened, openSource } from "./formats/ways-in/open-source.js";
 import { type Reading, readColumns, readSheet, readSource } from "./read.js";
 import { type LoadOptions, settingsOf } from "./read-options.js";
 
-export { fileSource } from "./formats/ways-in/disk.js";
-export { streamSource } from "./formats/ways-in/streams.js";
+export { fileSource } from "./formats/sources/disk.js";
+export { streamSource } from "./formats/sources/streams.js";
 export { type Contents, type FormatName, type Opened, openSource };
 
 /**

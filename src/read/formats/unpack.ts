@@ -8,9 +8,9 @@ import { bytesOf } from "./decode.js";
 import type { Archive, ColumnStore, Contents, Entry, Workbook } from "./format.js";
 import { type Format, formatOfBytes } from "./known-formats.js";
 import { pauser } from "./pauses.js";
-import { withBytesOnDisk } from "./ways-in/disk.js";
-import type { Opened } from "./ways-in/open-source.js";
-import { namingLater } from "./ways-in/streams.js";
+import { withBytesOnDisk } from "./sources/disk.js";
+import type { Opened } from "./sources/open-source.js";
+import { namingLater } from "./sources/streams.js";
 
 /** The file that holds the table itself. Text has no format. */
 export interface Innermost {
