@@ -17,6 +17,10 @@ const LOOKUPS_TO_INDEX = 16;
 export class Curve implements Resident {
   readonly pieces: Pieces;
   readonly label: string;
+  /** What the argument is called, where it is not time. No solver restarts at the knots of such a curve. */
+  readonly axisName: Fitted["axisName"];
+  readonly clock: Fitted["clock"];
+  readonly hasIntervals: boolean;
   readonly domain: readonly [number, number];
   readonly isBounded: boolean;
   readonly left: SideRule;
@@ -41,9 +45,15 @@ export class Curve implements Resident {
   address = 0;
   generation = 0;
 
-  constructor({ pieces, label, domain, left, right, period, slack }: Fitted, backend: Backend | "auto") {
+  constructor(
+    { pieces, label, domain, left, right, period, slack, axisName, clock, hasIntervals }: Fitted,
+    backend: Backend | "auto",
+  ) {
     this.pieces = pieces;
     this.label = label;
+    this.axisName = axisName;
+    this.clock = clock;
+    this.hasIntervals = hasIntervals;
     this.domain = Object.freeze(domain);
     this.isBounded = pieces.bounds !== null;
     this.left = left;

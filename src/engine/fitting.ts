@@ -18,9 +18,11 @@ import type { Settings } from "./settings.js";
 const END_SLACK = 1e-9;
 
 /** The pieces of a series, and what holds at their ends. */
-export interface Fitted {
+export interface Fitted extends Pick<Settings, "axisName" | "clock"> {
   pieces: Pieces;
   label: string;
+  /** Whether the values were means or totals. */
+  hasIntervals: boolean;
   domain: readonly [number, number];
   left: SideRule;
   right: SideRule;
@@ -71,12 +73,12 @@ function ruleOf({ sides, method }: Settings, side: 0 | 1): SideRule {
 }
 
 export function fit(series: Series, settings: Settings): Fitted {
-  const { method, slopes: endSlopes, limits, angle } = settings;
+  const { method, slopes: endSlopes, limits, angle, axisName, clock } = settings;
   const { times, label, domain, period } = series;
   let left = ruleOf(settings, 0);
   let right = ruleOf(settings, 1);
-  const line =
-    angle !== undefined && method.degree > 0 ? unwound(series, angle, settings.measured !== "instant") : series;
+  const hasIntervals = settings.measured !== "instant";
+  const line = angle !== undefined && method.degree > 0 ? unwound(series, angle, hasIntervals) : series;
   let pieces = fitSeries(line, { method, endSlopes, left, right });
   if (angle !== undefined) {
     // Only so many turns outside the data become pieces.
@@ -86,7 +88,7 @@ export function fit(series: Series, settings: Settings): Fitted {
   }
   if (limits !== undefined) pieces = cutOff(pieces, limits);
   const slack = [slackAt(times[0], times[1]), slackAt(times[times.length - 1], times[times.length - 2])] as const;
-  return { pieces, label, domain, left, right, period, slack };
+  return { pieces, label, domain, left, right, period, slack, axisName, clock, hasIntervals };
 }
 
 /** Fits rows whose times and values have been read. They are refused where no row has a value. */

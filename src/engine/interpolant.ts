@@ -1,7 +1,9 @@
+import type { Clock } from "../frames/table.js";
 import { checkOptionNames } from "../options.js";
 import { checkValues, readColumn, readTimes, type Times, type Values } from "../series/numbers.js";
 import { arenaFor } from "./arena.js";
 import { evaluateBatch } from "./batch.js";
+import { AXIS_NAME, HAS_INTERVALS } from "./calculus/breaks.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
 import { callableOf } from "./callable.js";
 import { Cursor } from "./cursor.js";
@@ -17,6 +19,8 @@ export interface Interpolant extends Calculus {
   evaluate(times: Times, out?: Float64Array): Float64Array;
   /** The first and the last usable time. */
   readonly domain: readonly [number, number];
+  /** The clock of the table whose column this is. Any other curve has null, which suits any clock. */
+  readonly clock: Readonly<Clock> | null;
   /** Where lookups run. */
   readonly backend: Backend;
 }
@@ -34,7 +38,10 @@ function functionOf(cursor: Cursor, isBounded: boolean, label: string): Unfinish
 export function interpolantOf(source: Curve | Sketch): Interpolant {
   const f = functionOf(new Cursor(source), source.isBounded, source.label);
   f.domain = source.domain;
+  f.clock = source.clock;
   f.backend = arenaFor(source) ? "wasm" : "js";
+  if (source.hasIntervals) Object.assign(f, { [HAS_INTERVALS]: true });
+  if (source.axisName !== undefined) Object.assign(f, { [AXIS_NAME]: source.axisName });
   return f;
 }
 

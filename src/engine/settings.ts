@@ -1,4 +1,5 @@
 import { ForcingsError, show } from "../errors.js";
+import type { Clock } from "../frames/table.js";
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
 import { meanPreservingFor } from "../methods/mean-preserving.js";
 import type { Method } from "../methods/method.js";
@@ -46,6 +47,8 @@ export interface InterpolateOptions {
   slopes?: Values;
   /** For `"smoothing"`: the weight of smoothness, as SciPy's `lam`. Default: by generalised cross-validation. */
   lambda?: number;
+  /** The name of an argument that is not time, such as `"stage"`. No solver takes the knots of such a curve for times. */
+  axis?: string;
   /** Default: `"auto"`, which is WASM, or JS where WASM or its SIMD cannot be compiled. */
   backend?: Backend | "auto";
 }
@@ -67,6 +70,7 @@ export const INTERPOLATE_OPTION_NAMES: readonly (keyof InterpolateOptions)[] = [
   "maxGap",
   "slopes",
   "lambda",
+  "axis",
   "backend",
 ];
 
@@ -78,6 +82,10 @@ export interface Settings extends Tidying {
   lag: number;
   slopes: Float64Array | undefined;
   backend: Backend | "auto";
+  /** What the argument is called, where it is not time. */
+  axisName: string | undefined;
+  /** How dates became the times, where they did. */
+  clock: Readonly<Clock> | null;
 }
 
 /** Whether the starts of the pieces depend only on the times and on which values are missing. */
@@ -164,6 +172,18 @@ function readLambda(lambda: unknown, name: MethodName): number {
   throw badOption("lambda", lambda, "a number that is not negative");
 }
 
+/** `axis: "time"` only says what holds anyway. */
+function readAxis(axis: unknown): string | undefined {
+  if (axis === undefined || axis === "time") return undefined;
+  if (typeof axis === "string" && /^\P{Cc}{1,80}$/u.test(axis)) return axis;
+  throw badOption("axis", axis, 'a short name for the argument, such as "stage"');
+}
+
+/** A copy that neither the caller nor a user of the curves can change. */
+export function ownClock(clock: Clock | null | undefined): Readonly<Clock> | null {
+  return clock ? Object.freeze({ ...clock }) : null;
+}
+
 /** The named method, in the form that the other options call for. */
 function methodFor(name: MethodName, options: InterpolateOptions, limits: Limits | undefined): Method {
   if (options.lambda !== undefined) return smoothingWith(readLambda(options.lambda, name));
@@ -196,6 +216,8 @@ export function readSettings(options: SharedOptions): Settings {
     maxGap,
     slopes: readSlopes(options.slopes, name),
     backend: oneOf("backend", options.backend, BACKENDS),
+    axisName: readAxis(options.axis),
+    clock: null,
   };
 }
 

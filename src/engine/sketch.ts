@@ -29,6 +29,9 @@ function unbroken(times: Float64Array, values: Float64Array, label: string): Ser
  */
 export class Sketch {
   readonly label: string;
+  readonly axisName: string | undefined;
+  readonly clock = null;
+  readonly hasIntervals = false;
   readonly domain: readonly [number, number];
   readonly backend: Backend | "auto";
   /** Whether the curve may have bounds. */
@@ -41,6 +44,7 @@ export class Sketch {
     const { label, domain, times } = series;
     const { sides, method } = settings;
     this.label = label;
+    this.axisName = settings.axisName;
     this.domain = Object.freeze(domain);
     this.backend = settings.backend;
     this.isBounded = method.pairwise?.isBounded || typeof sides[0] === "number" || typeof sides[1] === "number";

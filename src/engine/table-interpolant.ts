@@ -1,6 +1,6 @@
 import { ForcingsError, naming, show } from "../errors.js";
 import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
-import type { Table } from "../frames/table.js";
+import type { Clock, Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
 import { clockOfFrame } from "../series/date-step.js";
@@ -12,6 +12,7 @@ import {
   INTERPOLATE_OPTION_NAMES,
   type InterpolateOptions,
   overridden,
+  ownClock,
   readSettings,
   type Settings,
 } from "./settings.js";
@@ -35,6 +36,8 @@ export interface InterpolateTableOptions extends InterpolateOptions {
 export interface TableInterpolant extends TableCalculus {
   /** The columns' names, without time, in the order of a row. */
   readonly names: readonly string[];
+  /** How the table's dates became times, or null where they were numbers. */
+  readonly clock: Readonly<Clock> | null;
   /** All columns at one time. With `out` it allocates nothing. */
   at(time: number, out?: Float64Array): Float64Array;
   /** One column, as from {@link interpolate}. */
@@ -56,7 +59,11 @@ function finderOf(names: readonly string[]): ColumnFinder {
 }
 
 /** Columns with equal options get the same settings, and so can share a block. */
-function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Map<string, Settings> {
+function readPerColumn(
+  options: InterpolateTableOptions,
+  find: ColumnFinder,
+  clock: Settings["clock"],
+): Map<string, Settings> {
   const { perColumn = {} } = options;
   if (typeof perColumn !== "object" || perColumn === null || Array.isArray(perColumn)) {
     throw badOption("perColumn", perColumn, "an object of options by column name");
@@ -67,8 +74,18 @@ function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Ma
     Object.entries(perColumn).map(([name, own = {}]) => {
       find(name, "option perColumn");
       checkOptionNames(own, INTERPOLATE_OPTION_NAMES, `column ${show(name)}`);
+      if (own.axis !== undefined && own.axis !== options.axis) {
+        throw badOption(
+          "axis",
+          own.axis,
+          `it for the whole table and not for column ${show(name)}, as all share one axis`,
+        );
+      }
       const key = Object.entries(own).reduce((text, [option, value]) => `${text}${option}:${textOf(value)} `, "");
-      const settings = known.get(key) ?? naming(`column ${show(name)}`, () => readSettings(overridden(options, own)));
+      const settings = known.get(key) ?? {
+        ...naming(`column ${show(name)}`, () => readSettings(overridden(options, own))),
+        clock,
+      };
       known.set(key, settings);
       return [name, settings];
     }),
@@ -110,13 +127,13 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   const view = viewFrame(frame);
   const timeName = view.names[0];
   const available = view.names.slice(1);
-  const { clock } = view;
+  const clock = ownClock(view.clock);
   const findAvailable = finderOf(available);
   const selected = selectedColumns(available, options.select, findAvailable);
-  const ownSettings = readPerColumn(options, findAvailable);
+  const ownSettings = readPerColumn(options, findAvailable, clock);
   const names = Object.freeze(selected.map((j) => available[j]));
   // Slopes differ between columns, so the table's own options may lack them where every column brings its own.
-  const shared = names.every((name) => ownSettings.has(name)) ? undefined : readSettings(options);
+  const shared = names.every((name) => ownSettings.has(name)) ? undefined : { ...readSettings(options), clock };
   oneOf("method", options.method, METHOD_NAMES);
   const wanted = selected.map((j) => ({
     column: j + 1,
@@ -131,11 +148,14 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
       timeName,
       names,
       clock,
+      axisName: wanted[0].settings.axisName,
+      hasIntervals: wanted.some(({ settings }) => settings.measured !== "instant"),
       isInMilliseconds: dates?.unit === "ms",
       holdsTotals: (place) => wanted[place].settings.measured === "total",
       curveOf: (place) => columns.curve(place),
     }),
     names,
+    clock,
     at: rowFunction(blocks, names.length),
     column: (name: string): Interpolant => columns.interpolant(find(name, "column()")),
     resample(given: Times): Table {

@@ -1,4 +1,4 @@
-import { JOINTS } from "../engine/calculus/breaks.js";
+import { AXIS_NAME, JOINTS } from "../engine/calculus/breaks.js";
 import { interpolantOf } from "../engine/interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { notANumber } from "../series/numbers.js";
@@ -11,7 +11,12 @@ export type Forcing = (time: number, z?: number | null) => number;
 
 /** A function with a default may never need its data, so a fault in them waits until it does. */
 function withDefault(row: CheckedRow, tableOf: TableOf): Forcing {
-  let data: ((time: number) => number) & { breaks?: unknown; [JOINTS]?: unknown };
+  let data: ((time: number) => number) & {
+    breaks?: unknown;
+    clock?: unknown;
+    [JOINTS]?: unknown;
+    [AXIS_NAME]?: unknown;
+  };
   try {
     data = interpolantOf(fitRow(row, tableOf(row)));
   } catch (error) {
@@ -26,7 +31,8 @@ function withDefault(row: CheckedRow, tableOf: TableOf): Forcing {
     return z;
   };
   // The solvers restart at these.
-  return Object.assign(forcing, { breaks: data.breaks, [JOINTS]: data[JOINTS] });
+  const { breaks, clock, [JOINTS]: joints, [AXIS_NAME]: axisName } = data;
+  return Object.assign(forcing, { breaks, clock, [JOINTS]: joints, [AXIS_NAME]: axisName });
 }
 
 /**

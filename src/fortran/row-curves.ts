@@ -1,5 +1,6 @@
 // Fits the rows' data in JavaScript.
 import { buildCurve, type Curve } from "../engine/curve.js";
+import { ownClock } from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
 import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
@@ -31,7 +32,7 @@ export function fitRow(row: CheckedRow, table: Table): Curve {
     const times = readTimes(view.column(0), `the times of ${label}`);
     return buildCurve(
       { times, values: readValues(view.column(index), label), label, dateStep: dateStepOf(view.clock) },
-      row.settings,
+      { ...row.settings, clock: ownClock(view.clock) },
     );
   });
 }

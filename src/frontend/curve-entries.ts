@@ -91,6 +91,12 @@ export const CURVE_GROUPS: OptionGroups = {
       read: numberOrText,
     },
     lag: { ...LENGTH, label: "Lag", help: "added to every time, such as 2h or -30min", hint: "none" },
+    axis: {
+      label: "Argument",
+      takes: "name",
+      help: "what the first column is, where it is not time, such as stage",
+      hint: "time",
+    },
   },
   "Cycles, ties and gaps": {
     period: {

@@ -7,17 +7,17 @@ import { expectNames } from "./names.js";
 
 it("returns interpolants with these members", () => {
   const table = forcings.interpolateTable({ time: [0], y: [1] });
-  expectNames(Object.keys(table), "names at column resample breaks aggregate");
+  expectNames(Object.keys(table), "names clock at column resample breaks aggregate");
   expectNames(
     Object.keys(table.column("y")),
-    "evaluate derivative leftLimit integral breaks crossings inverseIntegral domain backend",
+    "evaluate derivative leftLimit integral breaks crossings inverseIntegral domain clock backend",
   );
 });
 
 it("takes these options and methods", () => {
   expectNames(
     INTERPOLATE_OPTION_NAMES,
-    "method outside period ties missing maxGap slopes backend measured stamp limits angle lag lambda",
+    "method outside period ties missing maxGap slopes backend measured stamp limits angle lag lambda axis",
   );
   expectNames(
     METHOD_NAMES,

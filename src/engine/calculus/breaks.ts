@@ -70,6 +70,12 @@ function firstAfter(times: Float64Array, shift: number, t: number): number {
 /** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
 export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
 
+/** The key of a hidden member of those made with option axis: that name. Their breaks and joints are no times. */
+export const AXIS_NAME: unique symbol = /* @__PURE__ */ Symbol("axis name");
+
+/** The key of another, which is true where the values, or those of any column, are means or totals. */
+export const HAS_INTERVALS: unique symbol = /* @__PURE__ */ Symbol("has intervals");
+
 /** A smooth pulse has no breaks, yet an adaptive solver steps over it unless it stops at the knots. */
 export function jointsBetween(curve: Curve, a: number, b: number): number[] {
   const { starts, count, stride } = curve.pieces;

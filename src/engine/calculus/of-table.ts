@@ -5,7 +5,7 @@ import { isList } from "../../options.js";
 import { readTime, readTimes, type Times } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
 import { AGGREGATES, type Aggregate, aggregateOver } from "./aggregate.js";
-import { breaksBetween, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";
+import { AXIS_NAME, breaksBetween, HAS_INTERVALS, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";
 
 /** What can be worked out exactly from the pieces of all columns. */
 export interface TableCalculus {
@@ -23,6 +23,8 @@ export interface Columns {
   timeName: string;
   names: readonly string[];
   clock: Clock | null;
+  axisName: string | undefined;
+  hasIntervals: boolean;
   /** Whether the times are dates that were given no other unit. */
   isInMilliseconds: boolean;
   holdsTotals(column: number): boolean;
@@ -92,7 +94,11 @@ export function calculusOfTable(columns: Columns): TableCalculus {
   const { names, curveOf } = columns;
   const merged = (between: typeof breaksBetween, a: unknown, b: unknown): number[] =>
     mergeBreaks(names.map((_, j) => between(curveOf(j), readTime(a, "the table"), readTime(b, "the table"))));
-  const hidden = { [JOINTS]: (a: number, b: number): number[] => merged(jointsBetween, a, b) };
+  const hidden = {
+    [AXIS_NAME]: columns.axisName,
+    [HAS_INTERVALS]: columns.hasIntervals,
+    [JOINTS]: (a: number, b: number): number[] => merged(jointsBetween, a, b),
+  };
   return {
     ...hidden,
     breaks: (a, b) => merged(breaksBetween, a, b),

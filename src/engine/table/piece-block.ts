@@ -28,7 +28,7 @@ export class PieceBlock implements Block {
   generation = 0;
   private readonly planes: Planes;
   /** What the planes do not hold of each column. */
-  private readonly rests: (Pick<Fitted, "label" | "domain"> & Pick<Pieces, "jumps" | "angle">)[];
+  private readonly rests: (Pick<Fitted, "label" | "domain" | "hasIntervals"> & Pick<Pieces, "jumps" | "angle">)[];
   private readonly first: Fitted;
 
   constructor(fits: Fitted[], places: readonly number[], backend: Backend | "auto") {
@@ -37,7 +37,13 @@ export class PieceBlock implements Block {
     this.places = places;
     this.planes = planesOf(fits);
     this.isBounded = this.planes.bounds !== null;
-    this.rests = fits.map(({ label, domain, pieces }) => ({ label, domain, jumps: pieces.jumps, angle: pieces.angle }));
+    this.rests = fits.map(({ label, domain, hasIntervals, pieces }) => ({
+      label,
+      domain,
+      hasIntervals,
+      jumps: pieces.jumps,
+      angle: pieces.angle,
+    }));
   }
 
   needsBounds(): boolean {
@@ -73,12 +79,12 @@ export class PieceBlock implements Block {
     if (column === 0) return this.curve;
     const { width, stride, coefficients, bounds } = this.planes;
     const { starts, count } = this.curve.pieces;
-    const { label, domain, jumps, angle } = this.rests[column];
+    const { jumps, angle, ...own } = this.rests[column];
     const pieces = Object.assign(new Pieces(count, stride - 1), { starts, count, jumps, angle });
     for (let i = 0; i < stride * count; i++) pieces.coefficients[i] = coefficients[i * width + column];
     for (let piece = 0; bounds !== null && piece < count; piece++) {
       pieces.bound(piece, bounds[2 * piece * width + column], bounds[(2 * piece + 1) * width + column]);
     }
-    return new Curve({ ...this.first, pieces, label, domain }, this.curve.backend);
+    return new Curve({ ...this.first, ...own, pieces }, this.curve.backend);
   }
 }

@@ -1,3 +1,4 @@
+import { AXIS_NAME } from "../../engine/calculus/breaks.js";
 import { ForcingsError } from "../../errors.js";
 import { type FrameView, peekFrame } from "../../frames/frame.js";
 import { isList } from "../../options.js";
@@ -6,6 +7,7 @@ import { numberOf } from "../../series/numbers.js";
 /** An interpolant, a table interpolant, or anything else that tells where it jumps or bends. */
 export interface Forcing {
   breaks(a: number, b: number): unknown;
+  [AXIS_NAME]?: string;
 }
 
 /** What a model's solver has to restart for. */
@@ -59,7 +61,8 @@ export function findForcings(inputs: unknown, parms: unknown): Found {
     for (const part of parts) {
       if (part === undefined || part === null || ArrayBuffer.isView(part) || seen.has(part)) continue;
       seen.add(part);
-      if (typeof (part as Forcing).breaks === "function") found.forcings.push(part as Forcing);
+      const { breaks, [AXIS_NAME]: axisName } = part as Forcing;
+      if (typeof breaks === "function" && axisName === undefined) found.forcings.push(part as Forcing);
       if (typeof part !== "object") continue;
       const inner = part instanceof Map || part instanceof Set ? [...part.values()] : Object.values(part);
       const times = mayBeFrame(part, inner) ? timesOf(part, takesUnnamed) : null;
