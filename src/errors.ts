@@ -1,5 +1,9 @@
+import { type Phrase, say } from "./message.js";
+
 /** The kind of refusal that a {@link ForcingsError} stands for. */
 export type ErrorCode = "out-of-range" | "bad-data" | "bad-option" | "bad-file" | "too-large";
+
+const phrases = new WeakMap<Error, Phrase>();
 
 /** Every refusal by this package. The message names the thing, its place and the remedy. */
 export class ForcingsError extends Error {
@@ -7,10 +11,16 @@ export class ForcingsError extends Error {
   /** The kind of refusal, for programs to branch on. */
   readonly code: ErrorCode;
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, message: Phrase) {
+    super(String(message));
     this.code = code;
+    phrases.set(this, message);
   }
+}
+
+/** An error's message, with its parts. */
+export function phraseOf(error: Error): Phrase {
+  return phrases.get(error) ?? error.message;
 }
 
 const LONGEST_QUOTE = 80;
@@ -36,12 +46,12 @@ export function showList(values: readonly unknown[]): string {
   return values.slice(0, LONGEST_LIST).map(show).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
-/** Runs a step, and puts the name of its file or row before any refusal. */
-export function naming<Result>(name: string | undefined, step: () => Result): Result {
+/** Runs a step, and puts its subject, such as a file or a row, before any refusal. */
+export function naming<Result>(subject: Phrase | undefined, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    if (!name || !(error instanceof ForcingsError)) throw error;
-    throw new ForcingsError(error.code, `${name}: ${error.message}`);
+    if (!subject || !(error instanceof ForcingsError)) throw error;
+    throw new ForcingsError(error.code, say`${subject}: ${phraseOf(error)}`);
   }
 }

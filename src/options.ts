@@ -1,5 +1,5 @@
-// Messages write an option as `name: value` or as `option name`, so that the command line can put its flag there.
 import { ForcingsError, show, showList } from "./errors.js";
+import { notation, option, type Phrase, say } from "./message.js";
 
 /** Refuses anything but an object (or nothing) whose keys are all known. `owner` is whose options they are. */
 export function checkOptionNames(options: unknown, known: readonly string[], owner: string): void {
@@ -15,8 +15,9 @@ export function checkOptionNames(options: unknown, known: readonly string[], own
 }
 
 /** The error for an option whose value is not what `wanted` describes. */
-export function badOption(name: string, value: unknown, wanted: string): ForcingsError {
-  return new ForcingsError("bad-option", `option ${name} is ${show(value)}; use ${wanted}`);
+export function badOption(name: string, value: unknown, wanted: Phrase): ForcingsError {
+  const given = value === undefined ? notation("undefined", "missing") : show(value);
+  return new ForcingsError("bad-option", say`${option(name)} is ${given}; use ${wanted}`);
 }
 
 /** The value of an option that takes one of a few choices. The first choice is the default. */

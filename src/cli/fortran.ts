@@ -1,9 +1,10 @@
 import type { Command, OptionValues } from "commander";
-import { ForcingsError } from "../errors.js";
+import { ForcingsError, phraseOf } from "../errors.js";
 import { generateFortranAsync } from "../fortran/forcing-functions.js";
 import type { ForcingRow } from "../fortran/rows.js";
 import type { Table } from "../frames/table.js";
-import { rewordOptions } from "../frontend/reword.js";
+import { wordFor } from "../frontend/wording.js";
+import { phrasesOf } from "../message.js";
 import { loadSource, type Opened } from "../read/load.js";
 import type { ReadOptions } from "../read/read-options.js";
 import { protectInputs } from "./destination.js";
@@ -32,16 +33,17 @@ Examples:
   forcings fortran rows.csv --embed --handlers -o forcings.f95`;
 
 /** Here the options of the engine and the reader are columns of the rows, and not flags. */
-function spellField(name: string, value?: string): string | undefined {
-  if (name === "embed" || name === "handlers") return spellFlag(name, value);
+function spellField(name: string, value?: string, isAdvice = false): string | undefined {
+  if (name === "embed" || name === "handlers") return spellFlag(name, value, isAdvice);
   if (!flagOf(name)) return undefined;
-  return value === undefined ? `field ${name}` : `in the row's field ${name} the value ${value}`;
+  const field = value === undefined ? `field ${name}` : `in the row's field ${name} the value ${value}`;
+  return isAdvice ? `pass ${field}` : field;
 }
 
 /** A bad option in a row is a fault of the file, and not of the command. */
 function asFailure(error: unknown, name?: string): never {
   if (!(error instanceof ForcingsError)) throw error;
-  throw new Failure(`${name ? `${name}: ` : ""}${rewordOptions(error.message, spellField)}`);
+  throw new Failure(`${name ? `${name}: ` : ""}${wordFor(phraseOf(error), spellField)}`);
 }
 
 /** Loads the files that rows name. Standard input comes only once, however many rows read it. */
@@ -68,7 +70,7 @@ async function fortran(file: string, { embed, handlers, output }: OptionValues):
   const { source, notes } = await generateFortranAsync(rows, { embed, handlers }, loaderOf(file)).catch((error) =>
     asFailure(error, input.name),
   );
-  for (const note of notes) tell("note", rewordOptions(note, spellField));
+  for (const note of phrasesOf(notes)) tell("note", wordFor(note, spellField));
   await writeOutput(output, [source]);
 }
 

@@ -3,6 +3,7 @@ import { show } from "../errors.js";
 import type { Axis } from "../frontend/axis.js";
 import { valuesIn } from "../frontend/option-entry.js";
 import { READ_OPTIONS } from "../frontend/read-entries.js";
+import { phrasesOf } from "../message.js";
 import { type Contents, contentsOf } from "../read/load.js";
 import { protectInputs } from "./destination.js";
 import { addReadFlags, typedIn } from "./flags.js";
@@ -78,7 +79,7 @@ async function inspect(file: string, flags: OptionValues): Promise<void> {
       await writeOutput(undefined, [flags.json ? json({}) : describeContents(contents)]);
     throw error;
   });
-  const summary = summarize({ ...table, notes: table.notes.map(asFlags) }, axis);
+  const summary = summarize({ ...table, notes: phrasesOf(table.notes).map(asFlags) }, axis);
   await writeOutput(undefined, [flags.json ? json(summary) : describe(name, summary, axis, contents)]);
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { ForcingsError } from "../errors.js";
+import { ForcingsError, phraseOf } from "../errors.js";
 import { prepareExit } from "./exit.js";
 import { addFortran } from "./fortran.js";
 import { addInspect } from "./inspect.js";
@@ -41,7 +41,7 @@ function withHeaderSwitch(args: readonly string[]): string[] {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   if (error instanceof ForcingsError) {
-    tell("error", asFlags(error.message));
+    tell("error", asFlags(phraseOf(error)));
     return error.code === "bad-option" ? BAD_USAGE : BAD_DATA;
   }
   tell("error", error instanceof Failure ? error.message : `forcings failed unexpectedly: ${error}`);

@@ -1,6 +1,9 @@
-import { ForcingsError } from "../errors.js";
+import { ForcingsError, phraseOf } from "../errors.js";
+import { dated } from "../frames/dating.js";
 import type { Axis } from "../frontend/axis.js";
-import { rewordOptions, rewordTimes } from "../frontend/reword.js";
+import { rewordTimes } from "../frontend/reword.js";
+import { wordFor } from "../frontend/wording.js";
+import { Message, type Phrase, partsOf } from "../message.js";
 import { flagOf } from "./flags.js";
 
 export const BAD_DATA = 1;
@@ -20,7 +23,8 @@ export function tell(kind: "error" | "note", message: string): void {
 }
 
 /** A flag with its value, ready to paste into a shell. */
-export function spellFlag(name: string, value?: string): string | undefined {
+export function spellFlag(name: string, value?: string, isAdvice = false): string | undefined {
+  if (isAdvice) return flagOf(name) && `pass ${spellFlag(name, value)}`;
   const flag = flagOf(name);
   if (flag === undefined || value === undefined || value === "true") return flag;
   if (value === "false") return flag.replace("--", "--no-");
@@ -28,12 +32,12 @@ export function spellFlag(name: string, value?: string): string | undefined {
 }
 
 /** A message of the library, with flags in place of options. */
-export function asFlags(message: string): string {
+export function asFlags(message: Phrase): string {
   // An index from 0 means nothing to someone who has only the file.
-  return rewordOptions(message, spellFlag).replace(/(?<=has no value at )index \d+ \((time [^)]+)\)/, "$1");
+  return wordFor(message, spellFlag).replace(/(?<=has no value at )index \d+ \((time [^)]+)\)/, "$1");
 }
 
-export function tellNotes(notes: readonly string[]): void {
+export function tellNotes(notes: readonly Phrase[]): void {
   for (const note of notes) tell("note", asFlags(note));
 }
 
@@ -42,6 +46,11 @@ export function withDates<Result>(axis: Axis, run: () => Result): Result {
   try {
     return run();
   } catch (error) {
-    throw error instanceof ForcingsError ? new ForcingsError(error.code, rewordTimes(error.message, axis)) : error;
+    if (!(error instanceof ForcingsError)) throw error;
+    const parts = partsOf(dated(axis.clock, phraseOf(error)));
+    throw new ForcingsError(
+      error.code,
+      new Message(parts.map((part) => (typeof part === "string" ? rewordTimes(part, axis) : part))),
+    );
   }
 }

@@ -3,6 +3,7 @@ import { ForcingsError, show } from "../errors.js";
 import { planAggregating } from "../frontend/aggregating.js";
 import { csvPieces } from "../frontend/csv.js";
 import { planResampling } from "../frontend/resampling.js";
+import { phrasesOf } from "../message.js";
 import { isStandardOutput, protectInputs } from "./destination.js";
 import {
   addCurveFlags,
@@ -41,7 +42,7 @@ async function resample(file: string, flags: OptionValues): Promise<void> {
     checkCurveFlags(choicesIn(flags).shared);
   }
   const { table, axis, select } = await tableIn(await openInput(file), typed);
-  tellNotes(table.notes);
+  tellNotes(phrasesOf(table.notes));
   if (flags.numericTime && table.clock && typed.timeUnit === undefined) {
     throw new ForcingsError("bad-option", '--numeric-time needs a unit to count in; pass timeUnit: "d", "h" or "s"');
   }

@@ -1,7 +1,7 @@
 import { ForcingsError, show } from "../errors.js";
 import { daysInMonth, partsOfWallTime, wallTimeOf } from "./calendar.js";
 import { type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "./stamps.js";
-import { type Calendar, MS_PER_UNIT, type Table } from "./table.js";
+import { type Calendar, type Clock, MS_PER_UNIT, type Table } from "./table.js";
 import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "./zone.js";
 
 /**
@@ -65,4 +65,11 @@ export function timeOf(table: Pick<Table, "clock">, date: string | Date | number
     );
   }
   return (instant - clock.origin) / MS_PER_UNIT[clock.unit];
+}
+
+/** The instant of a time on a clock. It is a whole millisecond where the reader would make that time from one. */
+export function instantAt(time: number, { origin, unit }: Clock): number {
+  const instant = origin + time * MS_PER_UNIT[unit];
+  const whole = Math.round(instant);
+  return (whole - origin) / MS_PER_UNIT[unit] === time ? whole : instant;
 }

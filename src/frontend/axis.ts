@@ -1,12 +1,12 @@
 import type { InterpolateOptions } from "../engine/settings.js";
 import { instantOf, showReckoning } from "../frames/clock.js";
 import { isoWriter } from "../frames/date-text.js";
+import { lengthText, type Step, unitNamed } from "../frames/lengths.js";
 import type { DateOrder } from "../frames/stamps.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { MAX_INSTANT } from "../frames/zone.js";
 import { badOption } from "../options.js";
 import { CURVE_OPTIONS } from "./curve-entries.js";
-import { lengthText, type Step, unitNamed } from "./lengths.js";
 import { valuesIn } from "./option-entry.js";
 import { numberIn, type Typed } from "./typed.js";
 

@@ -1,7 +1,7 @@
 import { daysInMonth } from "../frames/calendar.js";
 import { instantOfParts, partsOfInstant, startOfDay } from "../frames/date-arithmetic.js";
+import type { Step } from "../frames/lengths.js";
 import type { Reckoning } from "../frames/zone.js";
-import type { Step } from "./lengths.js";
 
 /** Instants by their index, so that a long run of them takes no memory. */
 export interface Grid {

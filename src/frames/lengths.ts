@@ -1,6 +1,6 @@
 // Lengths of time as people write them.
-import { DAY } from "../frames/calendar.js";
-import { MS_PER_UNIT } from "../frames/table.js";
+import { DAY } from "./calendar.js";
+import { MS_PER_UNIT } from "./table.js";
 
 /** A distance in time. Where `months` or `days` count it on a wall clock, `length` is only what it is at the least. */
 export interface Step {
