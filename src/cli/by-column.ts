@@ -1,7 +1,8 @@
 // `NAME=VALUE` in the flags for a column's options, as in `--measured mean,rain=total`.
+
+import type { Choices } from "../app-shared/choices.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
 import { ForcingsError, show, showList } from "../errors.js";
-import type { Choices } from "../frontend/choices.js";
-import type { Typed } from "../frontend/typed.js";
 
 /** One flag, with its text for each time that it was given. */
 interface ColumnFlag {
@@ -46,7 +47,7 @@ function assignmentsIn(
 }
 
 /** Sorts the flags' values by column. Without the columns' `names`, any name passes. */
-export function splitByColumn(typed: Typed, flags: readonly ColumnFlag[], names?: readonly string[]): Choices {
+export function splitByColumn(typed: OptionTexts, flags: readonly ColumnFlag[], names?: readonly string[]): Choices {
   const known = names && new Set(names);
   const shared = { ...typed };
   const own = new Map<string, Record<string, string | undefined>>();

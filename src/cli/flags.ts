@@ -1,11 +1,11 @@
 import { type Command, Option, type OptionValues } from "commander";
+import type { Choices } from "../app-shared/choices.js";
+import { CURVE_GROUPS, CURVE_OPTIONS } from "../app-shared/curve-entries.js";
+import { type OptionEntry, valuesIn } from "../app-shared/option-entry.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
+import { READ_GROUPS, READ_OPTIONS } from "../app-shared/read-entries.js";
+import { whereIn, whereText } from "../app-shared/where-text.js";
 import { readSettings } from "../engine/settings.js";
-import type { Choices } from "../frontend/choices.js";
-import { CURVE_GROUPS, CURVE_OPTIONS } from "../frontend/curve-entries.js";
-import { type OptionEntry, valuesIn } from "../frontend/option-entry.js";
-import { READ_GROUPS, READ_OPTIONS } from "../frontend/read-entries.js";
-import type { Typed } from "../frontend/typed.js";
-import { whereIn, whereText } from "../frontend/where-text.js";
 import { splitByColumn } from "./by-column.js";
 
 const OWN_NAMES = ["select", "step", "at", "from", "to", "aggregate", "embed", "handlers"];
@@ -65,7 +65,7 @@ export function addReadFlags(command: Command): void {
 }
 
 /** The flags that hold for the whole table, as text. */
-export function typedIn(flags: OptionValues): Typed {
+export function typedIn(flags: OptionValues): OptionTexts {
   const given = Object.entries(flags).filter(([name, value]) => flagOf(name) && !Array.isArray(value));
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
 }
@@ -82,6 +82,6 @@ export function choicesIn(flags: OptionValues, names?: readonly string[], overla
 }
 
 /** Refuses a curve's options as far as that can be done without the file, which gives lengths of time their unit. */
-export function checkCurveFlags(typed: Typed): void {
+export function checkCurveFlags(typed: OptionTexts): void {
   readSettings(valuesIn(typed, new Map([...CURVE_OPTIONS].filter(([, { isLength }]) => !isLength))));
 }

@@ -1,9 +1,9 @@
 import type { Command, OptionValues } from "commander";
+import { wordFor } from "../app-shared/wording.js";
 import { ForcingsError, phraseOf } from "../errors.js";
 import { generateFortranAsync } from "../fortran/forcing-functions.js";
 import type { ForcingRow } from "../fortran/rows.js";
 import type { Table } from "../frames/table.js";
-import { wordFor } from "../frontend/wording.js";
 import { phrasesOf } from "../message.js";
 import { loadSource, type Opened } from "../read/load.js";
 import type { ReadOptions } from "../read/read-options.js";

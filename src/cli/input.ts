@@ -1,10 +1,10 @@
+import { loadTyped } from "../app-shared/load-as-typed.js";
+import { valuesIn } from "../app-shared/option-entry.js";
+import { namesIn, type OptionTexts } from "../app-shared/option-text.js";
+import { READ_OPTIONS } from "../app-shared/read-entries.js";
+import { TimeScale } from "../app-shared/time-scale.js";
 import { columnIndex } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
-import { Axis } from "../frontend/axis.js";
-import { valuesIn } from "../frontend/option-entry.js";
-import { READ_OPTIONS } from "../frontend/read-entries.js";
-import { namesIn, type Typed } from "../frontend/typed.js";
-import { loadTyped } from "../frontend/typed-reading.js";
 import { fileSource, type Opened, openSource, streamSource } from "../read/load.js";
 import { type ReadOptions, settingsOf } from "../read/read-options.js";
 
@@ -20,7 +20,7 @@ export async function readInput(path: string): Promise<Bytes> {
 }
 
 /** Refuses bad flags for reading. They should not wait for a long file. */
-export function checkReadFlags(typed: Typed): void {
+export function checkReadFlags(typed: OptionTexts): void {
   settingsOf(valuesIn(typed, READ_OPTIONS), "forcings");
 }
 
@@ -33,13 +33,13 @@ export function openInput(path: string): Promise<Opened> {
 export interface Input {
   table: Table;
   options: ReadOptions;
-  axis: Axis;
+  axis: TimeScale;
   select: string[] | undefined;
 }
 
-export async function tableIn(file: Opened, typed: Typed): Promise<Input> {
+export async function tableIn(file: Opened, typed: OptionTexts): Promise<Input> {
   const { table, options } = await loadTyped(file, typed);
   const select = typed.select === undefined ? undefined : namesIn(typed.select, table.names);
   for (const name of select ?? []) columnIndex(table.names.slice(1), name, "option select");
-  return { table, options, axis: new Axis(table.clock, typed), select };
+  return { table, options, axis: new TimeScale(table.clock, typed), select };
 }

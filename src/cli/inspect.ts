@@ -1,8 +1,8 @@
 import type { Command, OptionValues } from "commander";
+import { valuesIn } from "../app-shared/option-entry.js";
+import { READ_OPTIONS } from "../app-shared/read-entries.js";
+import type { TimeScale } from "../app-shared/time-scale.js";
 import { show } from "../errors.js";
-import type { Axis } from "../frontend/axis.js";
-import { valuesIn } from "../frontend/option-entry.js";
-import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { phrasesOf } from "../message.js";
 import { type Contents, contentsOf } from "../read/load.js";
 import { protectInputs } from "./destination.js";
@@ -28,7 +28,7 @@ function aligned(rows: readonly (readonly unknown[])[], textColumns: number): st
   return cells.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
 }
 
-function spacingText({ spacing }: Summary, axis: Axis): string {
+function spacingText({ spacing }: Summary, axis: TimeScale): string {
   if (!spacing) return "none, as there is only one time";
   const [min, median, max] = [spacing.min, spacing.median, spacing.max].map((length) => axis.showLength(length));
   return spacing.even ? `even, ${median}` : `uneven, from ${min} to ${max}, median ${median}`;
@@ -42,7 +42,7 @@ function describeContents(contents: Contents): string {
   return rows.length > 0 ? aligned(rows, 3) : "";
 }
 
-function describe(file: string, summary: Summary, axis: Axis, contents: Contents): string {
+function describe(file: string, summary: Summary, axis: TimeScale, contents: Contents): string {
   const { rows, time, gaps, repeated, columns, notes } = summary;
   const more = repeated.count > repeated.first.length ? ", …" : "";
   const facts = [

@@ -1,8 +1,8 @@
+import { rewordTimes } from "../app-shared/reword.js";
+import type { TimeScale } from "../app-shared/time-scale.js";
+import { wordFor } from "../app-shared/wording.js";
 import { ForcingsError, phraseOf } from "../errors.js";
 import { dated } from "../frames/dating.js";
-import type { Axis } from "../frontend/axis.js";
-import { rewordTimes } from "../frontend/reword.js";
-import { wordFor } from "../frontend/wording.js";
 import { Message, type Phrase, partsOf } from "../message.js";
 import { flagOf } from "./flags.js";
 
@@ -42,7 +42,7 @@ export function tellNotes(notes: readonly Phrase[]): void {
 }
 
 /** Runs the engine, so that any refusal has dates for times where the file does. */
-export function withDates<Result>(axis: Axis, run: () => Result): Result {
+export function withDates<Result>(axis: TimeScale, run: () => Result): Result {
   try {
     return run();
   } catch (error) {

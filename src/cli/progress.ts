@@ -1,4 +1,4 @@
-import type { Piece } from "../frontend/csv.js";
+import type { Piece } from "../app-shared/csv.js";
 
 const QUIET_START_MS = 500;
 const REDRAW_MS = 200;

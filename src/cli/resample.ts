@@ -1,8 +1,8 @@
 import type { Command, OptionValues } from "commander";
+import { planAggregating } from "../app-shared/aggregating.js";
+import { csvPieces } from "../app-shared/csv.js";
+import { planResampling } from "../app-shared/resampling.js";
 import { ForcingsError, show } from "../errors.js";
-import { planAggregating } from "../frontend/aggregating.js";
-import { csvPieces } from "../frontend/csv.js";
-import { planResampling } from "../frontend/resampling.js";
 import { phrasesOf } from "../message.js";
 import { isStandardOutput, protectInputs } from "./destination.js";
 import {

@@ -1,8 +1,9 @@
 // The table of rows that `forcings fortran` reads.
+
+import { CURVE_OPTIONS } from "../app-shared/curve-entries.js";
+import { READ_OPTIONS } from "../app-shared/read-entries.js";
 import { ForcingsError, naming, show } from "../errors.js";
 import type { ForcingRow } from "../fortran/rows.js";
-import { CURVE_OPTIONS } from "../frontend/curve-entries.js";
-import { READ_OPTIONS } from "../frontend/read-entries.js";
 import { readTextRows } from "../read/text-rows.js";
 import type { Bytes } from "./input.js";
 import { rowFromText } from "./row-text.js";

@@ -1,7 +1,7 @@
+import { CURVE_OPTIONS } from "../app-shared/curve-entries.js";
+import { flagOrText, numberOrText } from "../app-shared/option-text.js";
+import { READ_OPTIONS } from "../app-shared/read-entries.js";
 import type { ForcingRow } from "../fortran/rows.js";
-import { CURVE_OPTIONS } from "../frontend/curve-entries.js";
-import { READ_OPTIONS } from "../frontend/read-entries.js";
-import { flagOrText, numberOrText } from "../frontend/typed.js";
 
 function convert(field: string, cell: string): unknown {
   if (field === "default") return flagOrText(cell);

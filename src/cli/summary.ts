@@ -1,7 +1,7 @@
+import type { TimeScale } from "../app-shared/time-scale.js";
 import { distinctTimes } from "../frames/distinct-times.js";
+import { gapsOf, rangeOf, type Spacing, spacingOf } from "../frames/spacing.js";
 import type { Clock, Table } from "../frames/table.js";
-import type { Axis } from "../frontend/axis.js";
-import { gapsOf, rangeOf, type Spacing, spacingOf } from "../frontend/spacing.js";
 
 const MOST_LISTED = 5;
 
@@ -28,7 +28,7 @@ function summarizeColumn(name: string, column: Float64Array): Summary["columns"]
   return { name, values, missing: column.length - values, min, max };
 }
 
-export function summarize({ names, columns, clock, notes }: Table, axis: Axis): Summary {
+export function summarize({ names, columns, clock, notes }: Table, axis: TimeScale): Summary {
   const timeOf = (time: number): Time => (clock ? axis.showTime(time) : time);
   const all = columns[0].slice().sort();
   const times = distinctTimes(all);

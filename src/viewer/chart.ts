@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import type { Axis } from "../frontend/axis.js";
+import type { TimeScale } from "../app-shared/time-scale.js";
 import { axisOptions, numberText } from "./axes.js";
 import { coloured, make } from "./dom.js";
 import { DATA_COLOUR, type Dot, dotsOf, paintDots, paintIntervals } from "./marks.js";
@@ -26,7 +26,7 @@ function withGaps(values: Float64Array): (number | null)[] {
 export class Chart {
   readonly element: HTMLElement;
   readonly subject: Subject;
-  private readonly axis: Axis;
+  private readonly axis: TimeScale;
   private readonly plot: uPlot;
   private readonly dataLabel = make("span");
   /** The datum, and then each curve's value. */
@@ -35,7 +35,7 @@ export class Chart {
   /** The points that lie above the curves. */
   private dots: Dot[] = [];
 
-  constructor(subject: Subject, axis: Axis, listener: Listener) {
+  constructor(subject: Subject, axis: TimeScale, listener: Listener) {
     this.subject = subject;
     this.axis = axis;
     this.readings = [subject, ...subject.curves].map(() => make("b"));

@@ -1,8 +1,8 @@
+import type { Choices } from "../app-shared/choices.js";
+import { CURVE_GROUPS, CURVE_OPTIONS } from "../app-shared/curve-entries.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
+import { methodsIn } from "../app-shared/overlays.js";
 import { overridden } from "../engine/settings.js";
-import type { Choices } from "../frontend/choices.js";
-import { CURVE_GROUPS, CURVE_OPTIONS } from "../frontend/curve-entries.js";
-import { methodsIn } from "../frontend/overlays.js";
-import type { Typed } from "../frontend/typed.js";
 import { METHODS, type MethodName } from "../methods/index.js";
 import type { Measured } from "../series/meaning.js";
 import { byId, coloured, make } from "./dom.js";
@@ -28,11 +28,11 @@ function methodList(): HTMLElement[] {
 
 /** The settings of the curves. One set of fields shows those for all columns, or those of the column that is chosen. */
 export class CurveForm implements Choices {
-  shared: Typed;
-  readonly own: Map<string, Typed>;
+  shared: OptionTexts;
+  readonly own: Map<string, OptionTexts>;
   private readonly scope = byId<HTMLSelectElement>("scope");
 
-  constructor(shared: Typed, own: Iterable<[string, Typed]>, onChange: () => void) {
+  constructor(shared: OptionTexts, own: Iterable<[string, OptionTexts]>, onChange: () => void) {
     this.shared = Object.fromEntries(Object.entries(shared).filter(([name]) => CURVE_OPTIONS.has(name)));
     this.own = new Map(own);
     const { Interpolating, ...folded } = CURVE_GROUPS;
@@ -56,7 +56,7 @@ export class CurveForm implements Choices {
   }
 
   /** The settings that are shown. */
-  private get typed(): Typed {
+  private get typed(): OptionTexts {
     const { column } = this;
     return column === undefined ? this.shared : (this.own.get(column) ?? {});
   }

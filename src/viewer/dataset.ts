@@ -1,12 +1,12 @@
+import type { ColumnPlan } from "../app-shared/choices.js";
+import type { TypedReading } from "../app-shared/load-as-typed.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
+import { withoutRefusal } from "../app-shared/resampling.js";
+import { TimeScale } from "../app-shared/time-scale.js";
+import { valuesOf } from "../app-shared/warnings.js";
 import type { Interpolant } from "../engine/interpolant.js";
 import { interpolateTable } from "../engine/table-interpolant.js";
 import type { Table } from "../frames/table.js";
-import { Axis } from "../frontend/axis.js";
-import type { ColumnPlan } from "../frontend/choices.js";
-import { valuesOf } from "../frontend/doubts.js";
-import { withoutRefusal } from "../frontend/resampling.js";
-import type { Typed } from "../frontend/typed.js";
-import type { TypedReading } from "../frontend/typed-reading.js";
 import type { ReadOptions } from "../read/read-options.js";
 import { orderOf } from "../series/sort.js";
 import type { Range } from "./sample.js";
@@ -16,7 +16,7 @@ export class Dataset {
   readonly fileName: string;
   readonly table: Table;
   readonly readOptions: ReadOptions;
-  readonly axis: Axis;
+  readonly axis: TimeScale;
   /** The times of the rows, rising, and their instants. */
   readonly times: Float64Array;
   readonly instants: Float64Array;
@@ -25,11 +25,11 @@ export class Dataset {
   private curves = new Map<string, Interpolant>();
   private earlierCurves = new Map<string, Interpolant>();
 
-  constructor(fileName: string, { table, options }: TypedReading, typed: Typed) {
+  constructor(fileName: string, { table, options }: TypedReading, typed: OptionTexts) {
     this.fileName = fileName;
     this.table = table;
     this.readOptions = options;
-    this.axis = new Axis(table.clock, typed);
+    this.axis = new TimeScale(table.clock, typed);
     this.order = orderOf(table.columns[0]);
     this.times = this.ordered(table.columns[0]);
     this.instants = this.times.map((time) => this.axis.instantAt(time));

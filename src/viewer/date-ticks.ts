@@ -2,10 +2,10 @@
 import { DAY } from "../frames/calendar.js";
 import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
 import { dateText, stampText } from "../frames/date-text.js";
+import { steppedInstants } from "../frames/instants.js";
+import type { Step } from "../frames/lengths.js";
 import { MS_PER_UNIT } from "../frames/table.js";
 import { offsetAt, type Reckoning } from "../frames/zone.js";
-import type { Step } from "../frontend/lengths.js";
-import { steppedGrid } from "../frontend/time-grid.js";
 import type { Range } from "./sample.js";
 
 const MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -58,7 +58,7 @@ export function dateTicks([from, to]: Range, most: number, reckoning: Reckoning)
   const ticks = new Map<number, string>();
   const step = STEPS.find(({ length }) => length * most >= to - from);
   if (!step) return ticks;
-  const grid = steppedGrid(roundDown(Math.floor(from), step, reckoning), to, step, reckoning);
+  const grid = steppedInstants(roundDown(Math.floor(from), step, reckoning), to, step, reckoning);
   let told = "";
   for (let index = 0; index < grid.count; index++) {
     const instant = grid.at(index);

@@ -1,14 +1,14 @@
+import { planAggregating } from "../app-shared/aggregating.js";
+import { type Choices, planColumns } from "../app-shared/choices.js";
+import { csvPieces } from "../app-shared/csv.js";
+import { withMethod } from "../app-shared/overlays.js";
+import { type Job, planResampling, type Resampling } from "../app-shared/resampling.js";
+import { valuesOf } from "../app-shared/warnings.js";
 import { AGGREGATES } from "../engine/calculus/aggregate.js";
 import { ForcingsError, show } from "../errors.js";
 import { embedSeries } from "../fortran/embed.js";
 import { fortranNames } from "../fortran/names.js";
-import { planAggregating } from "../frontend/aggregating.js";
-import { type Choices, planColumns } from "../frontend/choices.js";
-import { csvPieces } from "../frontend/csv.js";
-import { valuesOf } from "../frontend/doubts.js";
-import { withMethod } from "../frontend/overlays.js";
-import { type Job, planResampling, type Resampling } from "../frontend/resampling.js";
-import { steppedGrid } from "../frontend/time-grid.js";
+import { steppedInstants } from "../frames/instants.js";
 import type { MethodName } from "../methods/index.js";
 import { codeFor } from "./code.js";
 import type { Dataset } from "./dataset.js";
@@ -111,7 +111,7 @@ function clearDownload(): void {
 export function suggestStep({ axis, instants, range: [first] }: Dataset): void {
   const second = instants.find((instant) => instant > first) ?? first + 1;
   const fits = (step: string): boolean =>
-    steppedGrid(first, second, axis.readStep("step", step), axis.clock).at(1) === second;
+    steppedInstants(first, second, axis.readStep("step", step), axis.clock).at(1) === second;
   const onCalendar = axis.clock ? ["1mo", "3mo", "1y"].find(fits) : undefined;
   const step = onCalendar ?? axis.showLength(axis.timeAt(second) - axis.timeAt(first));
   (fieldOf("step") as HTMLInputElement).defaultValue = step;

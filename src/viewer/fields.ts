@@ -1,6 +1,6 @@
 // The settings' fields. Each is named after its option, so the forms hold what the command line's flags would.
-import type { OptionEntry, OptionGroups } from "../frontend/option-entry.js";
-import type { Typed } from "../frontend/typed.js";
+import type { OptionEntry, OptionGroups } from "../app-shared/option-entry.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
 import { byId, make } from "./dom.js";
 
 type Field = HTMLInputElement | HTMLSelectElement;
@@ -36,7 +36,7 @@ export function setField(name: string, text = ""): void {
 }
 
 /** The fields of a form that are filled in. */
-export function typedIn(formId: string): Typed {
+export function typedIn(formId: string): OptionTexts {
   const fields = byId(formId).querySelectorAll<Field>("[name]");
   return Object.fromEntries([...fields].filter(({ value }) => value !== "").map(({ name, value }) => [name, value]));
 }

@@ -1,8 +1,8 @@
 // The page's entry: a file is read, its columns are fitted, and the charts show them.
 
-import type { Handover } from "../frontend/handover.js";
-import { READ_GROUPS, READ_OPTIONS } from "../frontend/read-entries.js";
-import { namesIn } from "../frontend/typed.js";
+import type { Handover } from "../app-shared/handover.js";
+import { namesIn } from "../app-shared/option-text.js";
+import { READ_GROUPS, READ_OPTIONS } from "../app-shared/read-entries.js";
 import { counted } from "../read/source.js";
 import { CurveForm } from "./curve-form.js";
 import { Dataset } from "./dataset.js";

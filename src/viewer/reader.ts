@@ -1,13 +1,13 @@
-import type { Handover } from "../frontend/handover.js";
-import type { Typed } from "../frontend/typed.js";
-import type { TypedReading } from "../frontend/typed-reading.js";
+import type { Handover } from "../app-shared/handover.js";
+import type { TypedReading } from "../app-shared/load-as-typed.js";
+import type { OptionTexts } from "../app-shared/option-text.js";
 
 /** reader.worker.ts as one script, put here by the build. */
 declare const WORKER_SOURCE: string;
 
 export interface Question {
   file: File;
-  typed: Typed;
+  typed: OptionTexts;
 }
 
 export type Answer = TypedReading | { refusal: string };

@@ -1,6 +1,6 @@
 // Reads off the page's thread, which a million rows would hold for seconds.
 
-import { loadTyped } from "../frontend/typed-reading.js";
+import { loadTyped } from "../app-shared/load-as-typed.js";
 import { formatOf } from "../read/load.js";
 import { checkSize } from "../read/source.js";
 import type { Answer, Question } from "./reader.js";

@@ -1,5 +1,5 @@
 // What to draw of a column in a window, in work that goes by the pixels and not by the rows.
-import { countPassing } from "../frontend/time-grid.js";
+import { countPassing } from "../frames/instants.js";
 
 /** A column's rows in order of time. */
 export interface Points {

@@ -1,8 +1,9 @@
 // From a column and its settings to what its chart shows.
+
+import { type Choices, type ColumnPlan, planColumns } from "../app-shared/choices.js";
+import { methodsIn, withMethod } from "../app-shared/overlays.js";
+import { curveNotes } from "../app-shared/warnings.js";
 import type { Interpolant } from "../engine/interpolant.js";
-import { type Choices, type ColumnPlan, planColumns } from "../frontend/choices.js";
-import { curveNotes } from "../frontend/doubts.js";
-import { methodsIn, withMethod } from "../frontend/overlays.js";
 import type { MethodName } from "../methods/index.js";
 import { dateStepOf } from "../series/date-step.js";
 import { edgesOf } from "../series/edges.js";

@@ -1,6 +1,6 @@
+import { rangeOf } from "../frames/spacing.js";
 import { MS_PER_UNIT } from "../frames/table.js";
 import { offsetAt } from "../frames/zone.js";
-import { rangeOf } from "../frontend/spacing.js";
 import { Chart, type Listener } from "./chart.js";
 import type { Dataset } from "./dataset.js";
 import { byId } from "./dom.js";

@@ -1,9 +1,9 @@
-import type { Axis } from "../frontend/axis.js";
-import { rewordOptions, rewordTimes } from "../frontend/reword.js";
+import { rewordOptions, rewordTimes } from "../app-shared/reword.js";
+import type { TimeScale } from "../app-shared/time-scale.js";
 import { fieldOf } from "./fields.js";
 
 /** A message of the library that names fields in place of options. With `reveal`, it unfolds those fields. */
-export function inPageWords(message: string, axis?: Axis, reveal = false): string {
+export function inPageWords(message: string, axis?: TimeScale, reveal = false): string {
   const spell = (name: string, value?: string): string | undefined => {
     if (name === "method" && value !== undefined) return `the method ${value}`;
     if (name === "aggregate") return `“Aggregated CSV” with ${value}`;
@@ -18,6 +18,6 @@ export function inPageWords(message: string, axis?: Axis, reveal = false): strin
 }
 
 /** What to tell of an error. */
-export function explain(error: unknown, axis?: Axis): string {
+export function explain(error: unknown, axis?: TimeScale): string {
   return inPageWords(error instanceof Error ? error.message : String(error), axis, true);
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { CURVE_OPTIONS } from "../../src/frontend/curve-entries.js";
-import { READ_OPTIONS } from "../../src/frontend/read-entries.js";
+import { CURVE_OPTIONS } from "../../src/app-shared/curve-entries.js";
+import { READ_OPTIONS } from "../../src/app-shared/read-entries.js";
 import { METHOD_NAMES } from "../../src/methods/index.js";
 import { workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";

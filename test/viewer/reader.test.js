@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { READ_OPTIONS } from "../../src/frontend/read-entries.js";
+import { READ_OPTIONS } from "../../src/app-shared/read-entries.js";
 import { workspace } from "../support/command.js";
 import { SAMPLE_FILES, SAMPLE_WRITERS, writeSampleFiles } from "../support/sample-files.js";
 import { describeWith } from "../support/tools.js";

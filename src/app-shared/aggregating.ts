@@ -2,18 +2,18 @@
 import { AGGREGATES } from "../engine/calculus/aggregate.js";
 import { ForcingsError } from "../errors.js";
 import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
+import { countPassing, type Instants, slicedInstants } from "../frames/instants.js";
+import { rangeOf } from "../frames/spacing.js";
 import { badOption, oneOf } from "../options.js";
 import { roundOff } from "../series/numbers.js";
-import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
-import { absentRowNotes, curveNotes, showColumns, valuesOf } from "./doubts.js";
-import { fitJob, gridIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
-import { rangeOf } from "./spacing.js";
-import { countPassing, type Grid, slicedGrid } from "./time-grid.js";
-import type { Typed } from "./typed.js";
+import type { OptionTexts } from "./option-text.js";
+import { fitJob, instantsIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
+import type { TimeScale } from "./time-scale.js";
+import { absentRowNotes, curveNotes, showColumns, valuesOf } from "./warnings.js";
 
 /** Days start at midnight, months on their first day, and years in January. */
-function roundStart(instant: number, axis: Axis, { step }: Typed): number {
+function roundStart(instant: number, axis: TimeScale, { step }: OptionTexts): number {
   if (!axis.clock || step === undefined) return instant;
   const { months } = axis.readStep("step", step);
   const { year, month, day } = partsOfInstant(instant, axis.clock);
@@ -21,8 +21,8 @@ function roundStart(instant: number, axis: Axis, { step }: Typed): number {
   return instantOfParts({ year, month: isYearly ? 1 : month, day: months ? 1 : day, time: 0 }, axis.clock);
 }
 
-function edgesIn(typed: Typed, axis: Axis, [first, last]: readonly number[]): Grid {
-  const edges = gridIn(typed, axis, [roundStart(first, axis, typed), last]);
+function edgesIn(typed: OptionTexts, axis: TimeScale, [first, last]: readonly number[]): Instants {
+  const edges = instantsIn(typed, axis, [roundStart(first, axis, typed), last]);
   const isBadList =
     typed.at !== undefined && (edges.count < 2 || edges.samples.some((edge, i) => edge <= edges.samples[i - 1]));
   if (isBadList) throw badOption("at", typed.at, "two or more times that rise, as the edges of the intervals");
@@ -32,8 +32,8 @@ function edgesIn(typed: Typed, axis: Axis, [first, last]: readonly number[]): Gr
 /** The instants between which a column has values. Past an end that was typed, a rule may supply them. */
 function reachOf(
   { domain, settings: { sides } }: ColumnPlan & { domain: readonly number[] },
-  typed: Typed,
-  axis: Axis,
+  typed: OptionTexts,
+  axis: TimeScale,
 ): number[] {
   const slack = roundOff(Math.max(Math.abs(domain[0]), Math.abs(domain[1])));
   return [typed.from, typed.to].map((end, side) => {
@@ -118,7 +118,7 @@ export function planAggregating(job: Job): Resampling {
   return {
     names: [table.names[0], ...curves.names],
     axis,
-    grid: slicedGrid(edges, first, last),
+    grid: slicedInstants(edges, first, last),
     rows,
     notes: [
       ...curveNotes(table, axis, columns, unsummed),

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { steppedGrid } from "../../src/frontend/time-grid.js";
+import { steppedInstants } from "../../src/frames/instants.js";
 
 function stepped(from, to, length) {
-  const grid = steppedGrid(from, to, { length }, null);
+  const grid = steppedInstants(from, to, { length }, null);
   return Array.from({ length: grid.count }, (_, i) => grid.at(i));
 }
 

@@ -2,14 +2,14 @@
 import { type InterpolateOptions, overridden, readSettings, type Settings } from "../engine/settings.js";
 import { naming, show } from "../errors.js";
 import type { MethodName } from "../methods/index.js";
-import type { Axis } from "./axis.js";
-import type { Typed } from "./typed.js";
+import type { OptionTexts } from "./option-text.js";
+import type { TimeScale } from "./time-scale.js";
 
 /** All that was typed. */
 export interface Choices {
-  shared: Typed;
+  shared: OptionTexts;
   /** By column, the options that replace the shared ones. */
-  own: ReadonlyMap<string, Typed>;
+  own: ReadonlyMap<string, OptionTexts>;
 }
 
 /** What the engine makes of one column's options. */
@@ -23,7 +23,7 @@ export interface ColumnPlan {
 }
 
 /** Checks the options of each of the named columns. Those with none of their own share one object of options. */
-export function planColumns({ shared, own }: Choices, names: readonly string[], axis: Axis): ColumnPlan[] {
+export function planColumns({ shared, own }: Choices, names: readonly string[], axis: TimeScale): ColumnPlan[] {
   const asColumn = <Result>(name: string, step: () => Result): Result => naming(`column ${show(name)}`, step);
   const ownOptions = new Map(Array.from(own, ([name, typed]) => [name, asColumn(name, () => axis.readOptions(typed))]));
   const tableOptions = { ...axis.readOptions(shared), perColumn: Object.fromEntries(ownOptions) };

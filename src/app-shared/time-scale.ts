@@ -8,7 +8,7 @@ import { MAX_INSTANT } from "../frames/zone.js";
 import { badOption } from "../options.js";
 import { CURVE_OPTIONS } from "./curve-entries.js";
 import { valuesIn } from "./option-entry.js";
-import { numberIn, type Typed } from "./typed.js";
+import { numberIn, type OptionTexts } from "./option-text.js";
 
 /** Drops the round-off of one product, as in 1.1 * 3600000. */
 function tidied(product: number): number {
@@ -19,14 +19,14 @@ function tidied(product: number): number {
  * A table's times as people type and read them. An *instant* is milliseconds since 1970 on a dated table, whatever its
  * unit and origin, and the time itself on any other. Steps are counted in instants, where whole hours are exact.
  */
-export class Axis {
+export class TimeScale {
   readonly clock: Clock | null;
   private readonly origin: number;
   private readonly unit: number;
-  private readonly typed: Typed;
+  private readonly typed: OptionTexts;
 
   /** `typed` holds the options with which the table was read. */
-  constructor(clock: Clock | null, typed: Typed) {
+  constructor(clock: Clock | null, typed: OptionTexts) {
     this.clock = clock;
     this.origin = clock?.origin ?? 0;
     this.unit = MS_PER_UNIT[clock?.unit ?? "ms"];
@@ -98,7 +98,7 @@ export class Axis {
   }
 
   /** The engine's options that were typed, with lengths of time in the table's unit. */
-  readOptions(typed: Typed): InterpolateOptions {
+  readOptions(typed: OptionTexts): InterpolateOptions {
     const options = valuesIn(typed, CURVE_OPTIONS);
     for (const name of Object.keys(options)) {
       if (CURVE_OPTIONS.get(name)?.isLength) options[name] = this.readLength(name, typed[name] as string);

@@ -1,5 +1,5 @@
 // The library's messages speak to programmers. These functions turn them to people at a shell or a form.
-import type { Axis } from "./axis.js";
+import type { TimeScale } from "./time-scale.js";
 import { whereText } from "./where-text.js";
 
 /** What to call an option, alone or set to a value; undefined leaves the words as they are. */
@@ -42,7 +42,7 @@ export function rewordOptions(message: string, spell: Speller): string {
 }
 
 /** Writes the times in one of the engine's messages as dates, where the table has dates. */
-export function rewordTimes(message: string, axis: Axis): string {
+export function rewordTimes(message: string, axis: TimeScale): string {
   if (!axis.clock) return message;
   const times = String.raw`\b(time,? |runs from )(${NUMBER})(?: \([-\d :]+\))?(?: to (${NUMBER}))?`;
   const lengths = String.raw`\b(period is |use at least )(${NUMBER})`;

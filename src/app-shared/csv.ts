@@ -1,6 +1,6 @@
 import { isoWriter } from "../frames/date-text.js";
+import { numberIn } from "./option-text.js";
 import type { Resampling } from "./resampling.js";
-import { numberIn } from "./typed.js";
 
 /** Small enough to stay in the cache, and for a page to answer between two pieces. */
 const CELLS_PER_PIECE = 20_000;

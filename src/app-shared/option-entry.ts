@@ -1,5 +1,5 @@
 // The library's options as text. One entry makes a flag, a field of the viewer and a column of the Fortran rows.
-import type { Typed } from "./typed.js";
+import type { OptionTexts } from "./option-text.js";
 
 /** How one option is offered and read. The library checks its value. */
 export interface OptionEntry {
@@ -31,7 +31,7 @@ export function entriesOf(groups: OptionGroups): ReadonlyMap<string, OptionEntry
 }
 
 /** The library's values for those of `options` that were typed. */
-export function valuesIn(typed: Typed, options: ReadonlyMap<string, OptionEntry>): Record<string, unknown> {
+export function valuesIn(typed: OptionTexts, options: ReadonlyMap<string, OptionEntry>): Record<string, unknown> {
   const given = [...options].flatMap(([name, { read }]) => {
     const text = typed[name];
     return text === undefined ? [] : [[name, read ? read(text) : text]];

@@ -3,7 +3,7 @@ import { CALENDARS } from "../frames/calendar.js";
 import { MS_PER_UNIT } from "../frames/table.js";
 import { badOption } from "../options.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
-import { flagOrText, listIn, numberIn, numberOrText } from "./typed.js";
+import { flagOrText, listIn, numberIn, numberOrText } from "./option-text.js";
 import { whereIn } from "./where-text.js";
 
 const NAMED_DELIMITERS = new Map([

@@ -1,13 +1,17 @@
-import { planAggregating } from "../../src/frontend/aggregating.js";
-import { Axis } from "../../src/frontend/axis.js";
-import { csvPieces } from "../../src/frontend/csv.js";
-import { planResampling } from "../../src/frontend/resampling.js";
-import { loadTyped } from "../../src/frontend/typed-reading.js";
+import { planAggregating } from "../../src/app-shared/aggregating.js";
+import { csvPieces } from "../../src/app-shared/csv.js";
+import { loadTyped } from "../../src/app-shared/load-as-typed.js";
+import { planResampling } from "../../src/app-shared/resampling.js";
+import { TimeScale } from "../../src/app-shared/time-scale.js";
 
 /** What typed options make of a text, with `own` by column: the rows below the header, and the notes. */
 export async function written(text, shared, own = {}) {
   const { table } = await loadTyped({ content: new TextEncoder().encode(text) }, shared);
-  const job = { table, axis: new Axis(table.clock, shared), choices: { shared, own: new Map(Object.entries(own)) } };
+  const job = {
+    table,
+    axis: new TimeScale(table.clock, shared),
+    choices: { shared, own: new Map(Object.entries(own)) },
+  };
   const plan = shared.aggregate ? planAggregating(job) : planResampling(job);
   const [header, ...rows] = Array.from(csvPieces(plan), ({ text }) => text)
     .join("")

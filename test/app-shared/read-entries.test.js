@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { READ_OPTIONS } from "../../src/frontend/read-entries.js";
+import { READ_OPTIONS } from "../../src/app-shared/read-entries.js";
 import { READ_OPTION_NAMES } from "../../src/read/read-options.js";
 import { written } from "./support.js";
 

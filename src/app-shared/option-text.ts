@@ -1,7 +1,7 @@
 // Values as people type them, into a shell, a form or a spreadsheet.
 
 /** The text of each option that was given, by the option's name. */
-export type Typed = Readonly<Record<string, string | undefined>>;
+export type OptionTexts = Readonly<Record<string, string | undefined>>;
 
 /** `Number` alone would take "" for 0 and "0x10" for 16. */
 const DECIMAL_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;

@@ -1,10 +1,10 @@
-import { daysInMonth } from "../frames/calendar.js";
-import { instantOfParts, partsOfInstant, startOfDay } from "../frames/date-arithmetic.js";
-import type { Step } from "../frames/lengths.js";
-import type { Reckoning } from "../frames/zone.js";
+import { daysInMonth } from "./calendar.js";
+import { instantOfParts, partsOfInstant, startOfDay } from "./date-arithmetic.js";
+import type { Step } from "./lengths.js";
+import type { Reckoning } from "./zone.js";
 
 /** Instants by their index, so that a long run of them takes no memory. */
-export interface Grid {
+export interface Instants {
   count: number;
   at(index: number): number;
   /** A few instants, among them the earliest and the latest, that are written with as many digits as any other. */
@@ -27,7 +27,7 @@ function decimalOf(value: number): { digits: bigint; places: number } {
 }
 
 /** `from`, `from + step` and so on up to `to`. The sums are decimal, so three steps of 0.1 are 0.3. */
-function evenGrid(from: number, to: number, step: number): Grid {
+function evenInstants(from: number, to: number, step: number): Instants {
   const decimals = [from, to, step].map(decimalOf);
   const placesOf = (numbers: typeof decimals): number => Math.max(0, ...numbers.map((each) => each.places));
   const scaled = (numbers: typeof decimals): bigint[] =>
@@ -61,7 +61,12 @@ export function countPassing(count: number, passes: (index: number) => boolean):
 }
 
 /** The same time of day, months or days apart. A day that a month lacks becomes its last. */
-function calendarGrid(from: number, to: number, { length, months = 0, days = 0 }: Step, reckoning: Reckoning): Grid {
+function calendarInstants(
+  from: number,
+  to: number,
+  { length, months = 0, days = 0 }: Step,
+  reckoning: Reckoning,
+): Instants {
   const first = partsOfInstant(from, reckoning);
   const time = from === startOfDay(from, reckoning) ? 0 : first.time;
   const at = (index: number): number => {
@@ -75,17 +80,17 @@ function calendarGrid(from: number, to: number, { length, months = 0, days = 0 }
 }
 
 /** From `from` in steps, up to `to`. The reckoning is the table's clock, if it has one. */
-export function steppedGrid(from: number, to: number, step: Step, reckoning: Reckoning | null): Grid {
-  if (reckoning && (step.months || step.days)) return calendarGrid(from, to, step, reckoning);
-  return { ...evenGrid(from, to, step.length), drifts: reckoning?.timeZone !== undefined };
+export function steppedInstants(from: number, to: number, step: Step, reckoning: Reckoning | null): Instants {
+  if (reckoning && (step.months || step.days)) return calendarInstants(from, to, step, reckoning);
+  return { ...evenInstants(from, to, step.length), drifts: reckoning?.timeZone !== undefined };
 }
 
 /** The instants from one index up to another. */
-export function slicedGrid(grid: Grid, start: number, end: number): Grid {
+export function slicedInstants(grid: Instants, start: number, end: number): Instants {
   return { ...grid, count: end - start, at: (index) => grid.at(start + index) };
 }
 
 /** The instants of a list, in its order. */
-export function listedGrid(instants: readonly number[]): Grid {
+export function listedInstants(instants: readonly number[]): Instants {
   return { count: instants.length, at: (index) => instants[index], samples: instants };
 }

@@ -1,11 +1,11 @@
 // Notes on settings that are valid, but often give another result than people mean.
 import { show } from "../errors.js";
 import { distinctTimes } from "../frames/distinct-times.js";
+import { GAP_FACTOR, gapsOf, spacingOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
-import type { Axis } from "./axis.js";
 import type { ColumnPlan } from "./choices.js";
-import { GAP_FACTOR, gapsOf, spacingOf } from "./spacing.js";
-import type { Typed } from "./typed.js";
+import type { OptionTexts } from "./option-text.js";
+import type { TimeScale } from "./time-scale.js";
 
 const MOST_NAMED = 3;
 
@@ -35,7 +35,7 @@ function endsDiffer(times: Float64Array, values: Float64Array): boolean {
 }
 
 /** Hours 0 to 23 repeat after 23, unless a period says 24. */
-function cycleNotes(table: Table, axis: Axis, columns: readonly ColumnPlan[]): string[] {
+function cycleNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
   const cut = columns.filter(
     ({ name, settings, hasIntervals }) =>
       settings.sides === "repeat" &&
@@ -55,7 +55,7 @@ function cycleNotes(table: Table, axis: Axis, columns: readonly ColumnPlan[]): s
 }
 
 /** Beside dates with no unit, time counts milliseconds. */
-function unitNotes(axis: Axis, columns: readonly ColumnPlan[]): string[] {
+function unitNotes(axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
   if (axis.takesNumbers) return [];
   const totals = columns.filter(({ options }) => options.measured === "total");
   const remedy = 'pass timeUnit: "d", "h" or "s"';
@@ -66,12 +66,12 @@ function unitNotes(axis: Axis, columns: readonly ColumnPlan[]): string[] {
 }
 
 /** Notes on the curves of some columns. `rates` are those among them whose values are shown as the curve has them. */
-export function curveNotes(table: Table, axis: Axis, columns: readonly ColumnPlan[], rates = columns): string[] {
+export function curveNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[], rates = columns): string[] {
   return [...cycleNotes(table, axis, columns), ...unitNotes(axis, rates)];
 }
 
 /** Daily steps through hourly sunshine see only midnight. */
-export function skippingNotes(table: Table, axis: Axis, { step }: Typed): string[] {
+export function skippingNotes(table: Table, axis: TimeScale, { step }: OptionTexts): string[] {
   const spacing = step === undefined ? null : spacingOf(distinctTimes(table.columns[0]));
   if (!spacing || axis.readStep("step", step as string).length <= COARSER * axis.instantsIn(spacing.median)) return [];
   const problem = `the rows are ${axis.showLength(spacing.median)} apart, so a step of ${step} skips rows`;
@@ -79,7 +79,7 @@ export function skippingNotes(table: Table, axis: Axis, { step }: Typed): string
 }
 
 /** Where rows are absent, a sum or a mean passes over the hole as if it were data. */
-export function absentRowNotes(table: Table, axis: Axis, columns: readonly ColumnPlan[]): string[] {
+export function absentRowNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
   if (columns.every(({ options }) => options.maxGap !== undefined)) return [];
   const times = distinctTimes(table.columns[0]);
   const spacing = spacingOf(times);

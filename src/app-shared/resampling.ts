@@ -2,22 +2,22 @@
 import type { InterpolateOptions } from "../engine/settings.js";
 import { interpolateTable, type TableInterpolant } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
+import { type Instants, listedInstants, steppedInstants } from "../frames/instants.js";
+import { rangeOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
 import { badOption } from "../options.js";
 import type { Outside, SideRule } from "../series/outside.js";
-import type { Axis } from "./axis.js";
 import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
-import { absentRowNotes, curveNotes, skippingNotes } from "./doubts.js";
-import { rangeOf } from "./spacing.js";
-import { type Grid, listedGrid, steppedGrid } from "./time-grid.js";
-import { listIn, type Typed } from "./typed.js";
+import { listIn, type OptionTexts } from "./option-text.js";
+import type { TimeScale } from "./time-scale.js";
+import { absentRowNotes, curveNotes, skippingNotes } from "./warnings.js";
 
 /** Rows to write. None of them can fail. */
 export interface Resampling {
   /** The time's name, and then the columns'. */
   names: string[];
-  axis: Axis;
-  grid: Grid;
+  axis: TimeScale;
+  grid: Instants;
   /** The values from one index of the grid up to another. A row is valid until the next is taken. */
   rows(start: number, end: number): Iterable<Iterable<number>>;
   notes: string[];
@@ -26,7 +26,7 @@ export interface Resampling {
 /** A table, and what was asked of it. */
 export interface Job {
   table: Table;
-  axis: Axis;
+  axis: TimeScale;
   choices: Choices;
   /** Default: all columns. */
   select?: readonly string[];
@@ -65,8 +65,8 @@ export function fitJob(
 }
 
 /** The instants that `at`, or `step`, `from` and `to`, ask for. `span` stands in for the ends that were left out. */
-export function gridIn(typed: Typed, axis: Axis, span: readonly number[]): Grid {
-  if (typed.at !== undefined) return listedGrid(listIn(typed.at).map((text) => axis.readInstant("at", text)));
+export function instantsIn(typed: OptionTexts, axis: TimeScale, span: readonly number[]): Instants {
+  if (typed.at !== undefined) return listedInstants(listIn(typed.at).map((text) => axis.readInstant("at", text)));
   const step = axis.readStep("step", typed.step ?? "");
   const from = typed.from === undefined ? span[0] : axis.readInstant("from", typed.from);
   const to = typed.to === undefined ? span[1] : axis.readInstant("to", typed.to);
@@ -83,7 +83,7 @@ export function gridIn(typed: Typed, axis: Axis, span: readonly number[]): Grid 
   if (step.length <= resolution || (axis.clock && step.length < LEAST_DATED_STEP)) {
     throw badOption("step", typed.step, "a length above 0 that is long enough to tell the times apart");
   }
-  return steppedGrid(from, to, step, axis.clock);
+  return steppedInstants(from, to, step, axis.clock);
 }
 
 /**
@@ -100,7 +100,7 @@ export function planResampling(job: Job): Resampling {
     ...domain,
     ...rowSpan.map((time) => time + (options.lag ?? 0)),
   ]);
-  const grid = gridIn(
+  const grid = instantsIn(
     typed,
     axis,
     rangeOf(ends).map((time) => axis.instantAt(time)),

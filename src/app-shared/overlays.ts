@@ -2,7 +2,7 @@
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
 import { oneOf } from "../options.js";
 import type { Choices } from "./choices.js";
-import { listIn, type Typed } from "./typed.js";
+import { listIn, type OptionTexts } from "./option-text.js";
 
 /** The methods in a list. Where there is no list, the one entry stands for the default. */
 export function methodsIn(text: string | undefined): (MethodName | undefined)[] {
@@ -11,16 +11,17 @@ export function methodsIn(text: string | undefined): (MethodName | undefined)[] 
 }
 
 /** Slopes and smoothness go only to the methods that take them. */
-function fitting(typed: Typed, method: MethodName | undefined): Typed {
+function fitting(typed: OptionTexts, method: MethodName | undefined): OptionTexts {
   const slopes = method && METHODS[method].slopes && typed.slopes;
   return { ...typed, slopes, lambda: method === "smoothing" ? typed.lambda : undefined };
 }
 
 /** The choices with one method in place of each list: `wanted` where the list has it, and else the list's first. */
 export function withMethod({ shared, own }: Choices, wanted: MethodName | undefined): Choices {
-  const pick = ({ method }: Typed): MethodName | undefined =>
+  const pick = ({ method }: OptionTexts): MethodName | undefined =>
     methodsIn(method).includes(wanted) ? wanted : methodsIn(method)[0];
-  const single = (typed: Typed): Typed => fitting({ ...typed, method: pick(typed) }, pick(typed) ?? pick(shared));
+  const single = (typed: OptionTexts): OptionTexts =>
+    fitting({ ...typed, method: pick(typed) }, pick(typed) ?? pick(shared));
   return { shared: single(shared), own: new Map(Array.from(own, ([name, typed]) => [name, single(typed)])) };
 }
 

@@ -3,8 +3,8 @@ import type { Table } from "../frames/table.js";
 import { loadSource, type Opened } from "../read/load.js";
 import type { ReadOptions } from "../read/read-options.js";
 import { valuesIn } from "./option-entry.js";
+import type { OptionTexts } from "./option-text.js";
 import { READ_OPTIONS } from "./read-entries.js";
-import type { Typed } from "./typed.js";
 
 /** A table, and the options that gave it. */
 export interface TypedReading {
@@ -13,7 +13,7 @@ export interface TypedReading {
 }
 
 /** What the texts could mean. "t, s" is the name of one column if the file has that name, and else a list of two. */
-function meaningsOf(typed: Typed): ReadOptions[] {
+function meaningsOf(typed: OptionTexts): ReadOptions[] {
   const plain = valuesIn(typed, READ_OPTIONS);
   let meanings = [plain];
   for (const [name, { mayBeName }] of READ_OPTIONS) {
@@ -24,7 +24,7 @@ function meaningsOf(typed: Typed): ReadOptions[] {
 }
 
 /** Reads a file of any format with options that were typed. */
-export async function loadTyped(file: Opened, typed: Typed): Promise<TypedReading> {
+export async function loadTyped(file: Opened, typed: OptionTexts): Promise<TypedReading> {
   let refusal: unknown;
   for (const options of meaningsOf(typed)) {
     try {

@@ -6,7 +6,7 @@ import { MISSING_RULES } from "../series/missing.js";
 import { SIDE_RULES } from "../series/outside.js";
 import { TIE_RULES } from "../series/ties.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
-import { listIn, numberIn, numberOrText } from "./typed.js";
+import { listIn, numberIn, numberOrText } from "./option-text.js";
 
 function outsideIn(text: string): unknown {
   const sides = listIn(text).map(numberOrText);
