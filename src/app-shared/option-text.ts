@@ -1,17 +1,10 @@
 // Values as people type them, into a shell, a form or a spreadsheet.
+import { numberIn } from "../frames/decimal-text.js";
+
+export { numberIn };
 
 /** The text of each option that was given, by the option's name. */
 export type OptionTexts = Readonly<Record<string, string | undefined>>;
-
-/** `Number` alone would take "" for 0 and "0x10" for 16. */
-const DECIMAL_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
-
-/** A text's number, or NaN. */
-export function numberIn(text: string): number {
-  const plain = text.trim().replace("−", "-");
-  const value = DECIMAL_NUMBER.test(plain) ? Number(plain) : NaN;
-  return Number.isFinite(value) ? value : NaN;
-}
 
 /** What is no number stays text, so that the option's own check can quote it. */
 export function numberOrText(text: string): number | string {

@@ -1,19 +1,15 @@
 import type { InterpolateOptions } from "../engine/settings.js";
-import { instantOf, showReckoning } from "../frames/clock.js";
+import { instantAt, instantOf, showReckoning, timeAt } from "../frames/clock.js";
 import { isoWriter } from "../frames/date-text.js";
-import { lengthText, type Step, unitNamed } from "../frames/lengths.js";
+import { lengthText, readStep, type Step, tidied } from "../frames/lengths.js";
 import type { DateOrder } from "../frames/stamps.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { MAX_INSTANT } from "../frames/zone.js";
+import { pass, say } from "../message.js";
 import { badOption } from "../options.js";
 import { CURVE_OPTIONS } from "./curve-entries.js";
 import { valuesIn } from "./option-entry.js";
 import { numberIn, type OptionTexts } from "./option-text.js";
-
-/** Drops the round-off of one product, as in 1.1 * 3600000. */
-function tidied(product: number): number {
-  return Number(product.toPrecision(15));
-}
 
 /**
  * A table's times as people type and read them. An *instant* is milliseconds since 1970 on a dated table, whatever its
@@ -33,16 +29,12 @@ export class TimeScale {
     this.typed = typed;
   }
 
-  /** The reader's own arithmetic, so that the instant of a row gives that row's time bit for bit. */
   timeAt(instant: number): number {
-    return (instant - this.origin) / this.unit;
+    return timeAt(instant, this.clock);
   }
 
   instantAt(time: number): number {
-    if (!this.clock || (this.unit === 1 && this.origin === 0)) return time;
-    const instant = this.origin + time * this.unit;
-    const whole = Math.round(instant);
-    return this.timeAt(whole) === time ? whole : instant;
+    return instantAt(time, this.clock);
   }
 
   /** A length in the table's unit, as a distance between instants. */
@@ -66,28 +58,17 @@ export class TimeScale {
       ? instantOf(text, this.typed.dateOrder as DateOrder | undefined, this.clock)
       : this.origin + tidied(number * this.unit);
     if (Math.abs(instant) <= MAX_INSTANT) return instant;
-    const orNumber = this.takesNumbers ? "" : ", or pass option timeUnit to count in numbers";
-    throw badOption(name, text, `a date${showReckoning(this.clock)} such as 2015-02-01 or 2015-02-01T06:00${orNumber}`);
+    const orNumber = this.takesNumbers ? "" : say`, or ${pass("timeUnit")} to count in numbers`;
+    throw badOption(
+      name,
+      text,
+      say`a date${showReckoning(this.clock)} such as 2015-02-01 or 2015-02-01T06:00${orNumber}`,
+    );
   }
 
   /** The distance in time, of either sign and in instants, that was typed for the option `name`. */
   readStep(name: string, text: string): Step {
-    if (!this.clock) {
-      if (!Number.isNaN(numberIn(text))) return { length: numberIn(text) };
-      throw badOption(name, text, "a number with no unit, as the file's times are numbers and not dates");
-    }
-    const [, amount, word] = /^(.*?)\s*([a-z]*)$/is.exec(text.trim()) as RegExpExecArray;
-    const unit: Step | undefined = word === "" && this.takesNumbers ? { length: this.unit } : unitNamed(word);
-    const count = amount === "" && word !== "" ? 1 : numberIn(amount);
-    const length = tidied(count * (unit?.length ?? NaN));
-    if (!unit || !(Math.abs(length) <= MAX_INSTANT)) {
-      const units = name === "step" ? "ms, s, min, h, d, w, mo or y" : "ms, s, min, h, d or w";
-      throw badOption(name, text, `a length with a unit (${units}), such as 6h or 365d, as the file has dates`);
-    }
-    const [months, days] = [unit.months, unit.days].map((size) => size && count * size);
-    if (months && !Number.isInteger(months)) throw badOption(name, text, "whole months, or days such as 15d");
-    // Only in a zone can a day differ from 24 hours.
-    return { length, months, days: this.clock.timeZone && Number.isInteger(days) ? days : undefined };
+    return readStep(name, text, this.clock, this.takesNumbers);
   }
 
   private readLength(name: string, text: string): number {

@@ -1,8 +1,9 @@
 import { ForcingsError, show } from "../errors.js";
 import { daysInMonth, partsOfWallTime, wallTimeOf } from "./calendar.js";
+import { isoWriter } from "./date-text.js";
 import { type DateOrder, parseStamp, type Stamp, wallTimeOfStamp } from "./stamps.js";
-import { type Calendar, type Clock, MS_PER_UNIT, type Table } from "./table.js";
-import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "./zone.js";
+import { type Calendar, type Clock, MS_PER_UNIT } from "./table.js";
+import { firstInstantAt, instantsAt, MAX_INSTANT, offsetAt, type Reckoning } from "./zone.js";
 
 /**
  * The instant of one date, or NaN if it is none or could be either of two. Of an hour that comes twice it is the first.
@@ -39,24 +40,67 @@ export function showReckoning({ timeZone, calendar = "standard" }: Reckoning): s
   return calendar === "standard" ? zone : ` of the calendar ${show(calendar)}${zone}`;
 }
 
+/** The reader's own arithmetic, so that a row's instant gives its time bit for bit. With no clock, the two are one. */
+export function timeAt(instant: number, clock: Clock | null): number {
+  return clock ? (instant - clock.origin) / MS_PER_UNIT[clock.unit] : instant;
+}
+
+/** The reverse of {@link timeAt}. It is a whole millisecond where one gives that time. */
+export function instantAt(time: number, clock: Clock | null): number {
+  if (!clock) return time;
+  const instant = clock.origin + time * MS_PER_UNIT[clock.unit];
+  const whole = Math.round(instant);
+  return timeAt(whole, clock) === time ? whole : instant;
+}
+
+/** The instant of a time as far as a date tells it, which is to the microsecond. */
+export function writtenInstant(time: number, clock: Clock): number {
+  const instant = instantAt(time, clock);
+  if (Math.abs(instant) <= MAX_INSTANT)
+    return Math.floor(instant) + Math.round((instant - Math.floor(instant)) * 1000) / 1000;
+  const problem = `time ${time} has no date on a clock of ${showClock(clock)}`;
+  throw new ForcingsError("bad-data", `${problem}; pass the clock on which that time was counted`);
+}
+
+export function isClock(value: unknown): value is Clock {
+  const { unit, origin } = (value ?? {}) as Clock;
+  return Object.hasOwn(MS_PER_UNIT, unit) && Number.isFinite(origin);
+}
+
+/** What a time counts, such as `d since 2015-02-01`. */
+export function showClock(clock: Clock): string {
+  return `${clock.unit} since ${isoWriter([clock.origin], clock)(clock.origin)}${showReckoning(clock)}`;
+}
+
+/** Whether one time is one moment on both clocks. A zone only changes how that moment is written. */
+export function countAlike(a: Clock, b: Clock): boolean {
+  return a.unit === b.unit && a.origin === b.origin && (a.calendar ?? "standard") === (b.calendar ?? "standard");
+}
+
+/** Anything that has a clock: a table, its interpolant, a column, a grid, or a curve that is made from those. */
+interface Clocked {
+  readonly clock?: Clock | null;
+}
+
+function clockOf(owner: Clocked, asker: string, noDates: string): Clock {
+  const clock = owner?.clock;
+  if (isClock(clock)) return clock;
+  const problem =
+    clock === null
+      ? `the table's times are numbers and not dates, so ${noDates}`
+      : `${asker} got ${show(owner)} with no clock; pass a table from readTable, or a curve that is made from one`;
+  throw new ForcingsError("bad-data", problem);
+}
+
 /**
  * A date as a number on a table's time axis.
  *
- * @param table A table whose times were dates.
+ * @param table A table whose times were dates, or anything else that has a `clock`.
  * @param date A text such as `"2015-02-01 06:00"`, a `Date`, or milliseconds since 1970. A text is read in the table's
  * calendar, and in the table's zone (or else UTC) unless it has its own.
  */
-export function timeOf(table: Pick<Table, "clock">, date: string | Date | number): number {
-  const clock = table?.clock;
-  if (clock === null) {
-    throw new ForcingsError(
-      "bad-data",
-      `the table's times are numbers and not dates, so ${show(date)} has no place among them; use a number`,
-    );
-  }
-  if (!Object.hasOwn(MS_PER_UNIT, clock?.unit)) {
-    throw new ForcingsError("bad-data", `timeOf got ${show(table)} with no clock; pass a table from readTable`);
-  }
+export function timeOf(table: Clocked, date: string | Date | number): number {
+  const clock = clockOf(table, "timeOf", `${show(date)} has no place among them; use a number`);
   const instant = instantOf(date, undefined, clock);
   if (Number.isNaN(instant)) {
     throw new ForcingsError(
@@ -64,12 +108,19 @@ export function timeOf(table: Pick<Table, "clock">, date: string | Date | number
       `${show(date)} is not a date${showReckoning(clock)}, or could be either of two; write it like "2015-02-01 06:00"`,
     );
   }
-  return (instant - clock.origin) / MS_PER_UNIT[clock.unit];
+  return timeAt(instant, clock);
 }
 
-/** The instant of a time on a clock. It is a whole millisecond where the reader would make that time from one. */
-export function instantAt(time: number, { origin, unit }: Clock): number {
-  const instant = origin + time * MS_PER_UNIT[unit];
-  const whole = Math.round(instant);
-  return (whole - origin) / MS_PER_UNIT[unit] === time ? whole : instant;
+/**
+ * The date of a time, in ISO 8601 and in the table's zone and calendar. It is the inverse of {@link timeOf}.
+ * The start of a day is the date alone.
+ *
+ * @param table A table whose times were dates, or anything else that has a `clock`.
+ */
+export function dateOf(table: Clocked, time: number): string {
+  const clock = clockOf(table, "dateOf", `time ${show(time)} has no date; use the number itself`);
+  if (typeof time !== "number")
+    throw new ForcingsError("bad-data", `dateOf got ${show(time)}; pass a time as a number`);
+  const instant = writtenInstant(time, clock);
+  return isoWriter([instant], clock)(instant);
 }

@@ -1,6 +1,10 @@
 // Lengths of time as people write them.
+
+import { badOption } from "../options.js";
 import { DAY } from "./calendar.js";
-import { MS_PER_UNIT } from "./table.js";
+import { numberIn } from "./decimal-text.js";
+import { type Clock, MS_PER_UNIT } from "./table.js";
+import { MAX_INSTANT } from "./zone.js";
 
 /** A distance in time. Where `months` or `days` count it on a wall clock, `length` is only what it is at the least. */
 export interface Step {
@@ -23,9 +27,36 @@ const UNIT_WORDS: readonly (readonly [RegExp, Step])[] = [
   [/^(?:y|yrs?|years?)$/i, { length: 12 * SHORTEST_MONTH, months: 12 }],
 ];
 
-/** A unit as people write it. */
-export function unitNamed(word: string): Step | undefined {
-  return UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
+/** Drops the round-off of one product, as in 1.1 * 3600000. */
+export function tidied(product: number): number {
+  return Number(product.toPrecision(15));
+}
+
+/**
+ * A distance of either sign, given for the option `name`: a number, or on a clock a text such as "6h" or "1mo".
+ * On a clock its length is in milliseconds, and a bare number counts the clock's unit if `takesNumbers` allows that.
+ */
+export function readStep(name: string, given: string | number, clock: Clock | null, takesNumbers = true): Step {
+  const text = String(given);
+  if (!clock) {
+    if (!Number.isNaN(numberIn(text))) return { length: numberIn(text) };
+    throw badOption(name, given, "a number with no unit, as the times are numbers and not dates");
+  }
+  const [, amount, word] = /^(.*?)\s*([a-z]*)$/is.exec(text.trim()) as RegExpExecArray;
+  const unit: Step | undefined =
+    word === "" && takesNumbers
+      ? { length: MS_PER_UNIT[clock.unit] }
+      : UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
+  const count = amount === "" && word !== "" ? 1 : numberIn(amount);
+  const length = tidied(count * (unit?.length ?? NaN));
+  if (!unit || !(Math.abs(length) <= MAX_INSTANT)) {
+    const units = /step$/i.test(name) ? "ms, s, min, h, d, w, mo or y" : "ms, s, min, h, d or w";
+    throw badOption(name, given, `a length with a unit (${units}), such as 6h or 365d, as the times are dates`);
+  }
+  const [months, days] = [unit.months, unit.days].map((size) => size && count * size);
+  if (months && !Number.isInteger(months)) throw badOption(name, given, "whole months, or days such as 15d");
+  // Only in a zone can a day differ from 24 hours.
+  return { length, months, days: clock.timeZone && Number.isInteger(days) ? days : undefined };
 }
 
 /** Milliseconds in the largest unit that divides them, such as "90min". */
