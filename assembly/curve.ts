@@ -1,25 +1,7 @@
-// A curve in memory, as src/engine/arena.ts writes it. The loops read its header once, into locals.
-import * as layout from "../src/engine/layout";
-
-export function firstOf(curve: u32): f64 {
-  return load<f64>(curve, layout.FIRST);
-}
-
-export function periodOf(curve: u32): f64 {
-  return load<f64>(curve, layout.PERIOD);
-}
-
-export function countOf(curve: u32): u32 {
-  return load<u32>(curve, layout.COUNT);
-}
-
-export function startsOf(curve: u32): u32 {
-  return load<u32>(curve, layout.STARTS);
-}
-
-export function startOf(starts: u32, piece: u32): f64 {
-  return load<f64>(starts + (piece << 3));
-}
+// A curve in memory: the header of its axis, and then its coefficients.
+import * as layout from "../src/engine/wasm/layout";
+import { clamp } from "./arithmetic";
+import { startOf, startsOf } from "./axis";
 
 /** Where a piece's `[y, b]` or `[y, b, c, d]` lie. */
 export function coefficientsOf(curve: u32, piece: u32): u32 {
@@ -34,7 +16,15 @@ export function boundsOf(curve: u32): u32 {
   return load<u32>(curve, layout.BOUNDS);
 }
 
-/** Equal bounds, NaN ones too, replace any value. */
-export function clamp(value: v128, low: v128, high: v128): v128 {
-  return f64x2.pmin(high, f64x2.pmax(low, value));
+export function evaluatePiece(curve: u32, piece: u32, t: f64, shift: f64): f64 {
+  const at = coefficientsOf(curve, piece);
+  const s = t - (startOf(startsOf(curve), piece) + shift);
+  const y = load<f64>(at);
+  if (s === 0) return y;
+  let slope = load<f64>(at, 8);
+  if (isCubic(curve)) slope += s * (load<f64>(at, 16) + s * load<f64>(at, 24));
+  const value = y + s * slope;
+  if (!boundsOf(curve)) return value;
+  const bounds = boundsOf(curve) + (piece << 4);
+  return f64x2.extract_lane(clamp(f64x2.splat(value), v128.load64_splat(bounds), v128.load64_splat(bounds, 8)), 0);
 }

@@ -1,8 +1,8 @@
 // A row of a block of columns, two columns at once; src/engine/table/block.ts describes the layouts.
 // A "plane" is one term for all columns. Addresses and sizes are in bytes.
-import * as layout from "../src/engine/layout";
-import { boundsOf, clamp } from "./curve";
-import { cubic, line } from "./evaluate";
+import * as layout from "../src/engine/wasm/layout";
+import { clamp, cubic, line } from "./arithmetic";
+import { boundsOf } from "./curve";
 
 function secantAt(values: u32, size: u32, width: v128): v128 {
   return f64x2.div(f64x2.sub(v128.load(values + size), v128.load(values)), width);

@@ -1,8 +1,8 @@
 // Batches in which neighbouring times share a piece: its coefficients stay in registers, and nothing is searched.
-import { CHUNK_TIMES, CHUNK_VALUES, MAX, MIN } from "../src/engine/layout";
-import { boundsOf, clamp, coefficientsOf, firstOf, isCubic, periodOf, startOf, startsOf } from "./curve";
-import { cubic, evaluatePiece } from "./evaluate";
-import { cycleOf, locate } from "./locate";
+import { CHUNK_TIMES, CHUNK_VALUES, MAX, MIN } from "../src/engine/wasm/layout";
+import { clamp, cubic } from "./arithmetic";
+import { cycleOf, firstOf, locate, periodOf, startOf, startsOf } from "./axis";
+import { boundsOf, coefficientsOf, evaluatePiece, isCubic } from "./curve";
 
 /** Runs shorter than this on average are slower than separate lookups. */
 const SHORTEST_RUN: u32 = 6;

@@ -20,9 +20,9 @@ async function compileKernel(entry) {
   return binary;
 }
 
-// Two modules, so that a program with no table carries no code for rows.
-embed("src/engine/batch-kernel.generated.ts", "BATCH_KERNEL", await compileKernel("assembly/batches.ts"));
-embed("src/engine/table/row-kernel.generated.ts", "ROW_KERNEL", await compileKernel("assembly/rows.ts"));
+// Several modules, so that a program with no table carries no code for rows.
+embed("src/engine/wasm/curve-kernel.generated.ts", "CURVE_KERNEL", await compileKernel("assembly/curves.ts"));
+embed("src/engine/wasm/row-kernel.generated.ts", "ROW_KERNEL", await compileKernel("assembly/rows.ts"));
 
 for (const file of readdirSync("src/fortran/runtime").filter((name) => name.endsWith(".f90"))) {
   const path = `src/fortran/runtime/${file}`;

@@ -1,12 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
-import { clamp, cubic } from "../methods/pieces.js";
 import { checkList, copyNumbers, isFloat64Array } from "../series/numbers.js";
-import { type Arena, arenaFor } from "./arena.js";
-import { settle, valueAnywhere } from "./beyond.js";
-import { B, C, type Cursor, D, FROM, HIGH, LOW, ORIGIN, TO, Y } from "./cursor.js";
-import type { Curve } from "./curve.js";
-import { imageOfCurve } from "./image.js";
-import { CHUNK_LENGTH, CHUNK_TIMES } from "./layout.js";
+import type { Cursor } from "./cursor.js";
+import { type Curve, valueAnywhere } from "./curve.js";
+import { settle } from "./out-of-range.js";
+import { type Arena, arenaFor } from "./wasm/arena.js";
+import { imageOfCurve } from "./wasm/images.js";
+import { CHUNK_LENGTH, CHUNK_TIMES } from "./wasm/layout.js";
 
 export function checkOut(out: unknown, length: number, each: string): asserts out is Float64Array {
   if (isFloat64Array(out) && out.length === length) return;
@@ -26,10 +25,10 @@ function chunksOf(times: Float64Array): Float64Array[] {
   return chunks;
 }
 
-function evaluateChunk({ kernel }: Arena, curve: Curve, times: Float64Array, out: Float64Array, offset: number): void {
-  const values = kernel.chunkValues(times.length);
-  kernel.doubles.set(times, CHUNK_TIMES / 8);
-  if (kernel.evaluateChunk(curve.address, times.length)) {
+function evaluateChunk(arena: Arena, curve: Curve, times: Float64Array, out: Float64Array, offset: number): void {
+  const values = arena.chunkValues(times.length);
+  arena.doubles.set(times, CHUNK_TIMES / 8);
+  if (arena.curves.evaluateChunk(curve.address, times.length)) {
     for (let i = 0; i < times.length; i++) {
       if (!(times[i] >= curve.min && times[i] <= curve.max)) values[i] = valueAnywhere(curve, times[i]);
     }
@@ -46,32 +45,6 @@ function evaluateInWasm(arena: Arena, curve: Curve, times: Float64Array, out: Fl
   for (let i = 0; i < chunks.length; i++) evaluateChunk(arena, curve, chunks[i], out, i * CHUNK_LENGTH);
 }
 
-function evaluateInTwin(cursor: Cursor, times: Float64Array, out: Float64Array): void {
-  for (let i = 0; i < times.length; ) {
-    if (cursor.isRoaming === true) {
-      out[i] = cursor.roam(times[i++]);
-      continue;
-    }
-    cursor.time = times[i];
-    cursor.lookUp();
-    out[i++] = cursor.value;
-    const { hand } = cursor;
-    const from = hand[FROM];
-    const to = hand[TO];
-    const origin = hand[ORIGIN];
-    const y = hand[Y];
-    const b = hand[B];
-    const c = hand[C];
-    const d = hand[D];
-    const low = hand[LOW];
-    const high = hand[HIGH];
-    for (; i < times.length && times[i] > from && times[i] < to; i++) {
-      const s = times[i] - origin;
-      out[i] = clamp(cubic(s, y, b, c, d), low, high);
-    }
-  }
-}
-
 /** Throws now what the batch would throw halfway, when the times that it overwrites would be lost. */
 function refuseOutside(curve: Curve, times: Float64Array): void {
   if (curve.left !== "error" && curve.right !== "error") return;
@@ -82,15 +55,16 @@ export function evaluateBatch(cursor: Cursor, given: unknown, givenOut: unknown)
   checkList(given, "times");
   const out = givenOut === undefined ? new Float64Array(given.length) : givenOut;
   checkOut(out, given.length, "time");
-  const curve = cursor.finished();
+  const { curve, cache } = cursor;
   let times = isFloat64Array(given) ? given : copyNumbers(given, "times", out);
   if (times === given && givenOut !== undefined && times.buffer === out.buffer) {
     refuseOutside(curve, times);
     const lead = out.byteOffset - times.byteOffset;
     if (lead > 0 && lead < times.byteLength) times = times.slice();
   }
+  for (let i = 0; i < times.length && !cache.isOpen; i++) cache.open(cursor.source, times[i]);
   const arena = times.length > 0 && curve.indexAfter(times.length) ? arenaFor(curve) : null;
   if (arena?.load(curve, times.length, imageOfCurve)) evaluateInWasm(arena, curve, times, out);
-  else evaluateInTwin(cursor, times, out);
+  else cursor.evaluate(times, out);
   return out;
 }

@@ -1,155 +1,175 @@
+// Single calls in JavaScript. A solver asks for times close together, so one piece is cached, and a time inside it
+// needs no search. This file is written for what V8 does:
+// - It inlines a small closure into a right-hand side, and folds away what the closure's constants rule out. It inlines
+//   only 920 bytes of bytecode into one function, so each byte of that closure limits how many forcings fit.
+// - It boxes a double that crosses a call which it has not inlined. So a time and a value pass through fields, and a
+//   unary plus on such a call keeps the other paths' results from being boxed with it.
 import { clamp, cubic } from "../methods/pieces.js";
 import { readTime } from "../series/numbers.js";
-import { pooled } from "../series/pool.js";
-import { valueAnywhere } from "./beyond.js";
-import type { Curve } from "./curve.js";
-import { roamerOf } from "./roamer.js";
-import { Sketch } from "./sketch.js";
-import { cycleOf, endOfCycle, evaluatePiece, locate } from "./twin.js";
+import { type Buckets, cycleOf, endOfCycle, locate, searchBuckets } from "./axis.js";
+import { type Curve, evaluatePiece, valueAnywhere } from "./curve.js";
+import { PieceCache, type Source } from "./listener.js";
+import { SMALL_STEP } from "./tuning.js";
 
-// The places in a cursor's hand. Its piece serves the times strictly between FROM and TO.
-export const FROM = 0;
-export const TO = 1;
-export const ORIGIN = 2;
-export const Y = 3;
-export const B = 4;
-export const C = 5;
-export const D = 6;
-export const LOW = 7;
-export const HIGH = 8;
+// The places in a cached piece. It serves the times strictly between FROM and TO.
+const FROM = 0;
+const TO = 1;
+const ORIGIN = 2;
+const Y = 3;
+const B = 4;
+const C = 5;
+const D = 6;
+const LOW = 7;
+const HIGH = 8;
 
-/** As a share of the piece that is left. */
-const SMALL_STEP = 0.5;
+/** The function that a simulation calls. Parameters take less bytecode than constants, and so do bare indexes. */
+export function callableOf(
+  cursor: Cursor,
+  cache: PieceCache,
+  cached: Float64Array,
+  isBounded: boolean,
+): (t: number) => number {
+  return (t: number): number => {
+    if (typeof t !== "number") return +cursor.ask(t);
+    const piece = cached;
+    if (t > piece[0] && t < piece[1]) {
+      const s = t - piece[2];
+      const value = piece[3] + s * (piece[4] + s * (piece[5] + s * piece[6]));
+      if (!isBounded) return value;
+      return value > piece[7] ? (value < piece[8] ? value : piece[8]) : piece[7];
+    }
+    if (cache.isRandom === true) return +cursor.atRandom(t);
+    cursor.time = t;
+    cursor.lookUp();
+    return cursor.value;
+  };
+}
 
-/**
- * A place on a curve. A solver asks for times close together, so the cursor keeps one piece at hand, and a time inside
- * it needs no lookup. A lookup's time and value pass through fields, since V8 boxes a double that crosses a real call.
- */
+/** For times that jump about. It has no branch that depends on the order of the times, and hands on what is rare. */
+function randomAccessOf(cursor: Cursor, curve: Curve, buckets: Buckets): (t: number) => number {
+  const { starts, pieces, min, max, period } = curve;
+  return (t: number): number => {
+    if (t >= min && t <= max) {
+      const shift = period > 0 ? cycleOf(curve, t) * period : 0;
+      const piece = period > 0 ? locate(curve, t, shift) : searchBuckets(starts, buckets, t);
+      if (piece !== cursor.piece) {
+        cursor.piece = piece;
+        return evaluatePiece(pieces, piece, t - (starts[piece] + shift));
+      }
+    }
+    cursor.time = t;
+    cursor.lookUp();
+    return cursor.value;
+  };
+}
+
+/** A place on a curve. */
 export class Cursor {
-  /** An array, since V8 reaches a field that holds a double through one more pointer. */
-  readonly hand = pooled(HIGH + 1);
+  readonly curve: Curve;
+  readonly cache = new PieceCache(HIGH + 1);
+  /** What the listener is told of. */
+  source: Source | null = null;
   time = NaN;
   value = NaN;
-  /** The piece of the last lookup; -1 where that time was out of the kernels' range. */
-  piece = -1;
-  /** Whether times are jumping about, so that there is no piece at hand. */
-  isRoaming = false;
-  /** How far the cycle at hand lies after the data, and where it ends. */
+  /** The piece of the last search. */
+  piece = 0;
+  /** How far the cached piece's cycle lies after the data, and where it ends. */
   private shift = NaN;
   private cycleEnd = NaN;
-  private source: Curve | Sketch;
-  private isIndexed = false;
-  // These two are added once the curve has its index, and never change, so V8 can take them for constants.
-  declare private curve: Curve;
-  /** Answers while the cursor roams. */
-  declare roam: (t: number) => number;
+  /** Added when times first jump about. It never changes, so V8 can take it for a constant. */
+  declare atRandom: (t: number) => number;
 
-  constructor(source: Curve | Sketch) {
-    this.hand[LOW] = -Infinity;
-    this.hand[HIGH] = Infinity;
-    this.source = source;
-  }
-
-  /** The curve, which a sketch becomes now. */
-  finished(): Curve {
-    if (this.source instanceof Sketch) this.source = this.source.finish();
-    return this.source;
+  constructor(curve: Curve) {
+    this.curve = curve;
+    this.cache.piece[LOW] = -Infinity;
+    this.cache.piece[HIGH] = Infinity;
   }
 
   /** The value at a time that may be a date, or no time at all. */
   ask(time: unknown): number {
-    this.time = readTime(time, this.source.label);
+    this.time = readTime(time, this.curve.label);
     this.lookUp();
     return this.value;
   }
 
   /**
-   * Sets `value` and `piece` from `time`, whatever it is. It is one function, of more than 460 bytes of bytecode, so
-   * that V8 never inlines it. That would use up the room that a right-hand side has for its forcings.
+   * Sets `value` from `time`, whatever it is. It has over 460 bytes of bytecode, so V8 never inlines it, which would
+   * use up the room that a right-hand side has for its forcings. A test pins that.
    */
   lookUp(): void {
-    const { source, time, shift, hand } = this;
-    if (!this.isIndexed) {
-      // The first lookups make do with what there is, until they have cost as much as the pieces and then the index.
-      if (source instanceof Sketch && source.answers(time)) {
-        this.value = source.valueAt(time);
-        return;
-      }
-      const curve = this.finished();
+    const { curve, cache, time } = this;
+    const { starts, count } = curve;
+    const cached = cache.piece;
+    if (!(cache.isOpen || cache.open(this.source, time)) || !(time >= curve.min && time <= curve.max)) {
       this.value = valueAnywhere(curve, time);
-      if (curve.index === null) return;
-      this.curve = curve;
-      this.roam = roamerOf(this, curve, curve.index);
-      this.isIndexed = true;
       return;
     }
-    const { curve } = this;
-    const { starts, count } = curve.pieces;
     // A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search.
-    const near = this.piece + (time >= hand[TO] ? 1 : time < hand[FROM] ? -1 : 0);
-    const isInner = !this.isRoaming && near >= 1 && near <= count - 2;
-    if (isInner && time >= starts[near] + shift && time < starts[near + 1] + shift && time < this.cycleEnd) {
-      this.piece = near;
-      this.fillHand();
-      const s = time - hand[ORIGIN];
-      const value = cubic(s, hand[Y], hand[B], hand[C], hand[D]);
-      this.value = s === 0 ? value : clamp(value, hand[LOW], hand[HIGH]);
-    } else if (time >= curve.min && time <= curve.max) {
-      const newShift = cycleOf(curve, time) * curve.period;
-      const piece = locate(curve, time, newShift);
-      this.value = evaluatePiece(curve.pieces, piece, time, newShift);
-      this.arriveAt(piece);
-    } else {
-      this.value = valueAnywhere(curve, time);
-      this.roamTo(-1);
+    let { shift } = this;
+    let piece = this.piece + (time >= cached[TO] ? 1 : time < cached[FROM] ? -1 : 0);
+    const isInner = piece >= 1 && piece <= count - 2 && time < this.cycleEnd;
+    if (!(isInner && time >= starts[piece] + shift && time < starts[piece + 1] + shift)) {
+      const cycle = curve.period > 0 ? cycleOf(curve, time) : 0;
+      shift = cycle * curve.period;
+      piece = locate(curve, time, shift);
+      this.shift = shift;
+      this.cycleEnd = endOfCycle(curve, cycle);
+      const overshoot = Math.max(time - cached[TO], cached[FROM] - time);
+      const isStep = piece === this.piece || overshoot < SMALL_STEP * (cached[TO] - cached[FROM]);
+      if (!isStep && curve.buckets !== null) {
+        this.atRandom ??= randomAccessOf(this, curve, curve.buckets);
+        this.piece = piece;
+        this.value = evaluatePiece(curve.pieces, piece, time - (starts[piece] + shift));
+        cached[FROM] = NaN;
+        cache.isRandom = true;
+        return;
+      }
     }
-  }
-
-  /** A piece is worth taking if it is asked for twice running, or if a small step led into it. */
-  private arriveAt(piece: number): void {
-    const { hand, time } = this;
-    const move = piece - this.piece;
-    const overshoot = move > 0 ? time - hand[TO] : hand[FROM] - time;
-    if (move === 0 || (overshoot > 0 && overshoot < SMALL_STEP * (hand[TO] - hand[FROM]))) {
-      this.piece = piece;
-      this.takePiece();
-    } else {
-      this.roamTo(piece);
-    }
-  }
-
-  private roamTo(piece: number): void {
-    this.hand[FROM] = NaN;
-    this.isRoaming = true;
-    this.piece = piece;
-  }
-
-  /** Takes the piece of the last lookup in hand. */
-  takePiece(): void {
-    const { curve } = this;
-    // Where V8 does not inline the call it boxes the time, so most curves skip it.
-    const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
-    this.shift = cycle * curve.period;
-    this.cycleEnd = endOfCycle(curve, cycle);
-    this.isRoaming = false;
-    this.fillHand();
-  }
-
-  private fillHand(): void {
-    const { curve, piece, shift, hand } = this;
-    const { starts, coefficients, stride, bounds } = curve.pieces;
-    hand[ORIGIN] = starts[piece] + shift;
-    hand[FROM] = piece > 0 ? hand[ORIGIN] : curve.min;
-    hand[TO] = Math.min(starts[piece + 1] + shift, this.cycleEnd);
+    const { coefficients, stride, bounds } = curve.pieces;
+    const origin = starts[piece] + shift;
     const at = piece * stride;
-    hand[Y] = coefficients[at];
-    hand[B] = coefficients[at + 1];
+    this.piece = piece;
+    cache.isRandom = false;
+    cached[ORIGIN] = origin;
+    cached[FROM] = piece > 0 ? origin : curve.min;
+    cached[TO] = Math.min(starts[piece + 1] + shift, this.cycleEnd);
+    cached[Y] = coefficients[at];
+    cached[B] = coefficients[at + 1];
     if (stride > 2) {
-      hand[C] = coefficients[at + 2];
-      hand[D] = coefficients[at + 3];
+      cached[C] = coefficients[at + 2];
+      cached[D] = coefficients[at + 3];
     }
-    if (bounds === null) return;
-    hand[LOW] = bounds[2 * piece];
-    hand[HIGH] = bounds[2 * piece + 1];
+    if (bounds !== null) {
+      cached[LOW] = bounds[2 * piece];
+      cached[HIGH] = bounds[2 * piece + 1];
+    }
+    this.value = evaluatePiece(curve.pieces, piece, time - origin);
+  }
+
+  /** A batch. The cached piece stays in registers for as long as the times stay in it. */
+  evaluate(times: Float64Array, out: Float64Array): void {
+    const { cache } = this;
+    const cached = cache.piece;
+    for (let i = 0; i < times.length; ) {
+      if (cache.isRandom === true) {
+        out[i] = this.atRandom(times[i++]);
+        continue;
+      }
+      this.time = times[i];
+      this.lookUp();
+      out[i++] = this.value;
+      const from = cached[FROM];
+      const to = cached[TO];
+      const origin = cached[ORIGIN];
+      const y = cached[Y];
+      const b = cached[B];
+      const c = cached[C];
+      const d = cached[D];
+      const low = cached[LOW];
+      const high = cached[HIGH];
+      for (; i < times.length && times[i] > from && times[i] < to; i++) {
+        out[i] = clamp(cubic(times[i] - origin, y, b, c, d), low, high);
+      }
+    }
   }
 }

@@ -12,27 +12,20 @@ import { roundOff } from "../series/numbers.js";
 import type { SideRule } from "../series/outside.js";
 import { isWithinGap, tidyPoints } from "../series/points.js";
 import { type Series, stretchEnds, type Tidying } from "../series/series.js";
+import type { AxisRules } from "./axis.js";
 import type { Settings } from "./settings.js";
 
 /** The share of the end interval by which a time may miss an end and still count as that end. */
 const END_SLACK = 1e-9;
 
 /** The pieces of a series, and what holds at their ends. */
-export interface Fitted extends Pick<Settings, "axisName" | "clock"> {
+export interface Fitted extends AxisRules, Pick<Settings, "clock"> {
   pieces: Pieces;
-  label: string;
   /** Whether the values were means or totals. */
   hasIntervals: boolean;
-  domain: readonly [number, number];
-  left: SideRule;
-  right: SideRule;
-  /** The length of a cycle, or 0. */
-  period: number;
-  /** How far before the first start and after the last a time still counts as that end. */
-  slack: readonly [number, number];
 }
 
-function slackAt(end: number, neighbour: number = end): number {
+export function slackAt(end: number, neighbour: number = end): number {
   return Math.max(roundOff(end), END_SLACK * Math.abs(neighbour - end));
 }
 

@@ -1,15 +1,13 @@
 import type { Clock } from "../frames/table.js";
 import { checkOptionNames } from "../options.js";
-import { checkValues, readColumn, readTimes, type Times, type Values } from "../series/numbers.js";
-import { arenaFor } from "./arena.js";
+import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
 import { evaluateBatch } from "./batch.js";
 import { AXIS_NAME, HAS_INTERVALS } from "./calculus/breaks.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
-import { callableOf } from "./callable.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
-import { Sketch } from "./sketch.js";
+import { arenaFor } from "./wasm/arena.js";
 
 /** A series as a plain function of time, made for an ODE's right-hand side. */
 export interface Interpolant extends Calculus {
@@ -27,21 +25,17 @@ export interface Interpolant extends Calculus {
 
 type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpolant]: Interpolant[Key] };
 
-/** No closure here sees the source, so a sketch is let go once it is finished. */
-function functionOf(cursor: Cursor, isBounded: boolean, label: string): Unfinished {
-  const f = callableOf(cursor, cursor.hand, isBounded) as Unfinished;
+export function interpolantOf(curve: Curve): Interpolant {
+  const cursor = new Cursor(curve);
+  const f = callableOf(cursor, cursor.cache, cursor.cache.piece, curve.pieces.bounds !== null) as Unfinished;
+  cursor.source = curve.axisName === undefined ? f : null;
   f.evaluate = (times, out) => evaluateBatch(cursor, times, out);
-  addCalculus(f, cursor, label);
-  return f;
-}
-
-export function interpolantOf(source: Curve | Sketch): Interpolant {
-  const f = functionOf(new Cursor(source), source.isBounded, source.label);
-  f.domain = source.domain;
-  f.clock = source.clock;
-  f.backend = arenaFor(source) ? "wasm" : "js";
-  if (source.hasIntervals) Object.assign(f, { [HAS_INTERVALS]: true });
-  if (source.axisName !== undefined) Object.assign(f, { [AXIS_NAME]: source.axisName });
+  addCalculus(f, curve, cursor.source);
+  f.domain = Object.freeze(curve.domain);
+  f.clock = curve.clock;
+  f.backend = arenaFor(curve) ? "wasm" : "js";
+  if (curve.hasIntervals) Object.assign(f, { [HAS_INTERVALS]: true });
+  if (curve.axisName !== undefined) Object.assign(f, { [AXIS_NAME]: curve.axisName });
   return f;
 }
 
@@ -55,11 +49,6 @@ export function interpolantOf(source: Curve | Sketch): Interpolant {
 export function interpolate(times: Times, values: Values, options: InterpolateOptions = {}): Interpolant {
   checkOptionNames(options, INTERPOLATE_OPTION_NAMES, "interpolate");
   const settings = readSettings(options);
-  const x = readColumn(times, "times");
-  const y = readColumn(values, "values");
-  const label = "the series";
-  return interpolantOf(
-    Sketch.of(x, y, label, settings) ??
-      buildCurve({ times: readTimes(times, "times", x), values: checkValues(y, "values"), label }, settings),
-  );
+  const rows = { times: readTimes(times, "times"), values: readValues(values, "values"), label: "the series" };
+  return interpolantOf(buildCurve(rows, settings));
 }

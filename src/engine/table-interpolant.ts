@@ -8,6 +8,7 @@ import { checkList, copyNumbers, readTime, type Times } from "../series/numbers.
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
 import type { Interpolant } from "./interpolant.js";
+import type { Source } from "./listener.js";
 import {
   INTERPOLATE_OPTION_NAMES,
   type InterpolateOptions,
@@ -105,8 +106,8 @@ export function resampleColumns(view: FrameView, settings: Settings, times: Floa
   return new FittedColumns(blocksOf(view, wanted), wanted.length).resample(times);
 }
 
-function rowFunction(blocks: readonly Block[], width: number): TableInterpolant["at"] {
-  const writeRow = rowWriterOf(blocks);
+function rowFunction(blocks: readonly Block[], width: number, source: Source): TableInterpolant["at"] {
+  const writeRow = rowWriterOf(blocks, source);
   return (time: number, out: Float64Array = new Float64Array(width)): Float64Array => {
     const t = typeof time === "number" ? time : readTime(time, "the table");
     if (!(out instanceof Float64Array && out.length === width)) checkOut(out, width, "column");
@@ -143,7 +144,7 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   const blocks = dating(dates, () => blocksOf(view, wanted));
   const columns = new FittedColumns(blocks, names.length);
   const find = finderOf(names);
-  return {
+  const table: Omit<TableInterpolant, "at"> = {
     ...calculusOfTable({
       timeName,
       names,
@@ -156,17 +157,17 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
     }),
     names,
     clock,
-    at: rowFunction(blocks, names.length),
     column: (name: string): Interpolant => columns.interpolant(find(name, "column()")),
     resample(given: Times): Table {
       checkList(given, "times");
       const at = copyNumbers(given, "times", new Float64Array(given.length));
       return {
         names: [timeName, ...names],
-        columns: [at, ...columns.resample(at)],
+        columns: [at, ...columns.resample(at, table)],
         clock: clock && { ...clock },
         notes: [],
       };
     },
   };
+  return Object.assign(table, { at: rowFunction(blocks, names.length, table) });
 }

@@ -4,7 +4,7 @@ import { afterEach, expect, it, vi } from "vitest";
 /** A package with an arena of its own, and a way to see that arena. */
 async function freshPackage() {
   vi.resetModules();
-  const { arenaFor } = await import("../../src/engine/arena.js");
+  const { arenaFor } = await import("../../src/engine/wasm/arena.js");
   return { ...(await import("../../src/index.js")), arena: () => arenaFor({ backend: "wasm" }) };
 }
 
@@ -19,7 +19,7 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-const sizeOf = (arena) => arena().kernel.doubles.length;
+const sizeOf = (arena) => arena().doubles.length;
 
 it("a larger memory spoils no earlier work", async () => {
   const { interpolate, interpolateTable, arena } = await freshPackage();
@@ -86,7 +86,7 @@ it("where there is no larger memory, what does not fit is answered in JavaScript
   for (let round = 0; round < 30; round++) useInTurn(live);
   expect(memory).toHaveBeenCalled();
   // Curves that pushed each other out would be copied at each use.
-  expect(write.mock.calls.length).toBeLessThan((30 * live.length) / 4);
+  expect(write.mock.calls.filter(([part]) => part.parts).length).toBeLessThan((30 * live.length) / 4);
 });
 
 it("where WASM cannot be compiled, the JS backend takes over", async () => {

@@ -1,8 +1,8 @@
 // One number for a curve over an interval, which holds its start and not its end.
 import { rangeOf } from "../../methods/roots.js";
 import { meanDirection } from "../../series/directions.js";
-import { settle, valueAnywhere } from "../beyond.js";
-import type { Curve } from "../curve.js";
+import { type Curve, valueAnywhere } from "../curve.js";
+import { settle } from "../out-of-range.js";
 import { checkCycleLimit, integralOver } from "./integral.js";
 import { endOf, placeAfter, placeOf, startOf } from "./place.js";
 

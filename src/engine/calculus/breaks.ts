@@ -1,7 +1,7 @@
 import { ForcingsError } from "../../errors.js";
 import type { Pieces } from "../../methods/pieces.js";
+import { cycleOf } from "../axis.js";
 import type { Curve } from "../curve.js";
-import { cycleOf } from "../twin.js";
 import { checkCycleLimit } from "./integral.js";
 import { placeBefore } from "./place.js";
 

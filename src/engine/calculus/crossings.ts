@@ -1,8 +1,8 @@
 import { ForcingsError } from "../../errors.js";
 import { isInstantAtNorth } from "../../methods/angle.js";
 import { visitSides } from "../../methods/roots.js";
-import { settle } from "../beyond.js";
 import type { Curve } from "../curve.js";
+import { settle } from "../out-of-range.js";
 import { MAX_TIMES } from "./breaks.js";
 import { checkCycleLimit } from "./integral.js";
 import { placeAfter, placeBefore, placeOf } from "./place.js";

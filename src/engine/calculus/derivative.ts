@@ -1,5 +1,5 @@
-import { settle, valueAnywhere } from "../beyond.js";
-import type { Curve } from "../curve.js";
+import { type Curve, valueAnywhere } from "../curve.js";
+import { settle } from "../out-of-range.js";
 import { placeBefore, placeOf, startOf } from "./place.js";
 
 /** At a knot, the right-hand derivative; at the last knot of data that do not repeat, the left-hand one. */

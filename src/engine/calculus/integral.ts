@@ -1,8 +1,8 @@
 import { ForcingsError } from "../../errors.js";
 import { lostInSum } from "../../methods/compensated.js";
 import type { Pieces } from "../../methods/pieces.js";
-import { settle } from "../beyond.js";
 import type { Curve } from "../curve.js";
+import { settle } from "../out-of-range.js";
 import { endOf, type Place, placeOf, startOf } from "./place.js";
 
 /** The integral over `width` from the offset `s`. Taken about the middle, it subtracts nothing large. */

@@ -1,8 +1,9 @@
 // A negative amount is sought on the curve turned upside down, so `sign` times the integral always has to rise.
 import { rootBetween } from "../../methods/roots.js";
 import { MAX_TIME } from "../../series/numbers.js";
-import { settle } from "../beyond.js";
-import { type Curve, endsAtData } from "../curve.js";
+import { endsAtData } from "../axis.js";
+import type { Curve } from "../curve.js";
+import { settle } from "../out-of-range.js";
 import { areaInPiece, checkCycleLimit, integralOver, totalsOf } from "./integral.js";
 import { peaksOf, stopsIn } from "./peaks.js";
 import { endOf, type Place, placeOf, startOf } from "./place.js";

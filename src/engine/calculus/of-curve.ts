@@ -1,6 +1,7 @@
 import { oneOf } from "../../options.js";
 import { notANumber, readTime } from "../../series/numbers.js";
-import type { Cursor } from "../cursor.js";
+import type { Curve } from "../curve.js";
+import { report, type Source } from "../listener.js";
 import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
 import { crossingsBetween } from "./crossings.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
@@ -31,17 +32,26 @@ function readNumber(value: unknown, name: string, label: string): number {
 }
 
 /** Assigned one by one, since `Object.assign` would take longer than fitting a small curve. */
-export function addCalculus(f: Calculus & { [JOINTS]?: Calculus["breaks"] }, cursor: Cursor, label: string): void {
+export function addCalculus(
+  f: Calculus & { [JOINTS]?: Calculus["breaks"] },
+  curve: Curve,
+  source: Source | null,
+): void {
+  const { label } = curve;
   const time = (t: unknown): number => readTime(t, label);
-  f.derivative = (t, order) => derivativeAt(cursor.finished(), time(t), oneOf("order", order, ORDERS));
-  f.leftLimit = (t) => leftLimitAt(cursor.finished(), time(t));
-  f.integral = (a, b) => integralOver(cursor.finished(), time(a), time(b));
-  f.breaks = (a, b) => breaksBetween(cursor.finished(), time(a), time(b));
+  const reported = (given: unknown): number => {
+    const t = time(given);
+    report(source, t);
+    return t;
+  };
+  f.derivative = (t, order) => derivativeAt(curve, reported(t), oneOf("order", order, ORDERS));
+  f.leftLimit = (t) => leftLimitAt(curve, reported(t));
+  f.integral = (a, b) => integralOver(curve, reported(a), reported(b));
+  f.breaks = (a, b) => breaksBetween(curve, time(a), time(b));
   f.crossings = (level, a, b) => {
     const from = a === undefined ? a : time(a);
-    return crossingsBetween(cursor.finished(), readNumber(level, "level", label), from, b === undefined ? b : time(b));
+    return crossingsBetween(curve, readNumber(level, "level", label), from, b === undefined ? b : time(b));
   };
-  f.inverseIntegral = (a, amount) =>
-    inverseIntegralFrom(cursor.finished(), time(a), readNumber(amount, "amount", label));
-  f[JOINTS] = (a, b) => jointsBetween(cursor.finished(), a, b);
+  f.inverseIntegral = (a, amount) => inverseIntegralFrom(curve, time(a), readNumber(amount, "amount", label));
+  f[JOINTS] = (a, b) => jointsBetween(curve, a, b);
 }

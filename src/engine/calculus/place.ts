@@ -1,5 +1,5 @@
+import { cycleOf, locate } from "../axis.js";
 import type { Curve } from "../curve.js";
-import { cycleOf, locate } from "../twin.js";
 
 /** One piece in one cycle. */
 export interface Place {

@@ -1,6 +1,5 @@
-import type { Resident } from "../arena.js";
 import type { Curve } from "../curve.js";
-import type { Image } from "../image.js";
+import type { Image, Resident } from "../wasm/arena.js";
 
 // A hand holds one piece of every column in six planes, one after another. A plane is one term for all columns.
 export const PLANES = 6;

@@ -1,6 +1,7 @@
 import { pooled } from "../../series/pool.js";
 import type { Curve } from "../curve.js";
 import { type Interpolant, interpolantOf } from "../interpolant.js";
+import type { Source } from "../listener.js";
 import type { Block } from "./block.js";
 import { blockWriterOf } from "./row-writer.js";
 
@@ -41,7 +42,7 @@ export class FittedColumns {
   }
 
   /** Every column at `times`: row by row where they are few, and else as one batch for each column. */
-  resample(times: Float64Array): Float64Array[] {
+  resample(times: Float64Array, source: Source | null = null): Float64Array[] {
     const results = this.blockAt.map(() => new Float64Array(times.length));
     for (const block of this.blocks) {
       const { places, curve } = block;
@@ -49,7 +50,7 @@ export class FittedColumns {
         for (const place of places) this.interpolant(place).evaluate(times, results[place]);
         continue;
       }
-      const write = blockWriterOf(block);
+      const write = blockWriterOf(block, source);
       const row = pooled(places.length);
       const own = places.map((place) => results[place]);
       for (let i = 0; i < times.length; i++) {

@@ -9,10 +9,10 @@ import type { Series } from "../../series/series.js";
 import { orderOf } from "../../series/sort.js";
 import { type Fitted, fit, fitColumn, tidy } from "../fitting.js";
 import type { Settings } from "../settings.js";
-import { areTame, areTameTimes, leavesTameValues, pairwiseOf } from "../tame.js";
 import type { Block } from "./block.js";
 import { KnotBlock, type KnotColumns } from "./knot-block.js";
 import { PieceBlock } from "./piece-block.js";
+import { areTame, areTameTimes, leavesTameValues, pairwiseOf } from "./well-scaled.js";
 
 /** A column of a frame, and how to fit it. */
 interface Wanted {

@@ -7,12 +7,12 @@ import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
 import type { Fitted } from "../fitting.js";
-import type { Image } from "../image.js";
-import * as layout from "../layout.js";
 import type { Settings } from "../settings.js";
-import { areTame, join, stretchOf } from "../tame.js";
+import type { Image } from "../wasm/arena.js";
+import * as layout from "../wasm/layout.js";
 import { type Block, LOW_PLANE, SAFE_SHARE } from "./block.js";
 import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
+import { areTame, join, stretchOf } from "./well-scaled.js";
 
 /** The slope between values this small may underflow, and then be too rough to go without bounds. */
 const TINY = 1e-200;
@@ -190,7 +190,7 @@ export class KnotBlock implements Block {
         [layout.DEGREE, this.settings.method.degree],
         [layout.TAKEN, 0],
       ],
-      arrays: [
+      parts: [
         [layout.VALUES, this.values],
         [layout.SLOPES, this.slopes],
         [layout.HAND, new Float64Array(3 * (width + 1))],

@@ -1,9 +1,9 @@
 import { Pieces } from "../../methods/pieces.js";
 import { Curve } from "../curve.js";
 import type { Fitted } from "../fitting.js";
-import type { Image } from "../image.js";
-import * as layout from "../layout.js";
 import type { Backend } from "../settings.js";
+import type { Image } from "../wasm/arena.js";
+import * as layout from "../wasm/layout.js";
 import type { Block } from "./block.js";
 import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
 
@@ -66,7 +66,7 @@ export class PieceBlock implements Block {
         [layout.COLUMNS, width],
         [layout.DEGREE, stride - 1],
       ],
-      arrays: [
+      parts: [
         [layout.VALUES, null],
         [layout.COEFFICIENTS, coefficients],
         [layout.BOUNDS, bounds],

@@ -1,12 +1,19 @@
 import { clamp, cubic } from "../../methods/pieces.js";
 import { pooled } from "../../series/pool.js";
-import { type Arena, arenaFor } from "../arena.js";
-import { settle, valueAnywhere } from "../beyond.js";
-import type { Image } from "../image.js";
-import { ROW_OFFSET, ROW_SPAN } from "../layout.js";
-import { cycleOf, endOfCycle, locate } from "../twin.js";
+import { cycleOf, endOfCycle, locate } from "../axis.js";
+import { valueAnywhere } from "../curve.js";
+import { PieceCache, type Source } from "../listener.js";
+import { settle } from "../out-of-range.js";
+import type { Image } from "../wasm/arena.js";
+import { type Arena, arenaFor, Kernel } from "../wasm/arena.js";
+import { ROW_OFFSET, ROW_SPAN } from "../wasm/layout.js";
+import { ROW_KERNEL } from "../wasm/row-kernel.generated.js";
 import { type Block, HIGH_PLANE, LOW_PLANE, PLANES, SAFE_SHARE } from "./block.js";
-import { type EvaluateRow, rowKernelBeside } from "./row-kernel.js";
+
+/** See assembly/rows.ts. */
+const ROWS = /* @__PURE__ */ new Kernel<{ evaluateRow(block: number, piece: number, isBounded: number): number }>(
+  ROW_KERNEL,
+);
 
 // From these widths on the kernel pays for entering WASM and copying the row out: where times jump about, and always.
 const WIDTH_FOR_JUMPS = 6;
@@ -17,9 +24,9 @@ const imageOf = (block: Block): Image => block.image();
 
 /** A place in a block, as a Cursor is a place on a curve. */
 export class RowCursor {
-  /** The hand serves the times strictly between these. For lines it then needs no bounds. */
-  from = NaN;
-  to = NaN;
+  /** Two times. The hand serves those strictly between them, and for lines it then needs no bounds. */
+  readonly cache = new PieceCache(2);
+  private readonly source: Source | null;
   origin = NaN;
   time = NaN;
   /** The width of the piece at hand. */
@@ -35,15 +42,15 @@ export class RowCursor {
   piece = -2;
   /** The copy into WASM waits until the rows asked for have cost about as much. */
   private rowsToCopy: number;
-  /** The kernel and its result, in the arena's generation of that number. */
-  private evaluateRow: EvaluateRow | undefined;
+  /** The kernel's result, in the arena's generation of that number. */
   private result: Float64Array;
   private generation = 0;
   private readonly isWide: boolean;
 
-  constructor(block: Block, offset: number) {
+  constructor(block: Block, offset: number, source: Source | null) {
     const { curve, places } = block;
     this.block = block;
+    this.source = curve.axisName === undefined ? source : null;
     this.offset = offset;
     this.width = places.length;
     this.isCubic = curve.pieces.stride > 2;
@@ -58,26 +65,28 @@ export class RowCursor {
   write(out: Float64Array): boolean {
     const { block } = this;
     const { curve } = block;
+    const isOpen = this.cache.isOpen || this.cache.open(this.source, this.time);
     const isInRange = this.time >= curve.min && this.time <= curve.max;
     if (!isInRange && !this.settle(out)) return true;
     const { starts } = curve.pieces;
     const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
     const shift = cycle * curve.period;
     const piece = locate(curve, this.time, shift);
-    const isPassing = Math.abs(piece - this.piece) > 1 || (this.isWide && block.isInImage(piece));
+    const isPassing = !isOpen || Math.abs(piece - this.piece) > 1 || (this.isWide && block.isInImage(piece));
     this.piece = piece;
     this.origin = starts[piece] + shift;
     this.span = starts[piece + 1] - starts[piece];
-    this.from = NaN;
+    this.cache.piece[0] = NaN;
     const s = this.time - this.origin;
     const isBounded = block.needsBounds(piece, s / this.span);
     // At its start a piece gives `y`, whatever its bounds.
     if (isPassing && this.writeInKernel(out, isBounded && s !== 0)) return true;
     block.take(piece, this.hand, isBounded);
     if (!isPassing) {
-      this.from = piece > 0 ? this.origin : curve.min;
-      this.to = Math.min(starts[piece + 1] + shift, endOfCycle(curve, cycle));
-      if (!this.isCubic && piece > 0) this.to = Math.min(this.to, this.origin + SAFE_SHARE * this.span);
+      this.cache.piece[0] = piece > 0 ? this.origin : curve.min;
+      this.cache.piece[1] = Math.min(starts[piece + 1] + shift, endOfCycle(curve, cycle));
+      if (!this.isCubic && piece > 0)
+        this.cache.piece[1] = Math.min(this.cache.piece[1], this.origin + SAFE_SHARE * this.span);
     }
     if (!isBounded && isInRange) return false;
     this.writeFromHand(out, isBounded && s !== 0);
@@ -102,11 +111,10 @@ export class RowCursor {
       return false;
     }
     const isNew = this.generation !== arena.generation;
-    if (isNew) this.evaluateRow = rowKernelBeside(arena.kernel);
-    const { doubles } = arena.kernel;
+    const { doubles } = arena;
     doubles[ROW_OFFSET / 8] = this.time - this.origin;
     doubles[ROW_SPAN / 8] = this.span;
-    const address = (this.evaluateRow as EvaluateRow)(block.address, piece, +isBounded);
+    const address = ROWS.on(arena).evaluateRow(block.address, piece, +isBounded);
     if (isNew) this.result = new Float64Array(doubles.buffer, address, this.width);
     this.generation = arena.generation;
     out.set(this.result, this.offset);
@@ -128,8 +136,8 @@ export class RowCursor {
    */
   private dropBounds(): void {
     const { hand, width, origin, isCubic } = this;
-    const near = this.from - origin;
-    const far = this.to - origin;
+    const near = this.cache.piece[0] - origin;
+    const far = this.cache.piece[1] - origin;
     for (let j = 0; j < width; j++) {
       const y = hand[j];
       const b = hand[width + j];
@@ -138,7 +146,7 @@ export class RowCursor {
       if (b === 0 && hand[2 * width + j] === 0 && hand[3 * width + j] === 0) hand[j] = clamp(y, low, high);
       else if (isCubic) continue;
       else if (!(y + near * b >= low && y + near * b <= high && y + far * b >= low && y + far * b <= high)) {
-        this.from = NaN;
+        this.cache.piece[0] = NaN;
       }
     }
   }

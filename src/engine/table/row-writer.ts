@@ -1,9 +1,9 @@
-// Rows of a table. The parts are closures over constants, for the reasons given in callable.ts. Their sums end in
+// Rows of a table. The parts are closures over constants, for the reasons given in cursor.ts. Their sums end in
 // `| 0`, so that V8 need not check them for overflow.
 import { clamp, cubic } from "../../methods/pieces.js";
 import { pooled } from "../../series/pool.js";
-import type { BucketIndex } from "../buckets.js";
-import { guesserOf } from "../roamer.js";
+import { searchBuckets } from "../axis.js";
+import type { Source } from "../listener.js";
 import { type Block, HIGH_PLANE, LOW_PLANE, SAFE_SHARE } from "./block.js";
 import { RowCursor } from "./row-cursor.js";
 
@@ -21,19 +21,18 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
   const { block, width, offset } = cursor;
   const { curve, safeLines: values } = block;
   if (values === null || width > WIDEST_LEAP || curve.period > 0) return () => false;
-  const index = curve.indexAfter(Infinity) as BucketIndex;
-  const { from, to } = index;
-  const { starts } = curve.pieces;
-  const guess = guesserOf(starts, index);
+  const index = curve.index();
+  const { starts, first, last } = curve;
+  const { cache } = cursor;
   return (out: Float64Array): boolean => {
     const t = cursor.time;
-    if (!(t >= from && t < to)) return false;
-    const piece = guess(t);
+    if (!(t >= first && t < last && cache.isOpen)) return false;
+    const piece = searchBuckets(starts, index, t);
     const s = t - starts[piece];
     const span = starts[(piece + 1) | 0] - starts[piece];
     if (!(s <= SAFE_SHARE * span) || Math.abs(piece - cursor.piece) < 2) return false;
     cursor.piece = piece;
-    cursor.from = NaN;
+    cache.piece[0] = NaN;
     for (let j = 0, next = Math.imul(piece, width); j < width; j++, next = (next + 1) | 0) {
       const y = values[(next - width) | 0];
       out[(offset + j) | 0] = y + s * ((values[next] - y) / span);
@@ -44,11 +43,12 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
 
 function linesOf(cursor: RowCursor): RowPart {
   const { hand, width, offset } = cursor;
+  const span = cursor.cache.piece;
   const slopes = hand.subarray(width);
   const leap = leapOf(cursor);
   const inFours = width & ~3;
   return (t: number, out: Float64Array): void => {
-    if (!(t > cursor.from && t < cursor.to)) {
+    if (!(t > span[0] && t < span[1])) {
       cursor.time = t;
       if (leap(out) || cursor.write(out)) return;
     }
@@ -66,9 +66,10 @@ function linesOf(cursor: RowCursor): RowPart {
 
 function cubicsOf(cursor: RowCursor, isBounded: boolean): RowPart {
   const { hand, width, offset } = cursor;
+  const span = cursor.cache.piece;
   const [b, c, d, low, high] = [1, 2, 3, LOW_PLANE, HIGH_PLANE].map((plane) => hand.subarray(plane * width));
   return (t: number, out: Float64Array): void => {
-    if (!(t > cursor.from && t < cursor.to)) {
+    if (!(t > span[0] && t < span[1])) {
       cursor.time = t;
       if (cursor.write(out)) return;
     }
@@ -80,15 +81,15 @@ function cubicsOf(cursor: RowCursor, isBounded: boolean): RowPart {
   };
 }
 
-function adjacentPart(block: Block, offset: number): RowPart {
-  const cursor = new RowCursor(block, offset);
+function adjacentPart(block: Block, offset: number, source: Source | null): RowPart {
+  const cursor = new RowCursor(block, offset, source);
   return cursor.isCubic ? cubicsOf(cursor, block.isBounded) : linesOf(cursor);
 }
 
 /** For a block with other columns between its own: it is evaluated aside, and then moved to its places. */
-function scatteredPart(block: Block): RowPart {
+function scatteredPart(block: Block, source: Source): RowPart {
   const { places } = block;
-  const write = adjacentPart(block, 0);
+  const write = adjacentPart(block, 0, source);
   const aside = pooled(places.length);
   const runs: { values: Float64Array; place: number }[] = [];
   const singles: number[] = [];
@@ -105,16 +106,16 @@ function scatteredPart(block: Block): RowPart {
 }
 
 /** The function that writes a block's columns alone, from the start of `out`. */
-export function blockWriterOf(block: Block): RowPart {
-  return adjacentPart(block, 0);
+export function blockWriterOf(block: Block, source: Source | null): RowPart {
+  return adjacentPart(block, 0, source);
 }
 
 /** The function that writes a whole row. */
-export function rowWriterOf(blocks: readonly Block[]): RowPart {
+export function rowWriterOf(blocks: readonly Block[], source: Source): RowPart {
   const parts = blocks.map((block) => {
     const { places } = block;
     const isAdjacent = places[places.length - 1] - places[0] === places.length - 1;
-    return isAdjacent ? adjacentPart(block, places[0]) : scatteredPart(block);
+    return isAdjacent ? adjacentPart(block, places[0], source) : scatteredPart(block, source);
   });
   if (parts.length === 1) return parts[0];
   return (t: number, out: Float64Array): void => {

@@ -1,10 +1,9 @@
 // Most series are tame: their times rise, no value is missing, and no number is so large or so small that a piece
 // could overflow or lose its digits. They need no tidying and cannot fail to fit, so their pieces can wait.
-import type { Pairwise, Stretch } from "../methods/method.js";
-import { scratch } from "../methods/scratch.js";
-import type { Series } from "../series/series.js";
-import { type Fitted, fit } from "./fitting.js";
-import { keepsKnots, type Settings } from "./settings.js";
+import type { Pairwise, Stretch } from "../../methods/method.js";
+import type { Series } from "../../series/series.js";
+import { type Fitted, fit } from "../fitting.js";
+import { keepsKnots, type Settings } from "../settings.js";
 
 const MIN_WIDTH = 1e-20;
 const MAX_SIZE = 1e70;
@@ -44,23 +43,6 @@ export function areTame(values: Float64Array): boolean {
 export function stretchOf(series: Series, { slopes: endSlopes }: Settings): Stretch {
   const { times, values, label } = series;
   return { times, values, slopes: undefined, label, series, isFirst: true, isLast: true, endSlopes };
-}
-
-/** The secants, as scratch, if the times and the values are tame. The checks take no time beside the divisions. */
-export function tameSecants(times: Float64Array, values: Float64Array): Float64Array | undefined {
-  let time = times[0];
-  let value = values[0];
-  if (!(times.length > 1 && time > -MAX_SIZE && Math.abs(value) < MAX_SIZE)) return undefined;
-  const secants = scratch(times.length - 1);
-  for (let i = 1; i < times.length; i++) {
-    const nextTime = times[i];
-    const nextValue = values[i];
-    if (!(nextTime - time > MIN_WIDTH && Math.abs(nextValue) < MAX_SIZE)) return undefined;
-    secants[i - 1] = (nextValue - value) / (nextTime - time);
-    time = nextTime;
-    value = nextValue;
-  }
-  return time < MAX_SIZE ? secants : undefined;
 }
 
 /** The pieces of an unbroken series that carries the slopes which its method chose. */

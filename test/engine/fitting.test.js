@@ -1,19 +1,6 @@
-import fc from "fast-check";
 import { expect, it } from "vitest";
 import { interpolate } from "../../src/index.js";
 import { expectRefusal } from "../support/numbers.js";
-import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";
-
-it("a curve's first lookups have the bits of its later ones", () => {
-  const property = fc.property(anySeries({ untidy: [false], outside: ["hold", -3], count: [2, 3, 7, 200] }), (s) => {
-    const make = () => interpolate(s.times, s.values, s.options);
-    const inside = probingTimes(s).filter((t) => t >= s.times[0] && t <= s.times.at(-1));
-    const at = shuffled(inside, s.random).slice(0, 60);
-    const f = make();
-    expect(at.map((t) => f(t))).toEqual([...make().evaluate(at)]);
-  });
-  fc.assert(property, { ...RUNS, numRuns: 300 });
-});
 
 it.each([3, 300])(
   "a curve of %d knots keeps its numbers when the caller's arrays change before its first use",

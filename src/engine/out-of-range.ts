@@ -1,8 +1,7 @@
-// Times that the kernels leave alone: past an end under "error" or "nan", NaN, and the very large.
+// Times that no search is made for: past an end under "error" or "nan", NaN, and the very large.
 import { ForcingsError } from "../errors.js";
 import { isDateLike } from "../series/numbers.js";
-import { type Curve, endsAtData } from "./curve.js";
-import { valueAt } from "./twin.js";
+import { type Axis, endsAtData } from "./axis.js";
 
 /** Whether one time has the size of a date in milliseconds, and the other is far too small for one. */
 function areOnTwoClocks(one: number, other: number): boolean {
@@ -10,8 +9,8 @@ function areOnTwoClocks(one: number, other: number): boolean {
   return isDateLike(larger) && Math.min(Math.abs(one), Math.abs(other)) < larger / 500;
 }
 
-function outOfRange(curve: Curve, t: number): ForcingsError {
-  const { first, last, domain } = curve;
+function outOfRange(axis: Axis, t: number): ForcingsError {
+  const { first, last, domain } = axis;
   // Only a direction that goes on turning ends outside its data.
   const hasTurned = t < first ? first < domain[0] : last > domain[1];
   const which = hasTurned ? "the last turn outside the data" : t < first ? "the first time" : "the last time";
@@ -19,27 +18,17 @@ function outOfRange(curve: Curve, t: number): ForcingsError {
   const remedy = areOnTwoClocks(t, t < first ? first : last)
     ? "a date counts in milliseconds, so read the table with timeUnit and origin, and convert dates with timeOf"
     : 'pass outside: "hold" or "repeat" to go on past it';
-  return new ForcingsError("out-of-range", `time ${t} is ${end}, of ${curve.label}; ${remedy}`);
+  return new ForcingsError("out-of-range", `time ${t} is ${end}, of ${axis.label}; ${remedy}`);
 }
 
-/** The time at which the curve answers for `t`: `t` itself, an end that it barely misses, or NaN for no answer. */
-export function settle(curve: Curve, t: number): number {
-  if ((t >= curve.min && t <= curve.max) || Number.isNaN(t)) return t;
-  const { first, last, period, slack } = curve;
+/** The time at which the axis answers for `t`: `t` itself, an end that it barely misses, or NaN for no answer. */
+export function settle(axis: Axis, t: number): number {
+  if ((t >= axis.min && t <= axis.max) || Number.isNaN(t)) return t;
+  const { first, last, period, slack } = axis;
   if (period > 0) return first + ((((t - first) % period) + period) % period);
-  const rule = t < first ? curve.left : curve.right;
+  const rule = t < first ? axis.left : axis.right;
   if (!endsAtData(rule)) return t;
   if (t < first ? first - t <= slack[0] : t - last <= slack[1]) return t < first ? first : last;
-  if (rule === "error") throw outOfRange(curve, t);
+  if (rule === "error") throw outOfRange(axis, t);
   return NaN;
-}
-
-/** The value at any time at all. */
-export function valueAnywhere(curve: Curve, time: number): number {
-  const t = settle(curve, time);
-  if (t >= curve.min && t <= curve.max) return valueAt(curve, t);
-  if (Number.isNaN(t)) return t;
-  const { pieces } = curve;
-  const tail = t < curve.first ? 0 : pieces.count - 1;
-  return pieces.derivative(tail, t - pieces.starts[tail], 0);
 }

@@ -1,0 +1,14 @@
+// A piece's arithmetic, for two numbers at once; src/methods/pieces.ts defines it.
+
+export function line(s: v128, y: v128, b: v128): v128 {
+  return f64x2.add(y, f64x2.mul(s, b));
+}
+
+export function cubic(s: v128, y: v128, b: v128, c: v128, d: v128): v128 {
+  return line(s, y, line(s, b, line(s, c, d)));
+}
+
+/** Equal bounds, NaN ones too, replace any value. */
+export function clamp(value: v128, low: v128, high: v128): v128 {
+  return f64x2.pmin(high, f64x2.pmax(low, value));
+}
