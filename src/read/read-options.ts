@@ -1,7 +1,7 @@
 import { CALENDARS } from "../frames/calendar.js";
 import { instantOf, showReckoning } from "../frames/clock.js";
 import { parseStamp } from "../frames/stamps.js";
-import { type Calendar, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
+import { type Calendar, type Clock, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import { isTimeZone } from "../frames/zone.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import type { CellRules } from "./cells/kinds.js";
@@ -17,6 +17,8 @@ export interface ReadOptions {
   timeUnit?: TimeUnit;
   /** The date at time 0, or `"start"` for the earliest row. Default: 1970-01-01 UTC. */
   origin?: string | Date | number;
+  /** The clock of another table. Dates are then counted as its are: in the same unit, origin and calendar. */
+  clock?: Clock | null;
   /** Further markers of a missing value, such as `[-99.99, "n.d."]`. */
   missingValues?: readonly (number | string)[];
   /** What stands between cells. `" "` means any run of blanks and tabs. */
@@ -66,6 +68,7 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   "timeColumn",
   "timeUnit",
   "origin",
+  "clock",
   "missingValues",
   "delimiter",
   "decimal",
@@ -106,6 +109,7 @@ const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
     (value) => isNameOrNames(value) && [value].flat().length <= MOST_TIME_PARTS,
     `a column's name, or a list of up to ${MOST_TIME_PARTS} different names`,
   ],
+  clock: [(value) => value === null || isClock(value as Clock), "the clock of another table, as in other.clock"],
   missingValues: [(value) => isListOf(value, isNumberOrText), 'a list of numbers and texts, such as [-99.99, "n.d."]'],
   delimiter: [(value) => isText(value, /^[^"\r\n\d]*$/), 'a text such as ";" or "\\t"'],
   header: [(value) => typeof value === "boolean", "true or false"],
@@ -132,6 +136,12 @@ const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
   signal: [(value) => typeof (value as AbortSignal)?.throwIfAborted === "function", "an AbortSignal"],
 };
 
+/** Options that leave no room for some others. */
+const CLASHES: readonly (readonly [keyof ReadOptions, readonly (keyof ReadOptions)[]])[] = [
+  ["widths", ["delimiter"]],
+  ["clock", ["timeUnit", "origin"]],
+];
+
 /** Checks the options that were given to the function called `owner`. */
 export function settingsOf(options: LoadOptions | undefined, owner: string): Settings {
   checkOptionNames(options, owner === "loadTable" ? [...READ_OPTION_NAMES, "signal"] : READ_OPTION_NAMES, owner);
@@ -145,8 +155,10 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
   oneOf("dateOrder", given.dateOrder, ["dmy", "mdy", "ymd"]);
   oneOf("across", given.across, ["time", "months"]);
   oneOf("calendar", calendar, Object.keys(CALENDARS));
-  if (given.widths && given.delimiter !== undefined)
-    throw badOption("delimiter", given.delimiter, "either that or option widths");
+  for (const [name, rivals] of CLASHES) {
+    const rival = options?.[name] === undefined ? undefined : rivals.find((each) => options[each] !== undefined);
+    if (rival) throw badOption(rival, options?.[rival], `either that or option ${name}`);
+  }
   const settings: Settings = {
     ...given,
     markers: new Markers(missingValues),
@@ -196,6 +208,10 @@ function isYearOrYears(value: unknown): boolean {
 function isSelection(value: unknown): boolean {
   const isRecord = Object.prototype.toString.call(value) === "[object Object]";
   return isRecord && Object.values(value as object).every((each) => isNumberOrText(each) && !Number.isNaN(each));
+}
+
+function isClock({ unit, origin, calendar = "standard" }: Clock): boolean {
+  return Object.hasOwn(MS_PER_UNIT, unit) && Number.isFinite(origin) && Object.values(CALENDARS).includes(calendar);
 }
 
 function isEncoding(value: unknown): boolean {

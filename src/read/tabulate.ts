@@ -1,14 +1,14 @@
 // From records to a table: keep and melt rows, choose the time, read the cells, and then reshape.
 import { show } from "../errors.js";
-import { type Clock, MS_PER_UNIT, type Table } from "../frames/table.js";
+import type { Table } from "../frames/table.js";
 import { decimalFinder } from "./cells/decimal.js";
 import { namesOnce } from "./cells/name-clues.js";
 import { NumberColumn } from "./cells/number-column.js";
 import type { Decimal } from "./cells/number-text.js";
 import { screen } from "./cells/sentinels.js";
 import { type Gathered, gather } from "./gather.js";
-import type { Rows } from "./parsed-rows.js";
-import { originOf, type Settings } from "./read-options.js";
+import { pickRows, type Rows } from "./parsed-rows.js";
+import type { Settings } from "./read-options.js";
 import type { Records } from "./records.js";
 import { melted } from "./reshape/across.js";
 import { pivoted, timesOfPivot } from "./reshape/pivot.js";
@@ -16,6 +16,7 @@ import { keptWhere } from "./reshape/where.js";
 import { inTimeOrder, layOnYears } from "./reshape/year.js";
 import { badCell, counted, hinting } from "./source.js";
 import { noteAxis } from "./time/axis-notes.js";
+import { countOnClock } from "./time/clock-option.js";
 import { Evidence } from "./time/evidence.js";
 import { applyZone } from "./time/local-time.js";
 import { NO_YEAR } from "./time/stamp-making.js";
@@ -77,7 +78,8 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
 
   const source = { times, columns: keyColumns(gathered) };
   noteAxis({ times: rows.times, plan, hasOffsets: dates?.hasOffsets ?? false, source }, evidence, notes);
-  const clock = dates ? applyClock(rows.times, settings) : null;
+  const { clock = null, kept: placed } = dates ? countOnClock(rows.times, settings, notes) : {};
+  if (placed) rows = pickRows(rows, placed);
   names = series ? namesOnce([timeName, ...names], notes) : [timeName, ...names];
   const indexes = [plan.indexes[0], ...kept.map(({ index }) => index)];
   return {
@@ -101,7 +103,7 @@ function plainTimes(
 ): Float64Array {
   const times = column.finish(count, decimalOf(column));
   if (column.firstInfinite) throw badCell(column.firstInfinite, column.name, "is not a finite time; correct it");
-  const idle = (["timeUnit", "origin", "timeZone", "calendar"] as const).filter((name) => settings[name] !== undefined);
+  const idle = (["timeUnit", "origin", "clock", "timeZone", "calendar"] as const).filter((name) => settings[name] != null);
   if (idle.length > 0) {
     const options = `option ${idle.join(" and option ")} ${idle.length > 1 ? "do" : "does"}`;
     notes.push(
@@ -130,14 +132,4 @@ function isKept(column: NumberColumn, { records: { heading }, settings }: Eviden
 
 function keyColumns({ others }: Gathered): NumberColumn[] {
   return others.filter((column) => column.numbers + column.words > 0);
-}
-
-/** Turns instants into the wanted unit and origin, in place. */
-function applyClock(times: Float64Array, settings: Settings): Clock {
-  const { timeUnit: unit = "ms", timeZone, calendar } = settings;
-  const wanted = originOf(settings);
-  const origin = wanted === "start" ? times.reduce((earliest, time) => Math.min(earliest, time)) : wanted;
-  const step = MS_PER_UNIT[unit];
-  for (let i = 0; i < times.length; i++) times[i] = (times[i] - origin) / step;
-  return { unit, origin, ...(timeZone && { timeZone }), ...(calendar && { calendar }) };
 }
