@@ -1,6 +1,8 @@
 // The options of `loadTable`, as people type them.
+
 import { CALENDARS } from "../frames/calendar.js";
-import { MS_PER_UNIT } from "../frames/table.js";
+import { instantOf, isClock } from "../frames/clock.js";
+import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { badOption } from "../options.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
 import { flagOrText, listIn, numberIn, numberOrText } from "./option-text.js";
@@ -28,12 +30,27 @@ function widthsIn(text: string): number[] {
   throw badOption("widths", text, "whole numbers of characters, such as 4,2,6");
 }
 
+/** The calendar at the end may be left out. */
+function clockIn(text: string): Clock {
+  const [, unit, date, name = "standard"] = /^\s*(\w+) since (.+?)(?:[, ]+([a-z_]{6,}|36\d_day))?\s*$/.exec(text) ?? [];
+  const calendar = new Map(Object.entries(CALENDARS)).get(name);
+  const clock = { unit, origin: instantOf(date, undefined, { calendar }), calendar };
+  if (calendar && isClock(clock)) return clock;
+  throw badOption(
+    "clock",
+    text,
+    "ms, s, min, h or d since a date, and then any calendar, as in d since 2000-01-01 noleap",
+  );
+}
+
 const NAMES = {
   takes: "names",
   read: (text: string) => (text.includes(",") ? listIn(text) : text),
   isList: true,
   mayBeName: true,
 };
+
+const NAME_OR_NUMBER = { read: (text: string) => (/^\d{1,3}$/.test(text) ? Number(text) : text), mayBeName: true };
 
 export const READ_GROUPS: OptionGroups = {
   "Choosing the data": {
@@ -57,13 +74,19 @@ export const READ_GROUPS: OptionGroups = {
       help: "what runs along the header: time or months",
       choices: ["time", "months"],
     },
+    block: {
+      label: "Table in the file",
+      takes: "title",
+      help: "one of several tables in a text file, by its title or its number from 1",
+      hint: "such as 2",
+      ...NAME_OR_NUMBER,
+    },
     sheet: {
       label: "Sheet",
       takes: "name",
       help: "a workbook's sheet, by its name or its number from 1",
       hint: "auto",
-      read: (text) => (/^\d{1,3}$/.test(text) ? Number(text) : text),
-      mayBeName: true,
+      ...NAME_OR_NUMBER,
     },
     entry: { label: "File in the archive", takes: "name", help: "the file to read in a zip archive", hint: "auto" },
     missingValues: {
@@ -81,6 +104,20 @@ export const READ_GROUPS: OptionGroups = {
       label: "Time column",
       help: "the time column, or its parts, such as year,month,day",
       hint: "auto",
+    },
+    timeStart: {
+      label: "First time",
+      takes: "time",
+      help: "for a file with no times: the date or number of its first row",
+      hint: "such as 2015-02-01",
+      read: numberOrText,
+    },
+    timeStep: {
+      label: "Time step",
+      takes: "length",
+      help: "the step from row to row in such a file: a number, or a length such as 1d or 1mo",
+      hint: "such as 1d",
+      read: numberOrText,
     },
     timeFormat: {
       label: "Time format",
@@ -124,6 +161,13 @@ export const READ_GROUPS: OptionGroups = {
       takes: "date",
       help: "the date that those numbers count from, or start (default: 1970-01-01)",
       hint: "1970-01-01",
+    },
+    clock: {
+      label: "Count on clock",
+      takes: "clock",
+      help: "count dates in another unit, origin and calendar, such as 'd since 2000-01-01 noleap'",
+      hint: "such as d since 2000-01-01 noleap",
+      read: clockIn,
     },
   },
   "Reading the text": {

@@ -1,5 +1,7 @@
 // The one pass over a file's rows, which turns cells into numbers.
+
 import { show } from "../errors.js";
+import { option, type Phrase, say } from "../message.js";
 import { NumberColumn } from "./cells/number-column.js";
 import { trimmed } from "./parsed-rows.js";
 import type { Settings } from "./read-options.js";
@@ -13,7 +15,8 @@ import type { TimePlan } from "./time/evidence.js";
 /** Columns that have all of their cells, but are not yet checked. */
 export interface Gathered {
   count: number;
-  time: DateColumn | NumberColumn;
+  /** None under option timeStart. */
+  time?: DateColumn | NumberColumn;
   others: NumberColumn[];
   /** The names of the series under option pivot, and the number of each row's. */
   keys: string[];
@@ -23,18 +26,19 @@ export interface Gathered {
 }
 
 /** Reads every row that has a time. */
-export function gather(records: Records, plan: TimePlan, settings: Settings, notes: string[]): Gathered {
+export function gather(records: Records, plan: TimePlan, settings: Settings, notes: Phrase[]): Gathered {
   const { heading, capacity } = records;
   const { markers, pivot, where, timeZone } = settings;
   const { indexes } = plan;
-  const keyIndexes = pivot.map((name) => columnNamed(heading, name, "for option pivot"));
+  const keyIndexes = pivot.map((name) => columnNamed(heading, name, say`for ${option("pivot")}`));
   // Beside a pivot, what option where has chosen is one more key and no value.
   const chosen = pivot.length > 0 ? Object.keys(where ?? {}).map((name) => columnNamed(heading, name, "")) : [];
   const taken = new Set([...indexes, ...keyIndexes, ...chosen]);
   const column = (index: number) => new NumberColumn(heading.names[index], index, capacity, markers);
   const others = [...heading.names.keys()].filter((i) => i >= heading.firstColumn && !taken.has(i)).map(column);
   const dates = plan.stampOf && new DateColumn(records, plan, settings);
-  const time = dates ?? column(indexes[0]);
+  const numbers = dates || indexes.length === 0 ? undefined : column(indexes[0]);
+  const time = dates ?? numbers;
   const keys = new Keys(keyIndexes);
   const series = pivot.length > 0 ? new Float64Array(capacity) : undefined;
   const lines = series || timeZone ? new Float64Array(capacity) : undefined;
@@ -52,7 +56,7 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
     const at = count++;
     if (at >= capacity) return;
     if (dates) dates.add(at, cells, line);
-    else (time as NumberColumn).add(at, cells[indexes[0]], line);
+    else numbers?.add(at, cells[indexes[0]], line);
     for (const other of others) other.add(at, cells[other.index], line);
     if (series) series[at] = keys.numberOf(cells);
     if (lines) lines[at] = line;
@@ -66,8 +70,9 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
     );
     return gather({ ...records, capacity: count }, plan, settings, notes);
   }
-  if (count === 0) throw badFile(`no row has a time in column ${show(time.name)}; name another with option timeColumn`);
-  timeless.note(`with no time in column ${show(time.name)}`, notes);
+  if (count === 0)
+    throw badFile(say`no row has a time in column ${show(time?.name)}; name another with ${option("timeColumn")}`);
+  timeless.note(`with no time in column ${show(time?.name)}`, notes);
   const cut = (values: Float64Array | undefined) => values && trimmed(values, count);
   return { count, time, others, keys: keys.names, series: cut(series), lines: cut(lines) };
 }

@@ -47,9 +47,7 @@ async function readInnermost(
 ): Promise<Reading> {
   if (!format) {
     const { signal: _, sheet: __, entry: ___, ...forText } = options;
-    const reading = readSource({ content: bytes.read(0, bytes.size) }, forText, timePosition);
-    reading.table.notes.unshift(...notes);
-    return reading;
+    return readSource({ content: bytes.read(0, bytes.size) }, forText, timePosition, notes);
   }
   const settings = settingsOf(options, "loadTable");
   const read = await withOpenFormat(format, bytes, async (open) => {

@@ -1,8 +1,10 @@
+import { ForcingsError } from "../errors.js";
 import { CALENDARS } from "../frames/calendar.js";
-import { instantOf, showReckoning } from "../frames/clock.js";
+import { instantOf, isClock, showReckoning } from "../frames/clock.js";
 import { parseStamp } from "../frames/stamps.js";
 import { type Calendar, type Clock, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import { isTimeZone } from "../frames/zone.js";
+import { notation, option, type Phrase, say } from "../message.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import type { CellRules } from "./cells/kinds.js";
 import { Markers } from "./cells/number-text.js";
@@ -13,6 +15,10 @@ import { formatReader } from "./time/time-format.js";
 export interface ReadOptions {
   /** The name of the time column, or the names of its parts, such as `["year", "month", "day"]`. */
   timeColumn?: string | readonly string[];
+  /** For a file with no times: the date or number of its first row. Every column is then a value. */
+  timeStart?: string | Date | number;
+  /** The step from row to row in such a file: a number, or a length such as `"1d"` or `"1mo"`. */
+  timeStep?: string | number;
   /** The unit in which dates are counted. Default: `"ms"`. */
   timeUnit?: TimeUnit;
   /** The date at time 0, or `"start"` for the earliest row. Default: 1970-01-01 UTC. */
@@ -51,6 +57,8 @@ export interface ReadOptions {
   comment?: string | readonly string[];
   /** The widths of cells that have no delimiter, in characters. The last width repeats. */
   widths?: readonly number[];
+  /** One of several tables in a text file, by its number from 1 or by its title line. */
+  block?: string | number;
   /** A workbook's sheet, by its name or its number from 1. Default: the first that holds a table. */
   sheet?: string | number;
   /** The name of a file in a zip archive. Default: the only text file. */
@@ -66,6 +74,8 @@ export interface LoadOptions extends ReadOptions {
 /** The names of all {@link ReadOptions}. */
 export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   "timeColumn",
+  "timeStart",
+  "timeStep",
   "timeUnit",
   "origin",
   "clock",
@@ -85,6 +95,7 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   "across",
   "comment",
   "widths",
+  "block",
   "sheet",
   "entry",
 ];
@@ -102,14 +113,23 @@ export interface Settings
 const MOST_TIME_PARTS = 6;
 const LONGEST_TIME_FORMAT = 200;
 
-type Rule = readonly [isValid: (value: unknown) => boolean, wanted: string];
+type Rule = readonly [isValid: (value: unknown) => boolean, wanted: Phrase];
 
 const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
   timeColumn: [
     (value) => isNameOrNames(value) && [value].flat().length <= MOST_TIME_PARTS,
     `a column's name, or a list of up to ${MOST_TIME_PARTS} different names`,
   ],
-  clock: [(value) => value === null || isClock(value as Clock), "the clock of another table, as in other.clock"],
+  timeStart: [
+    (value) => isText(value, /\S/) || Number.isFinite(value) || value instanceof Date,
+    'a number, or a date such as "2015-02-01"',
+  ],
+  timeStep: [(value) => isText(value, /\S/) || Number.isFinite(value), 'a number, or a length such as "1d" or "1mo"'],
+  block: [(value) => isText(value, /\S/) || isWhole(value, 1), "a table's title, or its number from 1"],
+  clock: [
+    (value) => value === null || (isClock(value) && Object.values(CALENDARS).includes(value.calendar ?? "standard")),
+    "the clock of another table, as in other.clock",
+  ],
   missingValues: [(value) => isListOf(value, isNumberOrText), 'a list of numbers and texts, such as [-99.99, "n.d."]'],
   delimiter: [(value) => isText(value, /^[^"\r\n\d]*$/), 'a text such as ";" or "\\t"'],
   header: [(value) => typeof value === "boolean", "true or false"],
@@ -120,7 +140,10 @@ const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
     'a pattern such as "%d/%m/%Y %H:%M", or a count such as "days since 1899-12-30"',
   ],
   timeZone: [isTimeZone, 'a name such as "Europe/Berlin", or an offset such as "+09:00"'],
-  year: [isYearOrYears, "a year from 1 to 9999, or a first and a last such as [2021, 2030]"],
+  year: [
+    isYearOrYears,
+    say`a year from 1 to 9999, or a first and a last such as ${notation("[2021, 2030]", "2021,2030")}`,
+  ],
   where: [isSelection, "a number or a text for each column's name"],
   pivot: [isNameOrNames, "a column's name, or a list of different names"],
   comment: [
@@ -140,6 +163,7 @@ const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
 const CLASHES: readonly (readonly [keyof ReadOptions, readonly (keyof ReadOptions)[]])[] = [
   ["widths", ["delimiter"]],
   ["clock", ["timeUnit", "origin"]],
+  ["timeStart", ["timeColumn", "timeFormat", "across", "year"]],
 ];
 
 /** Checks the options that were given to the function called `owner`. */
@@ -157,7 +181,10 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
   oneOf("calendar", calendar, Object.keys(CALENDARS));
   for (const [name, rivals] of CLASHES) {
     const rival = options?.[name] === undefined ? undefined : rivals.find((each) => options[each] !== undefined);
-    if (rival) throw badOption(rival, options?.[rival], `either that or option ${name}`);
+    if (rival) throw badOption(rival, options?.[rival], say`either that or ${option(name)}`);
+  }
+  if ((given.timeStart === undefined) !== (given.timeStep === undefined)) {
+    throw new ForcingsError("bad-option", say`${option("timeStart")} and ${option("timeStep")} go together; give both`);
   }
   const settings: Settings = {
     ...given,
@@ -210,10 +237,6 @@ function isSelection(value: unknown): boolean {
   return isRecord && Object.values(value as object).every((each) => isNumberOrText(each) && !Number.isNaN(each));
 }
 
-function isClock({ unit, origin, calendar = "standard" }: Clock): boolean {
-  return Object.hasOwn(MS_PER_UNIT, unit) && Number.isFinite(origin) && Object.values(CALENDARS).includes(calendar);
-}
-
 function isEncoding(value: unknown): boolean {
   try {
     return typeof value === "string" && new TextDecoder(value).encoding !== "";
@@ -222,11 +245,15 @@ function isEncoding(value: unknown): boolean {
   }
 }
 
+/** The instant of a date that an option gives, in the zone and calendar of the settings, or NaN. */
+export function instantOfDate(date: string | Date | number, settings: Settings): number {
+  // A bare year is far likelier than a date two seconds after 1970.
+  return instantOf(/^\d{4}$/.test(String(date)) ? `${date}-01-01` : date, settings.dateOrder, settings);
+}
+
 function instantOfOrigin(settings: Settings): number | "start" {
-  const { origin, dateOrder } = settings;
-  if (origin === undefined || origin === "start") return origin ?? 0;
-  // A bare year is far likelier than an origin two seconds after 1970.
-  return instantOf(/^\d{4}$/.test(String(origin)) ? `${origin}-01-01` : origin, dateOrder, settings);
+  const { origin } = settings;
+  return origin === undefined || origin === "start" ? (origin ?? 0) : instantOfDate(origin, settings);
 }
 
 /** The instant at time 0, in the zone and calendar of the settings. */

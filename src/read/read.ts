@@ -1,6 +1,8 @@
 // Each format becomes a grid of cells or typed columns, those become records, and `tabulate` makes them a table.
+
 import { naming } from "../errors.js";
 import type { Table } from "../frames/table.js";
+import type { Phrase } from "../message.js";
 import { recordsOfColumns, type TypedColumn } from "./cells/typed-columns.js";
 import { decode } from "./formats/decode.js";
 import { type Sheet, SheetGrid } from "./grid/sheet-grid.js";
@@ -24,17 +26,21 @@ export function readTable(content: Content, options?: ReadOptions): Table {
 export type { Reading };
 
 /** {@link readTable} with the file's name in messages. `timePosition` chooses the time column by its position. */
-export function readSource(source: Source, options?: ReadOptions, timePosition?: number): Reading {
+export function readSource(
+  source: Source,
+  options?: ReadOptions,
+  timePosition?: number,
+  notes: Phrase[] = [],
+): Reading {
   const settings = settingsOf(options, "readTable");
   return naming(source.name, () => {
-    const notes: string[] = [];
     const text = decode(source.content, settings.encoding, notes);
     return tabulate(recordsOfGrids(gridsOfText(text, settings), settings, notes), settings, notes, timePosition);
   });
 }
 
 /** Reads a worksheet, whose cells go the same way as those of a text file. `notes` are those made so far. */
-export function readSheet(sheet: Sheet, settings: Settings, notes: string[], timePosition?: number): Reading {
+export function readSheet(sheet: Sheet, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
   return tabulate(recordsOfGrids([new SheetGrid(sheet, settings)], settings, notes), settings, notes, timePosition);
 }
 
@@ -47,7 +53,7 @@ export function holdsTable(sheet: Sheet, settings: Settings): boolean {
 export function readColumns(
   columns: readonly TypedColumn[],
   settings: Settings,
-  notes: string[],
+  notes: Phrase[],
   timePosition?: number,
 ): Reading {
   const calendar = settings.calendar ?? columns.flatMap((each) => (each.kind === "instant" && each.calendar) || [])[0];

@@ -1,5 +1,7 @@
 // The seam between a file's layout and its meaning: grids and typed columns both arrive as records.
+
 import { ForcingsError, show, showList } from "../errors.js";
+import { type Phrase, say } from "../message.js";
 import type { SampleRow } from "./cells/kinds.js";
 import type { Line } from "./grid/grid.js";
 
@@ -33,7 +35,7 @@ export interface Records {
   /** What stood between the cells, which hints at the decimal mark. */
   delimiter: string;
   /** An option that the file's layout seems to call for. */
-  hint?: string;
+  hint?: Phrase;
   /** A column's name, with any units or format below it. */
   captionOf(index: number): string;
   /** Hands each row to `take`. The cells at the indexes in `asText` are text. */
@@ -41,20 +43,20 @@ export interface Records {
 }
 
 /** The index of the column that an option names. `purpose` says in the error what it was wanted for. */
-export function columnNamed(heading: Heading, name: string, purpose: string): number {
+export function columnNamed(heading: Heading, name: string, purpose: Phrase): number {
   const index = heading.names.indexOf(name.normalize(), heading.firstColumn);
   if (index < 0) throw noColumn(heading, show(name), purpose);
   return index;
 }
 
 /** The index of the column at a position from 1. */
-export function columnAt(heading: Heading, position: number, purpose: string): number {
+export function columnAt(heading: Heading, position: number, purpose: Phrase): number {
   const index = heading.firstColumn + position - 1;
   if (position < 1 || heading.names[index] === undefined) throw noColumn(heading, String(position), purpose);
   return index;
 }
 
-function noColumn({ names, firstColumn }: Heading, wanted: string, purpose: string): Error {
+function noColumn({ names, firstColumn }: Heading, wanted: string, purpose: Phrase): Error {
   const known = showList(names.slice(firstColumn));
-  return new ForcingsError("bad-option", `there is no column ${wanted} ${purpose}; use one of ${known}`);
+  return new ForcingsError("bad-option", say`there is no column ${wanted} ${purpose}; use one of ${known}`);
 }

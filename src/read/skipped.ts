@@ -1,4 +1,5 @@
 import { show } from "../errors.js";
+import type { Phrase } from "../message.js";
 import type { Line } from "./grid/grid.js";
 
 /** Lines that were treated alike. Only the first is kept, for the note. */
@@ -18,12 +19,12 @@ export class Skipped<Each extends Line = Line> {
   }
 
   /** Notes that the lines were skipped, if there are any. */
-  note(where: string, notes: string[]): void {
+  note(where: string, notes: Phrase[]): void {
     this.tell("skipped", where, notes);
   }
 
   /** Notes what was done to the lines, if there are any. */
-  tell(deed: string, where: string, notes: string[]): void {
+  tell(deed: string, where: string, notes: Phrase[]): void {
     const { first, count } = this;
     if (!first) return;
     const which = where && ` ${where}`;

@@ -1,4 +1,5 @@
-import { ForcingsError, show } from "../errors.js";
+import { ForcingsError, phraseOf, show } from "../errors.js";
+import { type Phrase, say } from "../message.js";
 
 /** A file's text or bytes. */
 export type Content = string | ArrayBuffer | ArrayBufferView;
@@ -26,9 +27,9 @@ export const MAX_COLUMNS = 100_000;
 const MAX_CELLS = 50_000_000;
 
 /** Refuses to make more than {@link MAX_CELLS}. `subject` says what would have them. */
-export function checkCells(count: number, subject: string, remedy: string): void {
+export function checkCells(count: number, subject: Phrase, remedy: Phrase): void {
   if (count <= MAX_CELLS) return;
-  throw new ForcingsError("too-large", `${subject} would have more than the limit of ${MAX_CELLS} cells; ${remedy}`);
+  throw new ForcingsError("too-large", say`${subject} would have more than the limit of ${MAX_CELLS} cells; ${remedy}`);
 }
 
 /** Refuses a file of more than {@link MAX_BYTES}. */
@@ -46,13 +47,13 @@ export function checkWidth(width: number, line?: number): void {
 }
 
 /** The error for a file that cannot be read as a table. */
-export function badFile(message: string): ForcingsError {
+export function badFile(message: Phrase): ForcingsError {
   return new ForcingsError("bad-file", message);
 }
 
 /** The error for one cell. `problem` goes on from the quoted cell. */
-export function badCell({ line, cell }: Sighting, column: string, problem: string): ForcingsError {
-  return badFile(`line ${line}, column ${show(column)}: ${show(cell)} ${problem}`);
+export function badCell({ line, cell }: Sighting, column: string, problem: Phrase): ForcingsError {
+  return badFile(say`line ${line}, column ${show(column)}: ${show(cell)} ${problem}`);
 }
 
 /** A count with its noun, such as "1 row" or "2 rows". */
@@ -60,25 +61,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** An option with its value, as a message writes it. */
-export function showSetting(name: string, value: string | readonly string[]): string {
-  return `${name}: ${typeof value === "string" ? show(value) : `[${value.map(show).join(", ")}]`}`;
-}
-
-/** Option where with its value, as a message writes it. */
-export function showSelection(where: Readonly<Record<string, string | number>>): string {
-  const pairs = Object.entries(where).map(
-    ([name, value]) => `${/^[a-z]\w*$/i.test(name) ? name : show(name)}: ${show(value)}`,
-  );
-  return `where: { ${pairs.join(", ")} }`;
-}
-
 /** Runs a step, and adds a hint to any refusal of the file. */
-export function hinting<Result>(hint: string | undefined, step: () => Result): Result {
+export function hinting<Result>(hint: Phrase | undefined, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
     if (!hint || !(error instanceof ForcingsError) || error.code !== "bad-file") throw error;
-    throw badFile(`${error.message}; but ${hint}`);
+    throw badFile(say`${phraseOf(error)}; but ${hint}`);
   }
 }

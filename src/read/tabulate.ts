@@ -1,6 +1,8 @@
 // From records to a table: keep and melt rows, choose the time, read the cells, and then reshape.
+
 import { show } from "../errors.js";
 import type { Table } from "../frames/table.js";
+import { joined, Message, notesOf, option, type Phrase, partsOf, say } from "../message.js";
 import { decimalFinder } from "./cells/decimal.js";
 import { namesOnce } from "./cells/name-clues.js";
 import { NumberColumn } from "./cells/number-column.js";
@@ -17,9 +19,11 @@ import { inTimeOrder, layOnYears } from "./reshape/year.js";
 import { badCell, counted, hinting } from "./source.js";
 import { noteAxis } from "./time/axis-notes.js";
 import { countOnClock } from "./time/clock-option.js";
-import { Evidence } from "./time/evidence.js";
+import { DateColumn } from "./time/date-column.js";
+import { Evidence, type TimePlan } from "./time/evidence.js";
 import { applyZone } from "./time/local-time.js";
 import { NO_YEAR } from "./time/stamp-making.js";
+import { steppedTimes } from "./time/stepped-times.js";
 import { chooseTime } from "./time/time-choice.js";
 import { noDatesToLay } from "./time/time-plan.js";
 
@@ -31,17 +35,20 @@ export interface Reading {
 }
 
 /** Reads records as a table. `timePosition` is the place of the time column from 1, where that is known. */
-export function tabulate(all: Records, settings: Settings, notes: string[], timePosition?: number): Reading {
+export function tabulate(all: Records, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
   const records = settings.where ? keptWhere(all, settings.where) : all;
   if (!settings.across) return hinting(all.hint, () => tableOf(new Evidence(records, settings), notes, timePosition));
   const long = melted(records, settings, notes);
   return tableOf(new Evidence(long.records, long.settings), notes);
 }
 
-function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Reading {
+/** The plan of a file whose times come from the options. */
+const NO_TIME_COLUMN: TimePlan = { indexes: [], stampOf: null, notes: [] };
+
+function tableOf(evidence: Evidence, notes: Phrase[], timePosition?: number): Reading {
   const { records, settings } = evidence;
-  const plan = chooseTime(evidence, timePosition);
-  const timeName = evidence.names[plan.indexes[0]];
+  const plan = settings.timeStart === undefined ? chooseTime(evidence, timePosition) : NO_TIME_COLUMN;
+  const timeName = evidence.names[plan.indexes[0]] ?? "time";
   if (settings.year && !plan.stampOf) throw noDatesToLay(evidence, timeName);
   notes.push(...plan.notes);
 
@@ -49,17 +56,15 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
   const { count, time, others, series, lines } = gathered;
   const numeric = time instanceof NumberColumn ? [time, ...others] : others;
   const decimalOf = decimalFinder(numeric, settings.decimal, records.delimiter, notes);
-  const dates = time instanceof NumberColumn ? undefined : time.finish(count, notes);
-  const times = dates?.wallTimes ?? plainTimes(time as NumberColumn, count, decimalOf, settings, notes);
+  const dates = time instanceof DateColumn ? time.finish(count, notes) : undefined;
+  const stepped = time ? undefined : steppedTimes(count, series, settings, notes);
+  const times = dates?.wallTimes ?? stepped?.times ?? plainTimes(time as NumberColumn, count, decimalOf);
+  const isDated = dates !== undefined || stepped?.isDated;
+  if (!isDated) noteIdleOptions(time?.name, settings, notes);
   const kept = others.filter((column) => isKept(column, evidence, notes));
   const columns = kept.map((column) =>
     screen(column, column.finish(count, decimalOf(column)), settings.markers, notes),
   );
-
-  if (others.length === 0 && !series && evidence.names.length === 1)
-    notes.push(
-      "the file has only one column, which was read as the time; if it has more, set option delimiter or option widths",
-    );
 
   let rows: Rows = { times, columns, offsets: dates?.offsets, series, lines };
   let names = kept.map(({ name }) => name);
@@ -77,43 +82,50 @@ function tableOf(evidence: Evidence, notes: string[], timePosition?: number): Re
   else if (settings.year) rows = inTimeOrder(rows);
 
   const source = { times, columns: keyColumns(gathered) };
-  noteAxis({ times: rows.times, plan, hasOffsets: dates?.hasOffsets ?? false, source }, evidence, notes);
-  const { clock = null, kept: placed } = dates ? countOnClock(rows.times, settings, notes) : {};
+  if (time) noteAxis({ times: rows.times, plan, hasOffsets: dates?.hasOffsets ?? false, source }, evidence, notes);
+  const { clock = null, kept: placed } = isDated ? countOnClock(rows.times, settings, notes) : {};
   if (placed) rows = pickRows(rows, placed);
-  names = series ? namesOnce([timeName, ...names], notes) : [timeName, ...names];
-  const indexes = [plan.indexes[0], ...kept.map(({ index }) => index)];
+  names = series || stepped ? namesOnce([timeName, ...names], notes) : [timeName, ...names];
+  const positionOf = (index: number) => index + 1 - records.heading.firstColumn;
   return {
-    // A string cut from the text would keep all of the text alive. A second pass over the rows repeats their notes.
-    table: {
-      names: structuredClone(names),
-      columns: [rows.times, ...rows.columns],
-      clock,
-      notes: structuredClone([...new Set(notes)]),
-    },
-    positions: series ? names.map((_, i) => i + 1) : indexes.map((index) => index + 1 - records.heading.firstColumn),
+    // A string cut from the text would keep all of the text alive.
+    table: { names: structuredClone(names), columns: [rows.times, ...rows.columns], clock, notes: published(notes) },
+    positions: series
+      ? names.map((_, i) => i + 1)
+      : [time ? positionOf(plan.indexes[0]) : 0, ...kept.map(({ index }) => positionOf(index))],
   };
 }
 
-function plainTimes(
-  column: NumberColumn,
-  count: number,
-  decimalOf: (column: NumberColumn) => Decimal,
-  settings: Settings,
-  notes: string[],
-): Float64Array {
+/** Each note once, since a second pass over the rows repeats theirs, and as a copy that keeps no text alive. */
+function published(notes: readonly Phrase[]): string[] {
+  const distinct = new Map(notes.map((note) => [String(note), note]));
+  return notesOf([...distinct.values()].map((note) => new Message(structuredClone(partsOf(note)))));
+}
+
+function plainTimes(column: NumberColumn, count: number, decimalOf: (column: NumberColumn) => Decimal): Float64Array {
   const times = column.finish(count, decimalOf(column));
   if (column.firstInfinite) throw badCell(column.firstInfinite, column.name, "is not a finite time; correct it");
-  const idle = (["timeUnit", "origin", "clock", "timeZone", "calendar"] as const).filter((name) => settings[name] != null);
-  if (idle.length > 0) {
-    const options = `option ${idle.join(" and option ")} ${idle.length > 1 ? "do" : "does"}`;
-    notes.push(
-      `column ${show(column.name)} has numbers and not dates, so ${options} not apply; option timeFormat makes them dates`,
-    );
-  }
   return times;
 }
 
-function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: string[]): boolean {
+/** Notes the options for dates that were given for a table without any. */
+function noteIdleOptions(timeName: string | undefined, settings: Settings, notes: Phrase[]): void {
+  const idle = (["timeUnit", "origin", "clock", "timeZone", "calendar"] as const).filter(
+    (name) => settings[name] != null,
+  );
+  if (idle.length === 0) return;
+  const options = say`${joined(
+    idle.map((name) => option(name)),
+    " and ",
+  )} ${idle.length > 1 ? "do" : "does"} not apply`;
+  notes.push(
+    timeName === undefined
+      ? say`${option("timeStart")} is a number and not a date, so ${options}`
+      : say`column ${show(timeName)} has numbers and not dates, so ${options}; ${option("timeFormat")} makes them dates`,
+  );
+}
+
+function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: Phrase[]): boolean {
   const { name, index, firstWord, numbers } = column;
   // The values of option across are one column, in which any word is an error.
   if (settings.across) return true;

@@ -9,7 +9,7 @@ describe("the command line", () => {
     --measured --stamp --limits --angle --lag --lambda --axis`;
   const READING = `--time-column --time-unit --origin --missing-values --delimiter --decimal --header --no-header
     --skip --encoding --date-order --time-format --time-zone --calendar --year --where --pivot --across --comment
-    --widths --sheet --entry`;
+    --widths --sheet --entry --time-start --time-step --clock --block`;
 
   it.each([
     ["", "-V --version"],

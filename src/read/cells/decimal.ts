@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, type Phrase, pass, say } from "../../message.js";
 import { badCell } from "../source.js";
 import type { NumberColumn } from "./number-column.js";
 import type { Decimal } from "./number-text.js";
@@ -11,7 +12,7 @@ export function decimalFinder(
   columns: readonly NumberColumn[],
   given: Decimal | undefined,
   delimiter: string,
-  notes: string[],
+  notes: Phrase[],
 ): (column: NumberColumn) => Decimal {
   const proven = new Set(columns.filter((column) => !column.isText).map((column) => column.provenDecimal));
   const ofFile = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
@@ -20,8 +21,7 @@ export function decimalFinder(
     const coded = column.firstPadded ?? (delimiter === "," && proven.has(".") ? column.firstComma : undefined);
     if (coded && !given) {
       notes.push(
-        `column ${show(column.name)} has cells such as ${show(coded.cell)}, which were read with a decimal comma but may be ` +
-          'a value and its flag; if so, split the cells, and if not, pass decimal: ","',
+        say`column ${show(column.name)} has cells such as ${show(coded.cell)}, which were read with a decimal comma but may be a value and its flag; if so, split the cells, and if not, ${pass("decimal", ",")}`,
       );
     }
     const [point, comma] = [column.doubtful("."), column.doubtful(",")];
@@ -31,14 +31,14 @@ export function decimalFinder(
     const proof = column.provenDecimal ?? (!comma && delimiter === "," ? "." : ofFile);
     const decimal = proof ?? (!comma ? "." : delimiter === ";" && !point ? "," : undefined);
     if (!decimal) {
-      const remedy = 'pass decimal: "," if the comma is the decimal mark, or decimal: "." if it sets off thousands';
-      throw badCell(doubt, column.name, `can be read in two ways; ${remedy}`);
+      const remedy = say`${pass("decimal", ",")} if the comma is the decimal mark, or ${option("decimal", ".")} if it sets off thousands`;
+      throw badCell(doubt, column.name, say`can be read in two ways; ${remedy}`);
     }
     const grouped = decimal === "." ? comma : point;
     if (grouped || (!proof && delimiter === ";")) {
       const reading = grouped ? "a mark that sets off thousands" : "a decimal mark";
       const example = `column ${show(column.name)} has numbers such as ${show((grouped ?? doubt).cell)}`;
-      notes.push(`${example}, which were read with ${reading}; if that is wrong, set option decimal`);
+      notes.push(say`${example}, which were read with ${reading}; if that is wrong, set ${option("decimal")}`);
     }
     return decimal;
   };

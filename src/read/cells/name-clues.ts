@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import type { Phrase } from "../../message.js";
 import { isLabel } from "./kinds.js";
 import { parseNumber } from "./number-text.js";
 
@@ -59,7 +60,7 @@ export function nameScore(names: readonly string[], key: number): number {
 }
 
 /** Names fit for use: on one line, V1, V2, … where there is none, and with .1, .2, … where one is repeated. */
-export function namesOnce(names: readonly string[], notes: string[]): string[] {
+export function namesOnce(names: readonly string[], notes: Phrase[]): string[] {
   const tidy = names.map(
     (name, i) =>
       name

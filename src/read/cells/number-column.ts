@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, pass, say } from "../../message.js";
 import { trimmed } from "../parsed-rows.js";
 import type { Cell } from "../records.js";
 import { badCell, type Sighting } from "../source.js";
@@ -130,13 +131,13 @@ export class NumberColumn implements Spelling {
   /** The column's numbers under the given decimal mark. Refuses a stray word, and a number with the other mark. */
   finish(rows: number, decimal: Decimal): Float64Array {
     if (this.firstWord) {
-      const remedy = `correct it, or if it marks a missing value pass missingValues: [${show(this.firstWord.cell)}]`;
-      throw badCell(this.firstWord, this.name, `is not a number; ${remedy}`);
+      const remedy = say`correct it, or if it marks a missing value ${pass("missingValues", [this.firstWord.cell])}`;
+      throw badCell(this.firstWord, this.name, say`is not a number; ${remedy}`);
     }
     const other = this.firstWith[decimal === "." ? COMMA : POINT];
     if (other) {
-      const remedy = "write the whole column one way, and check option decimal";
-      throw badCell(other, this.name, `is not a number where the decimal mark is ${show(decimal)}; ${remedy}`);
+      const remedy = say`write the whole column one way, and check ${option("decimal")}`;
+      throw badCell(other, this.name, say`is not a number where the decimal mark is ${show(decimal)}; ${remedy}`);
     }
     const values = trimmed(this.values ?? new Float64Array(rows).fill(NaN), rows);
     this.values = values;

@@ -1,5 +1,6 @@
 import { show } from "../../errors.js";
-import { noteOnInfinity } from "../../frames/remedies.js";
+import { type Phrase, pass, remedyFor, say } from "../../message.js";
+
 import { counted } from "../source.js";
 import type { NumberColumn } from "./number-column.js";
 import type { Markers } from "./number-text.js";
@@ -20,7 +21,7 @@ export function screen(
   column: NumberColumn,
   values: Float64Array,
   { numbers: markers }: Markers,
-  notes: string[],
+  notes: Phrase[],
 ): Float64Array {
   const { name, firstInfinite } = column;
   const counts = new Map<number, number>();
@@ -42,13 +43,13 @@ export function screen(
     const ceiling = value < 1000 ? 2 * Math.abs(greatest) : greatest;
     if (least <= greatest && (value > 0 ? value <= ceiling : value > least)) continue;
     notes.push(
-      `column ${show(name)} has ${value} in ${counted(count, "row")}, which may mark a missing value; ` +
-        `if it does, pass missingValues: [${value}]`,
+      say`column ${show(name)} has ${value} in ${counted(count, "row")}, which may mark a missing value; if it does, ${pass("missingValues", [value])}`,
     );
   }
   if (firstInfinite) {
-    const remedy = `if it marks a missing value, pass missingValues: [${show(firstInfinite.cell)}]`;
-    notes.push(noteOnInfinity(name, firstInfinite.line, remedy));
+    const remedy = say`if it marks a missing value, ${pass("missingValues", [firstInfinite.cell])}`;
+    const note = say`column ${show(name)} has an infinite value in line ${firstInfinite.line} of the file; ${remedy}`;
+    notes.push(remedyFor("infinity", note));
   }
   return values;
 }

@@ -1,5 +1,6 @@
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import type { Calendar } from "../../frames/table.js";
+import type { Phrase } from "../../message.js";
 import type { Cell, Records } from "../records.js";
 import { badFile, checkWidth } from "../source.js";
 import { type CellRules, withKinds } from "./kinds.js";
@@ -26,7 +27,7 @@ const SAMPLE_ROWS = 100;
 const SAMPLE_CELLS = 200_000;
 
 /** Typed columns as records. Numbers stay numbers, unless they are the time or a key. */
-export function recordsOfColumns(stored: readonly TypedColumn[], rules: CellRules, notes: string[]): Records {
+export function recordsOfColumns(stored: readonly TypedColumn[], rules: CellRules, notes: Phrase[]): Records {
   checkWidth(stored.length);
   const columns = stored.map((column) => withoutRoundedMarkers(column, rules));
   const rowCount = columns[0]?.values.length ?? 0;

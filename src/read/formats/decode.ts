@@ -1,4 +1,5 @@
 import { ForcingsError, show } from "../../errors.js";
+import { option, type Phrase, say } from "../../message.js";
 import { badFile, type Content, checkSize } from "../source.js";
 import { SAVE_AS_CSV, whyNotText } from "./known-formats.js";
 
@@ -8,7 +9,7 @@ export const HEAD_LENGTH = 4096;
 const SLICE_LENGTH = 2 ** 18;
 
 /** A file's text, without byte-order marks or padding at its end, and with every line ended by LF or CRLF. */
-export function decode(content: Content, encoding: string | undefined, notes: string[]): string {
+export function decode(content: Content, encoding: string | undefined, notes: Phrase[]): string {
   if (typeof content === "string") checkSize(content.length);
   const padded = typeof content === "string" ? content : decodeBytes(bytesOf(content), encoding, notes);
   const text = trimPadding(padded, notes);
@@ -28,7 +29,7 @@ export function bytesOf(content: Exclude<Content, string>): Uint8Array {
   );
 }
 
-function decodeBytes(bytes: Uint8Array, encoding: string | undefined, notes: string[]): string {
+function decodeBytes(bytes: Uint8Array, encoding: string | undefined, notes: Phrase[]): string {
   checkSize(bytes.length);
   const head = bytes.subarray(0, HEAD_LENGTH);
   checkSignature(head);
@@ -41,7 +42,9 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined, notes: str
       notes.push("the file is marked as UTF-8 but has other bytes in it, which were read as \ufffd");
       return decodeAs("utf-8", bytes);
     }
-    notes.push("the file is not UTF-8, so it was read as Windows-1252; if names look wrong, set option encoding");
+    notes.push(
+      say`the file is not UTF-8, so it was read as Windows-1252; if names look wrong, set ${option("encoding")}`,
+    );
     return decodeAs("windows-1252", bytes);
   }
 }
@@ -67,7 +70,7 @@ function utf16Order(head: Uint8Array): string | undefined {
 }
 
 /** Loggers fill a file's last block with NUL, and DOS ends a file with Ctrl-Z. */
-function trimPadding(text: string, notes: string[]): string {
+function trimPadding(text: string, notes: Phrase[]): string {
   let end = text.length;
   let hasEndMark = false;
   for (let i = end - 1; i >= 0 && "\0\x1a\r\n".includes(text[i]); i--) {
@@ -88,7 +91,7 @@ function checkIsText(head: string): void {
   checkSignature(new Uint8Array(head.length).map((_, i) => Math.min(head.charCodeAt(i), 255)));
   const controls = head.match(/[^\t-\r -\uffff]/g)?.length ?? 0;
   if (controls > 2 && controls > head.length / 20) {
-    throw badFile(`the file is binary and not text; ${SAVE_AS_CSV}, or set option encoding if it is text`);
+    throw badFile(say`the file is binary and not text; ${SAVE_AS_CSV}, or set ${option("encoding")} if it is text`);
   }
   if (/^\s*<(?:!doctype|html|\?xml|table)/i.test(head)) throw badFile(`the file is HTML or XML; ${SAVE_AS_CSV}`);
   if (/^\s*(?:\[\s*[[{]|\{\s*")/.test(head)) throw badFile(`the file is JSON; ${SAVE_AS_CSV}`);

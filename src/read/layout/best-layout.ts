@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, type Phrase, say } from "../../message.js";
 import { type CellRules, isDateLike, type SampleRow, withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import type { Grid, Line, NextRows, Row } from "../grid/grid.js";
@@ -106,16 +107,13 @@ function shareExplained({ cells, kinds }: SampleRow): number {
   return words.some((word) => UNSPLIT.test(word)) ? share / 5 : share;
 }
 
-function whyNoData(lines: readonly Line[], { skip }: Settings): string {
+function whyNoData(lines: readonly Line[], { skip }: Settings): Phrase {
   if (lines.length === 0)
-    return `the file is empty${skip ? ` after skip: ${skip}` : ", or has only comments"}; it needs rows of data`;
+    return say`the file is empty${skip ? say` after ${option("skip", skip)}` : ", or has only comments"}; it needs rows of data`;
   const { text } = lines[0];
   if (lines.length === 1 && /^[^\n,;]+\.\w{2,4}$/.test(text.slice(0, 1000))) {
     return `${show(text)} looks like a file's name and not its text; use loadTable to read a file by name`;
   }
   const last = lines[Math.min(lines.length, FEWEST_SAMPLE_LINES) - 1];
-  return (
-    `the file has no rows of data with numbers or dates (line ${last.line} is ${show(last.text)}); ` +
-    "check that it is complete, or set option delimiter or option skip"
-  );
+  return say`the file has no rows of data with numbers or dates (line ${last.line} is ${show(last.text)}); check that it is complete, or set ${option("delimiter")} or ${option("skip")}`;
 }

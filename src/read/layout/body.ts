@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, type Phrase, say } from "../../message.js";
 import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
 import type { Grid, Line, Row } from "../grid/grid.js";
@@ -36,7 +37,7 @@ export class Body {
     private readonly layout: Layout,
     private readonly heading: Heading,
     private readonly rules: CellRules,
-    private readonly notes: string[],
+    private readonly notes: Phrase[],
   ) {
     this.headerCells = layout.above.find((row) => row.line === layout.header?.line)?.cells.join("\n");
     this.linesAbove = new Set(layout.above.map((row) => row.text));
@@ -124,12 +125,11 @@ export class Body {
   private interruption(aside: Row, next: Row): Error {
     const { key, keyKind } = this.layout.shape;
     const cell = aside.cells[key] || aside.text;
-    const remedy =
-      "remove the line or start it with #, or if a second table starts here, cut the file or set option skip";
+    const remedy = say`remove the line or start it with #, or if a second table starts here, cut the file or set ${option("skip")}`;
     return badCell(
       { line: aside.line, cell },
       this.heading.names[key] ?? "",
-      `is not a ${keyKind}, yet data go on in line ${next.line}; ${remedy}`,
+      say`is not a ${keyKind}, yet data go on in line ${next.line}; ${remedy}`,
     );
   }
 

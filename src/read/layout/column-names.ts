@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, type Phrase, pass, say } from "../../message.js";
 import { isLabel, type Kind, kindOf } from "../cells/kinds.js";
 import { isTimeName, namesOnce } from "../cells/name-clues.js";
 import { filledWidth } from "../grid/grid.js";
@@ -15,7 +16,7 @@ import { hasKey, hasNumbers } from "./row-shape.js";
 const UNNAMED_FIRST = "V1";
 
 /** Names the columns of a layout, and notes what was skipped or guessed above the data. */
-export function headingOf(layout: Layout, settings: Settings, notes: string[]): Heading {
+export function headingOf(layout: Layout, settings: Settings, notes: Phrase[]): Heading {
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
   checkNoTableIsLost(layout);
@@ -25,8 +26,8 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
   if (firstColumn > 0) {
     const reason = header?.isShort ? "the header is one name short" : "the first name is empty";
     const mayBeTime = canNameFirst && shape.keyKind === "number" && shape.key === 0;
-    const remedy = mayBeTime ? `; if it is the time, pass timeColumn: "${UNNAMED_FIRST}"` : "";
-    notes.push(`${reason}, so the first cell of each row was taken for a row name and left out${remedy}`);
+    const remedy = mayBeTime ? say`; if it is the time, ${pass("timeColumn", UNNAMED_FIRST)}` : "";
+    notes.push(say`${reason}, so the first cell of each row was taken for a row name and left out${remedy}`);
   }
   if (layout.grid.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
   if (
@@ -35,7 +36,7 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
     /\t.*\S \S|\S \S.*\t/.test(data[0].text.slice(0, 1000))
   ) {
     notes.push(
-      `both tabs and blanks were taken to stand between cells, as in ${show(data[0].text)}; if not, set option delimiter`,
+      say`both tabs and blanks were taken to stand between cells, as in ${show(data[0].text)}; if not, set ${option("delimiter")}`,
     );
   }
 
@@ -47,7 +48,9 @@ export function headingOf(layout: Layout, settings: Settings, notes: string[]): 
   new Skipped(skipped.slice(titles.length)).note("between the header and the data", notes);
   const kinds = header?.names.map((name) => kindOf(name, settings)) ?? [];
   if (header && settings.header === undefined && (hasNumbers(kinds, shape) || /^\s*#/.test(header.text))) {
-    notes.push(`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, pass header: false`);
+    notes.push(
+      say`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, ${pass("header", false)}`,
+    );
   }
   const leastWidth = header ? filledWidth(given) : filledWidthOf(shape);
   return { names, isNamed: given.map((name) => name !== ""), firstColumn, leastWidth };
@@ -73,8 +76,7 @@ function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings)
     filledWidth(cells) > 1 && !cells.some(isLabel) && !kinds.includes("number") && !kinds.includes("date");
   if (!settings.header && !(isWords && isTimeName(cells[shape.key]))) return;
   throw badFile(
-    `line ${data[0].line} has ${counted(data[0].cells.length, "cell")}, ${show(data[0].text)}, but line ${row.line} has ` +
-      `${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, set option widths, or pass header: false to do without names`,
+    say`line ${data[0].line} has ${counted(data[0].cells.length, "cell")}, ${show(data[0].text)}, but line ${row.line} has ${counted(filledWidth(cells), "name")}, ${show(row.text)}; make them agree, set ${option("widths")}, or ${pass("header", false)} to do without names`,
   );
 }
 
@@ -97,7 +99,6 @@ function checkNoTableIsLost({ above, header, shape }: Layout): void {
   const hasOwnHeader = above.some((row) => row.line < rows[0].line && isNames(row, shape) && namesTime(row.cells));
   if (!hasOwnHeader && namesTime(header.names)) return;
   throw badFile(
-    `a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; ` +
-      `pass skip: ${header.line - 1} to read it, or cut the file there to read the first`,
+    say`a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; ${pass("skip", header.line - 1)} to read it, or cut the file there to read the first`,
   );
 }

@@ -1,3 +1,4 @@
+import type { Phrase } from "../../message.js";
 import { type SampleRow, withKinds, withoutFlag } from "../cells/kinds.js";
 import type { Grid } from "../grid/grid.js";
 import type { Settings } from "../read-options.js";
@@ -12,7 +13,7 @@ import { recordsOfSeriesRows } from "./series-rows.js";
 import { suggestAcross, suggestMonths } from "./times-along.js";
 
 /** Finds the header and the data in the likeliest of a file's grids, and notes what stands around them. */
-export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes: string[]): Records {
+export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes: Phrase[]): Records {
   if (settings.across === "time") return recordsOfSeriesRows(grids, settings, notes);
   const layout = bestLayout(grids, settings);
   const { grid, header, above, data } = layout;

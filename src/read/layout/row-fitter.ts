@@ -1,4 +1,5 @@
 import { show } from "../../errors.js";
+import { option, type Phrase, pass, say } from "../../message.js";
 import { type CellRules, isSpoiltValue, kindOf, type SampleRow, withoutFlag } from "../cells/kinds.js";
 import { filledWidth, type Line, type Row } from "../grid/grid.js";
 import { collapses } from "../grid/split.js";
@@ -46,7 +47,7 @@ export class RowFitter {
   }
 
   /** Tells what was made up for, once for each kind. */
-  note(notes: string[]): void {
+  note(notes: Phrase[]): void {
     this.remarked.tell("passed over the flags and remarks in", "", notes);
     this.short.tell("took the last cells to be missing in", "with too few", notes);
   }
@@ -85,7 +86,11 @@ export class RowFitter {
     const { heading, delimiter } = this.model;
     if (cells.length < heading.leastWidth) {
       if (collapses(delimiter) && !(this.whole && linesUp(row.text, this.whole.text)))
-        throw this.ragged(row, "it is unclear which are missing", "write NA for a missing value, set option widths");
+        throw this.ragged(
+          row,
+          "it is unclear which are missing",
+          say`write NA for a missing value, set ${option("widths")}`,
+        );
       this.short.add(row);
     }
     this.cellsAdded += this.width - cells.length;
@@ -94,14 +99,13 @@ export class RowFitter {
   }
 
   /** The error for a row of the wrong width. */
-  ragged({ cells, line, text }: Row, fault: string, remedy: string): Error {
+  ragged({ cells, line, text }: Row, fault: string, remedy: Phrase): Error {
     const { header, sample } = this.model;
     const model = header ? "the header" : `line ${sample[0].line}`;
     const skipping =
-      header && line === sample[0].line ? `, or if the lines above it are metadata, pass skip: ${line - 1}` : "";
+      header && line === sample[0].line ? say`, or if the lines above it are metadata, ${pass("skip", line - 1)}` : "";
     return badFile(
-      `line ${line} has ${counted(cells.length, "cell")} where ${model} has ${this.width}, so ${fault}: ${show(text)}; ` +
-        `${remedy}, or remove the line${header ? skipping : ", or set option skip"}`,
+      say`line ${line} has ${counted(cells.length, "cell")} where ${model} has ${this.width}, so ${fault}: ${show(text)}; ${remedy}, or remove the line${header ? skipping : say`, or set ${option("skip")}`}`,
     );
   }
 }

@@ -1,4 +1,5 @@
 // The layout of a file with across: "time", whose header is a row of times and whose rows start with text.
+import { option, type Phrase, say } from "../../message.js";
 import { type SampleRow, withKinds } from "../cells/kinds.js";
 import { namesOnce } from "../cells/name-clues.js";
 import { filledWidth, type Grid, type Row } from "../grid/grid.js";
@@ -37,11 +38,11 @@ function findHeader(grid: Grid, settings: Settings): Found | undefined {
 }
 
 /** The rows below a header of times, in the grid that has it first, and then the most times in it. */
-export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, notes: string[]): Records {
+export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, notes: Phrase[]): Records {
   const all = grids.flatMap((grid) => findHeader(grid, settings) ?? []);
   if (all.length === 0) {
     throw badFile(
-      'across: "time" finds no row of dates or of rising numbers above the data; check option timeFormat, option delimiter and option skip',
+      say`${option("across", "time")} finds no row of dates or of rising numbers above the data; check ${option("timeFormat")}, ${option("delimiter")} and ${option("skip")}`,
     );
   }
   const { grid, above, header, below, times } = all.reduce((best, each) =>

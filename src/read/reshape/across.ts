@@ -1,6 +1,8 @@
 // Option across: gives each cell under a time or a month a record of its own, which option pivot then spreads out.
+
 import { ForcingsError, show, showList } from "../../errors.js";
 import { parseStamp } from "../../frames/stamps.js";
+import { option, type Phrase, say } from "../../message.js";
 import { withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
@@ -39,14 +41,14 @@ interface Melting {
 }
 
 /** Records whose times run along the header, as records whose times run down. */
-export function melted(records: Records, settings: Settings, notes: string[]): Melted {
+export function melted(records: Records, settings: Settings, notes: Phrase[]): Melted {
   const evidence = new Evidence(records, settings);
-  const keys = settings.pivot.map((name) => columnNamed(records.heading, name, "for option pivot"));
+  const keys = settings.pivot.map((name) => columnNamed(records.heading, name, say`for ${option("pivot")}`));
   const melting = settings.across === "time" ? acrossTime(evidence, keys, notes) : acrossMonths(evidence, keys, notes);
   const { timeName, keyNames, timeFormat, readStamp, indexes, used } = melting;
   const taken = new Set([...indexes, ...used]);
   const others = evidence.candidates.filter((i) => !taken.has(i)).map((i) => evidence.names[i]);
-  if (others.length > 0) notes.push(`under option across, these columns were left out: ${showList(others)}`);
+  if (others.length > 0) notes.push(say`under ${option("across")}, these columns were left out: ${showList(others)}`);
 
   const names = [timeName, VALUE, ...keyNames];
   const [{ cells, line }] = records.sample;
@@ -82,16 +84,18 @@ export function melted(records: Records, settings: Settings, notes: string[]): M
   };
 }
 
-function acrossTime(evidence: Evidence, keys: number[], notes: string[]): Melting {
+function acrossTime(evidence: Evidence, keys: number[], notes: Phrase[]): Melting {
   const { names, settings } = evidence;
   if (settings.timeColumn !== undefined)
     throw new ForcingsError(
       "bad-option",
-      'with across: "time" the header holds the times; leave out option timeColumn',
+      say`with ${option("across", "time")} the header holds the times; leave out ${option("timeColumn")}`,
     );
   const along = timesAlong(names, settings);
   if (along.size === 0)
-    throw badFile(`the names ${showList(names)} are no times; check option across and option timeFormat`);
+    throw badFile(
+      say`the names ${showList(names)} are no times; check ${option("across")} and ${option("timeFormat")}`,
+    );
   const hasWords = (index: number) => evidence.rows.some(({ kinds }) => kinds[index] === "word");
   const isLabel = (index: number) => !along.has(index) && (hasWords(index) || evidence.cells(index).length === 0);
   const labels = keys.length > 0 ? keys : [...names.keys()].filter(isLabel);
@@ -117,7 +121,7 @@ function acrossTime(evidence: Evidence, keys: number[], notes: string[]): Meltin
         if (name !== given && !hasNoted) {
           hasNoted = true;
           notes.push(
-            `rows share the name ${show(given)}, so one is now ${show(name)}; option pivot chooses the columns that name them`,
+            say`rows share the name ${show(given)}, so one is now ${show(name)}; ${option("pivot")} chooses the columns that name them`,
           );
         }
         return { keys: [name], times };
@@ -132,7 +136,7 @@ function isAlphabetical(months: readonly number[]): boolean {
   return april < august && august < may;
 }
 
-function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melting {
+function acrossMonths(evidence: Evidence, keys: number[], notes: Phrase[]): Melting {
   const { names, candidates, settings, records } = evidence;
   let months = monthsAlong(names);
   const isMonth = (index: number) => months?.includes(index);
@@ -143,14 +147,16 @@ function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melt
         candidates.find((i) => !isMonth(i) && evidence.counts(i, 1000, 2999)))
       : columnNamed(records.heading, [timeColumn].flat()[0], "to take the year from");
   if (year === undefined && !(months && settings.year))
-    throw badFile('across: "months" finds no column of years; name it with option timeColumn, or set option year');
+    throw badFile(
+      say`${option("across", "months")} finds no column of years; name it with ${option("timeColumn")}, or set ${option("year")}`,
+    );
   if (!months) {
     const after = candidates.filter((i) => i > (year as number) && !evidence.holds(i, "word"));
     // With more than one to spare, for the year's total, it is unclear which twelve are meant.
     const isSpareADay = after.length === 13 && evidence.counts(after[0], 1, 31) && !evidence.counts(after[1], 1, 31);
     if (after.length < 12 || after.length > 13 || isSpareADay)
       throw badFile(
-        `across: "months" needs the names of twelve months, or twelve columns after the year, but the names are ${showList(names)}`,
+        say`${option("across", "months")} needs the names of twelve months, or twelve columns after the year, but the names are ${showList(names)}`,
       );
     months = after.slice(0, 12);
     notes.push(`the twelve columns from ${show(names[months[0]])} on were taken for January to December`);
@@ -166,7 +172,11 @@ function acrossMonths(evidence: Evidence, keys: number[], notes: string[]): Melt
     if (settings.markers.has(cell)) return Array(12).fill("");
     const number = parseNumber(cell);
     if (!Number.isInteger(number) || number < 0 || number > (isShort ? 99 : 9999))
-      throw badCell({ line, cell }, names[year as number], "is not a year; correct it, or check option timeColumn");
+      throw badCell(
+        { line, cell },
+        names[year as number],
+        say`is not a year; correct it, or check ${option("timeColumn")}`,
+      );
     return Array.from(
       { length: 12 },
       (_, i) => `${String(number).padStart(isShort ? 2 : 4, "0")}-${String(i + 1).padStart(2, "0")}-01`,

@@ -2,10 +2,11 @@
 
 import { ForcingsError, show } from "../../errors.js";
 import { distinctTimes } from "../../frames/distinct-times.js";
+import { option, say } from "../../message.js";
 import type { Rows } from "../parsed-rows.js";
 import { badFile, checkCells, MAX_COLUMNS } from "../source.js";
 
-const NARROWER = "keep fewer rows with option where, or check that option pivot names a key and not a measurement";
+const NARROWER = say`keep fewer rows with ${option("where")}, or check that ${option("pivot")} names a key and not a measurement`;
 
 /** A series' name from the cells of its key. */
 export function nameOfKey(cells: readonly string[]): string {
@@ -37,7 +38,7 @@ function checkColumns(count: number): void {
   if (count < MAX_COLUMNS) return;
   throw new ForcingsError(
     "too-large",
-    `a column for each key would pass the limit of ${MAX_COLUMNS} columns; ${NARROWER}`,
+    say`a column for each key would pass the limit of ${MAX_COLUMNS} columns; ${NARROWER}`,
   );
 }
 
@@ -56,7 +57,7 @@ export function pivoted(
   keys: readonly string[],
 ): { rows: Rows; names: string[] } {
   if (valueNames.length === 0)
-    throw badFile("no column of numbers is left beside the time and the keys; check option pivot");
+    throw badFile(say`no column of numbers is left beside the time and the keys; check ${option("pivot")}`);
   const times = timesOfPivot(rows.times, valueNames.length * keys.length);
 
   const names = valueNames.flatMap((name) =>
@@ -92,14 +93,13 @@ function placeOf(time: number, times: Float64Array, last: number): number {
   return low;
 }
 
-function clash({ times, series, lines, columns }: Rows, row: number, j: number, key: string, name: string): Error {
+function clash(rows: Rows, row: number, j: number, key: string, name: string): Error {
+  const { times, series, lines = [], columns } = rows;
   const values = columns[j];
   const isRival = (time: number, i: number) =>
     time === times[row] && series?.[i] === series?.[row] && !Number.isNaN(values[i]);
   const other = times.findIndex(isRival);
   return badFile(
-    `line ${lines?.[other]} and line ${lines?.[row]} have the same time and the key ${show(key)}, but ${values[other]} and ` +
-      `${values[row]} in column ${show(name)}; add the column that tells them apart to option pivot or option where, ` +
-      "list all parts of the time in option timeColumn, or if the clocks went back, set option timeZone",
+    say`line ${lines[other]} and line ${lines[row]} have the same time and the key ${show(key)}, but ${values[other]} and ${values[row]} in column ${show(name)}; add the column that tells them apart to ${option("pivot")} or ${option("where")}, list all parts of the time in ${option("timeColumn")}, or if the clocks went back, set ${option("timeZone")}`,
   );
 }

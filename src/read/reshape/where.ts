@@ -1,9 +1,10 @@
 // Option where: keeps the rows that have some values.
+
 import { ForcingsError, show, showList } from "../../errors.js";
+import { option, say } from "../../message.js";
 import { parseNumber } from "../cells/number-text.js";
 import type { ReadOptions } from "../read-options.js";
 import { columnNamed, type DataRow, type Records } from "../records.js";
-import { showSelection } from "../source.js";
 
 const MOST_VALUES_LISTED = 30;
 
@@ -44,7 +45,7 @@ class Condition {
 /** The records that meet every condition. */
 export function keptWhere(records: Records, where: NonNullable<ReadOptions["where"]>): Records {
   const conditions = Object.entries(where).map(
-    ([name, wanted]) => new Condition(name, columnNamed(records.heading, name, "for option where"), wanted),
+    ([name, wanted]) => new Condition(name, columnNamed(records.heading, name, say`for ${option("where")}`), wanted),
   );
   const indexes = conditions.map(({ index }) => index);
   return {
@@ -74,5 +75,8 @@ function noMatch(conditions: readonly Condition[], where: NonNullable<ReadOption
     return `column ${show(name)} has ${showList(values.slice(0, MOST_VALUES_LISTED))}${more}`;
   });
   const together = unmet.length > 0 ? "" : ", though each value occurs";
-  return new ForcingsError("bad-option", `no row matches ${showSelection(where)}${together}; ${lists.join(", and ")}`);
+  return new ForcingsError(
+    "bad-option",
+    say`no row matches ${option("where", where)}${together}; ${lists.join(", and ")}`,
+  );
 }

@@ -1,6 +1,8 @@
 // Option year: lays the rows' months, days and hours on other years.
+
 import { DAY, daysInMonth, daysInYear, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
 import type { Calendar } from "../../frames/table.js";
+import { option, type Phrase, say } from "../../message.js";
 import { pickRows, type Rows } from "../parsed-rows.js";
 import { badFile, checkCells, counted } from "../source.js";
 import { COUNTS_DAYS, ENDS_DAY } from "../time/date-column.js";
@@ -12,13 +14,13 @@ export function layOnYears(
   traits: Uint8Array,
   [first, last]: readonly [number, number],
   calendar: Calendar | undefined,
-  notes: string[],
+  notes: Phrase[],
 ): Rows {
   const size = rows.times.length * (last - first + 1);
   checkCells(
     size * (rows.columns.length + 1),
-    "with option year the table",
-    "ask for fewer years, or repeat one with option outside",
+    say`with ${option("year")} the table`,
+    say`ask for fewer years, or repeat one with ${option("outside")}`,
   );
   markYearEnds(rows, traits, calendar);
   const [indexes, times] = [new Uint32Array(size), new Float64Array(size)];
@@ -30,7 +32,8 @@ export function layOnYears(
     }
   }
   const day = traits[0] & COUNTS_DAYS ? "day 366" : "29 February";
-  if (count === 0) throw badFile(`every row is of ${day}, which option year has no place for; choose a leap year`);
+  if (count === 0)
+    throw badFile(say`every row is of ${day}, which ${option("year")} has no place for; choose a leap year`);
   if (count < size)
     notes.push(`dropped ${counted(size - count, "row")} of ${day}, which has no place in a year without a leap day`);
   return { ...pickRows(rows, indexes.subarray(0, count)), times: times.slice(0, count) };

@@ -1,9 +1,10 @@
 // Notes on a time axis that was read by the rules, but perhaps not as its owner means it.
+
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
-import { noteOnTies } from "../../frames/remedies.js";
 import { type Calendar, MS_PER_UNIT } from "../../frames/table.js";
-import { counted, showSelection, showSetting } from "../source.js";
+import { option, type Phrase, pass, remedyFor, say } from "../../message.js";
+import { counted } from "../source.js";
 import { noteOnCodedDates } from "./coded-dates.js";
 import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
 import { findKeys, type KeyColumn } from "./key-finder.js";
@@ -25,7 +26,7 @@ export interface Axis {
 }
 
 /** Notes what is odd about an axis, with the remedy that fits this file. */
-export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void {
+export function noteAxis(axis: Axis, evidence: Evidence, notes: Phrase[]): void {
   const { times, plan } = axis;
   const { settings, names, records } = evidence;
   const name = names[plan.indexes[0]];
@@ -44,19 +45,23 @@ export function noteAxis(axis: Axis, evidence: Evidence, notes: string[]): void 
     const isYears = !plan.stampOf && roleOf(name) === "year";
     // A few repeats are jumps.
     if (fitting || isYears || repeats > rises + falls || (rises > 0 && falls > 0) || (plan.stampOf && repeats > 2)) {
-      const series = "if the rows are of several series, name their key with option pivot or option where";
+      const series = say`if the rows are of several series, name their key with ${option("pivot")} or ${option("where")}`;
       const usual = settings.across
         ? series
-        : `if it is not the time, or only a part of it, set option timeColumn; ${series}`;
-      notes.push(noteOnTies(name, faultOf(course), fitting ?? usual));
+        : say`if it is not the time, or only a part of it, set ${option("timeColumn")}; ${series}`;
+      notes.push(say`the time in column ${show(name)} ${faultOf(course)}; ${remedyFor("ties", fitting ?? usual)}`);
     }
     remarks = remarks.filter((remark) => remark !== fitting);
   } else if (!settings.timeColumn && ["month", "day", "hour"].includes(roleOf(name) ?? "")) {
     const suggestion = parts();
     if (suggestion?.indexes.includes(plan.indexes[0]))
-      remarks.push(`time is column ${show(name)} alone; ${suggestion.remedy}`);
+      remarks.push(say`time is column ${show(name)} alone; ${suggestion.remedy}`);
   }
   remarks.push(plan.stampOf ? zoneAside(axis, evidence) : noteOnCodedDates(times, name));
+  if (names.length === 1)
+    remarks.push(
+      say`the file has only one column, which was read as the time; if it has more, set ${option("delimiter")} or ${option("widths")}`,
+    );
   for (const remark of remarks) if (remark) notes.push(remark);
 }
 
@@ -65,23 +70,23 @@ function faultOf({ rises, repeats, falls }: Course): string {
   return repeats > rises + falls ? "repeats in most rows" : `repeats in ${counted(repeats, "row")}`;
 }
 
-function keyRemedy({ source }: Axis): string | undefined {
+function keyRemedy({ source }: Axis): Phrase | undefined {
   const keys = findKeys(source.times, source.columns);
   if (!keys) return undefined;
   const names = keys.map(({ name }) => name);
-  const where = showSelection(Object.fromEntries(keys.map((key) => [key.name, key.keyAt(0)])));
-  const pivot = showSetting("pivot", names.length > 1 ? names : names[0]);
-  return `the rows seem to be of several series, so pass ${pivot} for a column of each, or ${where} for one`;
+  const where = option("where", Object.fromEntries(keys.map((key) => [key.name, key.keyAt(0)])));
+  const pivot = pass("pivot", names.length > 1 ? names : names[0]);
+  return say`the rows seem to be of several series, so ${pivot} for a column of each, or ${where} for one`;
 }
 
-function yearRemedy({ source }: Axis, { settings }: Evidence): string | undefined {
+function yearRemedy({ source }: Axis, { settings }: Evidence): Phrase | undefined {
   if (!settings.year || !isSteady(courseOf(source.times))) return undefined;
-  return "the rows cover more than one year, so keep one with option where, or leave out option year";
+  return say`the rows cover more than one year, so keep one with ${option("where")}, or leave out ${option("year")}`;
 }
 
 /** Steps that one option would explain, and how many of them repeat or go back. */
 interface Oddity {
-  remedy: string;
+  remedy: Phrase;
   faults: number;
 }
 
@@ -101,20 +106,18 @@ function oddityOfDates({ times, hasOffsets }: Axis, { settings }: Evidence): Odd
   const faultsAt = (rows: number[]) => rows.filter((i) => times[i] <= times[i - 1]).length;
 
   if (!year && seams.length > 0 && seams.every((i) => goesOnInAnotherYear(times[i - 1], times[i], calendar))) {
-    const remedy = "the months come from different years, as in a typical year, so lay them on one with option year";
+    const remedy = say`the months come from different years, as in a typical year, so lay them on one with ${option("year")}`;
     return { remedy, faults: faultsAt(seams) };
   }
   const shifts = timeZone || hasOffsets ? [] : changes.filter((i) => isNightOfClockChange(times[i]));
   if (shifts.length > 0) {
-    const remedy =
-      `an hour is skipped or repeated at ${showWallTime(times[shifts[0]], settings)}, as when the clocks change, ` +
-      "so if these are local times, name their zone with option timeZone";
+    const remedy = say`an hour is skipped or repeated at ${showWallTime(times[shifts[0]], settings)}, as when the clocks change, so if these are local times, name their zone with ${option("timeZone")}`;
     return { remedy, faults: faultsAt(shifts) };
   }
   const skipsLeapDay = (i: number) => dateAt(i).month === 3 && dateAt(i - 1).month === 2 && dateAt(i - 1).day === 28;
   if (!year && !calendar && leapDays.some((i) => skipsLeapDay(i) && dateAt(i).day === 1))
     return {
-      remedy: 'the rows skip 29 February; if they come from a model without leap days, pass calendar: "noleap"',
+      remedy: say`the rows skip 29 February; if they come from a model without leap days, ${pass("calendar", "noleap")}`,
       faults: 0,
     };
   return undefined;
@@ -133,16 +136,16 @@ function isNightOfClockChange(wallTime: number): boolean {
 }
 
 /** A zone that the file names beside its dates, in their header or in a column of its own. */
-function zoneAside({ plan, hasOffsets }: Axis, evidence: Evidence): string | undefined {
+function zoneAside({ plan, hasOffsets }: Axis, evidence: Evidence): Phrase | undefined {
   const { names, settings } = evidence;
   if (settings.timeZone || hasOffsets) return undefined;
-  const unapplied = (name: string, zone: string, remedy: string) =>
-    `column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy} to apply it`;
+  const unapplied = (name: string, zone: string, remedy: Phrase) =>
+    say`column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy} to apply it`;
   const name = plan.indexes.map((index) => names[index]).find((each) => /GMT|UTC/i.test(each)) ?? "";
   const [zone, sign, hours, minutes = "00"] = /(?:GMT|UTC) ?([-+])(1[0-4]|0?[1-9])(?::?(\d\d))?/i.exec(name) ?? [];
-  if (zone) return unapplied(name, zone, `pass timeZone: "${sign}${hours.padStart(2, "0")}:${minutes}"`);
+  if (zone) return unapplied(name, zone, say`${pass("timeZone", `${sign}${hours.padStart(2, "0")}:${minutes}`)}`);
   const column = names.findIndex((each) => /^(?:tz(?:_cd)?|time[ _]?zone)$/i.test(each));
   const [cell] = column < 0 ? [] : evidence.cells(column);
   if (!cell || /^(?:utc|gmt|z|0)$/i.test(cell)) return undefined;
-  return unapplied(names[column], show(cell), "set option timeZone");
+  return unapplied(names[column], show(cell), say`set ${option("timeZone")}`);
 }

@@ -1,9 +1,11 @@
 // Options timeUnit, origin and clock: from a file's instants to the numbers on its time axis.
+
 import { show } from "../../errors.js";
 import { daysInMonth, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
 import { instantOfParts, partsOfInstant } from "../../frames/date-arithmetic.js";
 import { type Calendar, type Clock, MS_PER_UNIT } from "../../frames/table.js";
 import { offsetAt, type Reckoning } from "../../frames/zone.js";
+import { option, type Phrase, say } from "../../message.js";
 import { badOption } from "../../options.js";
 import { originOf, type Settings } from "../read-options.js";
 import { badFile, counted } from "../source.js";
@@ -16,7 +18,7 @@ interface Counted {
 }
 
 /** Turns instants of the file's own calendar into times, in place. */
-export function countOnClock(times: Float64Array, settings: Settings, notes: string[]): Counted {
+export function countOnClock(times: Float64Array, settings: Settings, notes: Phrase[]): Counted {
   const { clock: other, timeZone } = settings;
   if (other === null) throw badOption("clock", other, "the clock of a table whose times are dates");
   const kept = other && changeCalendar(times, settings, other.calendar ?? "standard", notes);
@@ -28,7 +30,7 @@ export function countOnClock(times: Float64Array, settings: Settings, notes: str
   return { clock: { unit, origin, ...(timeZone && { timeZone }), ...(calendar && { calendar }) }, kept };
 }
 
-function changeCalendar(times: Float64Array, own: Reckoning, to: Calendar, notes: string[]): Uint32Array | undefined {
+function changeCalendar(times: Float64Array, own: Reckoning, to: Calendar, notes: Phrase[]): Uint32Array | undefined {
   const from = own.calendar ?? "standard";
   if (from === to) return undefined;
   const isStretched = from === "360_day" || to === "360_day";
@@ -41,9 +43,9 @@ function changeCalendar(times: Float64Array, own: Reckoning, to: Calendar, notes
   }
   if (!times.some(Number.isNaN)) return undefined;
   const kept = Uint32Array.from(times.keys()).filter((i) => !Number.isNaN(times[i]));
-  const reason = `29 February, which has no place in the calendar ${show(to)} of option clock`;
-  if (kept.length === 0) throw badFile(`every row is of ${reason}; leave that out`);
-  notes.push(`dropped ${counted(times.length - kept.length, "row")} of ${reason}`);
+  const reason = say`29 February, which has no place in the calendar ${show(to)} of ${option("clock")}`;
+  if (kept.length === 0) throw badFile(say`every row is of ${reason}; leave that out`);
+  notes.push(say`dropped ${counted(times.length - kept.length, "row")} of ${reason}`);
   return kept;
 }
 

@@ -1,6 +1,8 @@
 // Times that were kept as numbers, but may be dates in a code. Only the user can tell, so they get a note.
+
 import { show } from "../../errors.js";
 import { wallTimeOfStamp } from "../../frames/stamps.js";
+import { option, type Phrase, say } from "../../message.js";
 import { formatReader } from "./time-format.js";
 
 /** Digits that spell a time. The pattern is a quick test of the whole number, as it is written without its zeros. */
@@ -21,23 +23,23 @@ const FEWEST_ROWS = 5;
 const LEAST_EVEN = 0.9;
 
 /** The note for a column of plain numbers that its name or its steps show to be dates. */
-export function noteOnCodedDates(times: Float64Array, name: string): string | undefined {
+export function noteOnCodedDates(times: Float64Array, name: string): Phrase | undefined {
   const reading = byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)]);
-  return reading && `column ${show(name)} may hold ${reading}`;
+  return reading && say`column ${show(name)} may hold ${reading}`;
 }
 
-function kept(meaning: string, format: string): string {
-  return `${meaning}; they were kept as numbers, and timeFormat: ${show(format)} reads them as dates`;
+function kept(meaning: string, format: string): Phrase {
+  return say`${meaning}; they were kept as numbers, and ${option("timeFormat", format)} reads them as dates`;
 }
 
-function byName(times: Float64Array, name: string): string | undefined {
+function byName(times: Float64Array, name: string): Phrase | undefined {
   if (!/dat|time|stamp|epoch/i.test(name)) return undefined;
   const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
   const isDate = /dat/i.test(name);
   const mayBeDays = isDate && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
-  const orYears = mayBeDays ? ', or timeFormat: "%y%j" as a year and its day' : "";
-  if (within(25_000, 60_000)) return kept("a spreadsheet's day numbers", "days since 1899-12-30") + orYears;
-  if (isDate && within(9999, 25_001)) return kept("R's day numbers", "days since 1970-01-01") + orYears;
+  const orYears = mayBeDays ? say`, or ${option("timeFormat", "%y%j")} as a year and its day` : "";
+  if (within(25_000, 60_000)) return say`${kept("a spreadsheet's day numbers", "days since 1899-12-30")}${orYears}`;
+  if (isDate && within(9999, 25_001)) return say`${kept("R's day numbers", "days since 1970-01-01")}${orYears}`;
   const isShortDate = (time: number) =>
     Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
   return isDate && within(60_000, 1e6) && times.every(isShortDate)
@@ -46,7 +48,7 @@ function byName(times: Float64Array, name: string): string | undefined {
 }
 
 /** Digits jump where they carry over, as from 199012 to 199101. Read as dates, the same rows are evenly spaced. */
-function bySteps(times: readonly number[]): string | undefined {
+function bySteps(times: readonly number[]): Phrase | undefined {
   if (times.length < FEWEST_ROWS) return undefined;
   const asNumbers = evenShare(times);
   if (asNumbers === 1) return undefined;

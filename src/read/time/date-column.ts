@@ -3,6 +3,7 @@ import { DAY, partsOfWallTime, wallTimeOf } from "../../frames/calendar.js";
 import { showReckoning } from "../../frames/clock.js";
 import { type DateOrder, type Stamp, WHOLE_YEAR, wallTimeOfStamp } from "../../frames/stamps.js";
 import type { Calendar } from "../../frames/table.js";
+import { joined, option, type Phrase, pass, say } from "../../message.js";
 import { trimmed } from "../parsed-rows.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
@@ -107,11 +108,15 @@ export class DateColumn {
 
   private unreadable(sighting: Sighting): Error {
     const { timeFormat } = this.settings;
-    const skipping = "or to skip such rows use option missingValues";
+    const skipping = say`or to skip such rows use ${option("missingValues")}`;
     if (timeFormat)
-      return badCell(sighting, this.name, `does not fit timeFormat: ${show(timeFormat)}; correct either, ${skipping}`);
-    const remedy = `write it like "2015-02-01 06:00", with any zone like +01:00, or set option timeFormat, ${skipping}`;
-    return badCell(sighting, this.name, `is not a date; ${remedy}`);
+      return badCell(
+        sighting,
+        this.name,
+        say`does not fit ${option("timeFormat", timeFormat)}; correct either, ${skipping}`,
+      );
+    const remedy = say`write it like "2015-02-01 06:00", with any zone like +01:00, or set ${option("timeFormat")}, ${skipping}`;
+    return badCell(sighting, this.name, say`is not a date; ${remedy}`);
   }
 
   /** With a month's name, two digits can still be either the year or the day. */
@@ -150,22 +155,22 @@ export class DateColumn {
     const isOfModel = !rival && (calendar ?? "standard") === "standard" && isFine(stamp.order ?? "dmy", "360_day");
     const remedies = [
       "correct it",
-      ...(stamp.order || Number.isNaN(stamp.time) ? [] : ["check option dateOrder"]),
-      ...(this.plan.indexes.length > 1 ? ["list other parts in option timeColumn"] : []),
-      ...(isOfModel ? ['if each month has 30 days pass calendar: "360_day"'] : []),
+      ...(stamp.order || Number.isNaN(stamp.time) ? [] : [say`check ${option("dateOrder")}`]),
+      ...(this.plan.indexes.length > 1 ? [say`list other parts in ${option("timeColumn")}`] : []),
+      ...(isOfModel ? [say`if each month has 30 days ${pass("calendar", "360_day")}`] : []),
     ];
     return badCell(
       sighting,
       this.name,
-      `is an impossible date or time${showReckoning({ calendar })}${clash}; ${remedies.join(", or ")}`,
+      say`is an impossible date or time${showReckoning({ calendar })}${clash}; ${joined(remedies, ", or ")}`,
     );
   }
 
   /** Refuses a column that two orders read differently. */
-  finish(rows: number, notes: string[]): WrittenDates {
+  finish(rows: number, notes: Phrase[]): WrittenDates {
     if (this.span && rows > 1) {
       const remedy = 'write the start alone, or one moment in full, like "2015-02-01 06:00:00-07:00"';
-      throw badCell(this.span, this.name, `and every other date may be a span from one time to another; ${remedy}`);
+      throw badCell(this.span, this.name, say`and every other date may be a span from one time to another; ${remedy}`);
     }
     const possible = this.readings.filter((reading) => !reading.failure);
     for (const reading of possible) reading.values = trimmed(reading.values, rows);
@@ -173,11 +178,13 @@ export class DateColumn {
     const chosen = captioned ?? possible[0];
     const rivals = captioned ? [] : possible.filter((reading) => isRival(reading, chosen));
     if (this.firstOpen && rivals.length > 0) {
-      const choices = [chosen, ...rivals].map(({ order }) => `dateOrder: "${order}" (${ORDER_NAMES[order]})`);
+      const choices = [chosen, ...rivals].map(
+        ({ order }, i) => say`${(i === 0 ? pass : option)("dateOrder", order)} (${ORDER_NAMES[order]})`,
+      );
       throw badCell(
         this.firstOpen,
         this.name,
-        `and every other date can be read in more than one way; pass ${choices.join(" or ")}`,
+        say`and every other date can be read in more than one way; ${joined(choices, " or ")}`,
       );
     }
     if (this.firstOpen && !this.givenOrder) {

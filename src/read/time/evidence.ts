@@ -1,4 +1,5 @@
 import { type DateOrder, type Stamp, wallTimeOfStamp } from "../../frames/stamps.js";
+import type { Phrase } from "../../message.js";
 import type { Kind, SampleRow } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
 import type { Settings } from "../read-options.js";
@@ -12,7 +13,7 @@ export interface TimePlan {
   /** Whether the date is text in no given format, which may have more than one meaning. */
   isFreeText?: boolean;
   /** What the user should know of this reading. */
-  notes: string[];
+  notes: Phrase[];
 }
 
 /** How some times move from row to row. */

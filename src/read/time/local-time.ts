@@ -1,7 +1,9 @@
 // From times on a wall clock to instants.
+
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { firstInstantAt, instantsAt, type Reckoning } from "../../frames/zone.js";
+import { option, type Phrase, say } from "../../message.js";
 import type { Rows } from "../parsed-rows.js";
 import { badFile } from "../source.js";
 import { courseOf } from "./evidence.js";
@@ -21,8 +23,8 @@ interface Doubled {
 }
 
 /** Turns the rows' wall times into instants, in place: by their own offsets, or else by the zone. */
-export function applyZone(rows: Rows, reckoning: Reckoning, notes: string[]): void {
-  const { times, offsets, series, lines } = rows;
+export function applyZone(rows: Rows, reckoning: Reckoning, notes: Phrase[]): void {
+  const { times, offsets, series, lines = [] } = rows;
   if (reckoning.timeZone === undefined) {
     if (offsets) for (let i = 0; i < times.length; i++) times[i] -= offsets[i] || 0;
     return;
@@ -31,13 +33,15 @@ export function applyZone(rows: Rows, reckoning: Reckoning, notes: string[]): vo
   const isDaily = times.every((time) => time % DAY === 0);
   // The rows of one series within one doubled hour. Any other row of that series ends them.
   const open = new Map<number, Doubled[]>();
+  let hasNoted = false;
   const settle = (key: number) => {
     const run = open.get(key) as Doubled[];
     open.delete(key);
     const turn = turnOf(falls > rises ? run.reverse() : run);
     for (const [i, { row, instants }] of run.entries()) times[row] = instants[i < turn ? 0 : 1];
-    if (turn < run.length || isDaily || notes.at(-1)?.endsWith(ONLY_ONCE)) return;
-    notes.push(`line ${lines?.[run[0].row]} has ${showWallTime(run[0].wallTime, reckoning)}, ${ONLY_ONCE}`);
+    if (turn < run.length || isDaily || hasNoted) return;
+    hasNoted = true;
+    notes.push(`line ${lines[run[0].row]} has ${showWallTime(run[0].wallTime, reckoning)}, ${ONLY_ONCE}`);
   };
   for (let row = 0; row < times.length; row++) {
     const wallTime = times[row];
@@ -55,7 +59,7 @@ export function applyZone(rows: Rows, reckoning: Reckoning, notes: string[]): vo
     } else if (instants.length === 1) times[row] = instants[0];
     // A day has a start even where the clocks skip its midnight.
     else if (isDaily) times[row] = firstInstantAt(wallTime, reckoning);
-    else throw skippedTime(wallTime, lines?.[row], reckoning);
+    else throw skippedTime(wallTime, lines[row], reckoning);
   }
   for (const key of [...open.keys()]) settle(key);
 }
@@ -72,9 +76,8 @@ function turnOf(run: readonly Doubled[]): number {
   return repeat + Math.ceil(run.filter(({ wallTime }) => wallTime === run[repeat].wallTime).length / 2);
 }
 
-function skippedTime(wallTime: number, line: number | undefined, reckoning: Reckoning): Error {
+function skippedTime(wallTime: number, line: number, reckoning: Reckoning): Error {
   return badFile(
-    `line ${line}: ${showWallTime(wallTime, reckoning)} does not exist in the zone ${show(reckoning.timeZone)}, ` +
-      "whose clocks skip it; if the file keeps one offset all year, give that as option timeZone, such as +01:00",
+    say`line ${line}: ${showWallTime(wallTime, reckoning)} does not exist in the zone ${show(reckoning.timeZone)}, whose clocks skip it; if the file keeps one offset all year, give that as ${option("timeZone")}, such as +01:00`,
   );
 }

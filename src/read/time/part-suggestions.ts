@@ -1,6 +1,8 @@
 // Parts of a time that have no telling names. Their values are enough to suggest them, but not to join them.
+
 import { parseStamp } from "../../frames/stamps.js";
-import { showSetting } from "../source.js";
+import { option, type Phrase, pass, say } from "../../message.js";
+
 import { courseOf, type Evidence } from "./evidence.js";
 import { fits, namedParts } from "./part-finder.js";
 import { indexesOf, type Parts, packedDigits, planOfParts, type Role, roleOf } from "./time-parts.js";
@@ -72,16 +74,19 @@ function hasTwoDigits(evidence: Evidence, index: number): boolean {
 }
 
 /** Options that would join parts which were not joined, with those parts. */
-export function suggestParts(evidence: Evidence): { remedy: string; indexes: number[] } | undefined {
+export function suggestParts(evidence: Evidence): { remedy: Phrase; indexes: number[] } | undefined {
   const listed = (indexes: number[]) =>
-    showSetting(
+    pass(
       "timeColumn",
       indexes.map((i) => evidence.names[i]),
     );
   const named = namedParts(evidence);
   if (named.year !== undefined && named.week !== undefined && named.month === undefined) {
     const indexes = [named.year, named.week];
-    return { indexes, remedy: `to join the year and its ISO week, pass ${listed(indexes)} and timeFormat: "%G %V"` };
+    return {
+      indexes,
+      remedy: say`to join the year and its ISO week, ${listed(indexes)} and ${option("timeFormat", "%G %V")}`,
+    };
   }
   const hasNames = indexesOf(named).length > 1;
   const parts =
@@ -91,11 +96,14 @@ export function suggestParts(evidence: Evidence): { remedy: string; indexes: num
   if (!parts) return undefined;
   const indexes = indexesOf(parts);
   if ((parts.year ?? parts.date) === undefined)
-    return { indexes, remedy: "the time is in parts that have no year, so to join them give one with option year" };
+    return {
+      indexes,
+      remedy: say`the time is in parts that have no year, so to join them give one with ${option("year")}`,
+    };
   const format = formatOf(evidence, parts);
   return {
     indexes,
-    remedy: `if the time is in parts, pass ${listed(indexes)}${format && ` and timeFormat: "${format}"`}`,
+    remedy: say`if the time is in parts, ${listed(indexes)}${format && say` and ${option("timeFormat", format)}`}`,
   };
 }
 

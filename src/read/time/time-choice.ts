@@ -1,7 +1,9 @@
 // Which columns are the time: those that the options name, or else those that the evidence speaks for.
+
 import { show } from "../../errors.js";
 import { DAY } from "../../frames/calendar.js";
 import { monthOf } from "../../frames/stamps.js";
+import { option, say } from "../../message.js";
 import { isDateLike } from "../cells/kinds.js";
 import { isPlainTimeName, isTimeName } from "../cells/name-clues.js";
 import { columnAt, columnNamed } from "../records.js";
@@ -63,7 +65,7 @@ function formatted(evidence: Evidence, given: number | undefined, format: string
 }
 
 function noCandidate(): Error {
-  return badFile("no column is left to take the time from; check option pivot");
+  return badFile(say`no column is left to take the time from; check ${option("pivot")}`);
 }
 
 function likeliest(evidence: Evidence): TimePlan {
@@ -121,12 +123,10 @@ function firstNumbers(evidence: Evidence, columns: readonly number[], parts: Par
 }
 
 function noTime({ rows, names }: Evidence, index: number): Error {
-  const remedy =
-    "tell how it is written with option timeFormat, give it a year with option year if it has none, " +
-    "or name another column with option timeColumn";
+  const remedy = say`tell how it is written with ${option("timeFormat")}, give it a year with ${option("year")} if it has none, or name another column with ${option("timeColumn")}`;
   const { line, cells } = rows.find(({ kinds }) => kinds[index] === "word") ?? rows[0];
   const sighting = { line, cell: cells[index] };
-  return badCell(sighting, names[index], `is neither a number nor a date; ${remedy}`);
+  return badCell(sighting, names[index], say`is neither a number nor a date; ${remedy}`);
 }
 
 function canJoin(evidence: Evidence, parts: Parts): boolean {
@@ -184,7 +184,7 @@ function namedRival(evidence: Evidence, columns: readonly number[], first: TimeP
 
 function instead({ names }: Evidence, plan: TimePlan, first: TimePlan): TimePlan {
   const [name, passedOver] = [plan, first].map(({ indexes }) => names[indexes[0]]);
-  const note = `time was taken from column ${show(name)}, and not from ${show(passedOver)}; option timeColumn chooses another`;
+  const note = say`time was taken from column ${show(name)}, and not from ${show(passedOver)}; ${option("timeColumn")} chooses another`;
   return { ...plan, notes: [note, ...plan.notes] };
 }
 
@@ -200,8 +200,8 @@ function insteadOfConstant(evidence: Evidence, columns: readonly number[], first
   if (plan && evidence.course(plan).rises === rows.length - 1) return instead(evidence, plan, first);
   // Two rows are a jump.
   if (rows.length === 2 && !hint) return first;
-  const remedy = hint ?? "name the time with option timeColumn";
+  const remedy = hint ?? say`name the time with ${option("timeColumn")}`;
   throw badFile(
-    `column ${show(names[index])} is ${show(rows[0].cells[index])} in every row, so it is not the time; ${remedy}`,
+    say`column ${show(names[index])} is ${show(rows[0].cells[index])} in every row, so it is not the time; ${remedy}`,
   );
 }

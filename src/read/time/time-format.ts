@@ -1,6 +1,8 @@
 // Option timeFormat: the patterns of POSIX strptime, and the counts of the CF conventions.
+
 import { DAY, dateInWeek } from "../../frames/calendar.js";
 import { monthOf, parseStamp, parseTime, type Stamp, WHOLE_YEAR } from "../../frames/stamps.js";
+import { option, say } from "../../message.js";
 import { badOption } from "../../options.js";
 import { parseNumber } from "../cells/number-text.js";
 import { millisecondsOfDay, type ReadStamp, stampOf } from "./stamp-making.js";
@@ -62,7 +64,7 @@ function patternReader(format: string, hasYear: boolean): ReadStamp {
   const { pattern, groups } = compile(format);
   const letters = groups.join("");
   if (!hasYear && /[mbdjVUW]/.test(letters) && !/[YyG]/.test(letters))
-    throw badOption("timeFormat", format, "a pattern with a year, or give one with option year");
+    throw badOption("timeFormat", format, say`a pattern with a year, or give one with ${option("year")}`);
   return (cell) => {
     const match = pattern.exec(cell);
     if (!match) return null;

@@ -1,7 +1,9 @@
 // A time that is spread over columns: what their names say, and how their cells make a stamp.
+
 import { ForcingsError, show } from "../../errors.js";
 import { DAY } from "../../frames/calendar.js";
 import { monthOf, parseTime, type Stamp, type TimeOfDay, WHOLE_YEAR } from "../../frames/stamps.js";
+import { option, say } from "../../message.js";
 import { wordsOf } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import type { Evidence, TimePlan } from "./evidence.js";
@@ -110,8 +112,7 @@ function misplaced(name: string, place: string | undefined): Error {
   const where = place ? `where the ${place === "yearDay" ? "day of the year" : place} belongs` : "after the second";
   return new ForcingsError(
     "bad-option",
-    `option timeColumn has ${show(name)} ${where}; list a date, or year, month and day, or year and day of the year, ` +
-      "and then hour, minute and second, or tell what they are with option timeFormat",
+    say`${option("timeColumn")} has ${show(name)} ${where}; list a date, or year, month and day, or year and day of the year, and then hour, minute and second, or tell what they are with ${option("timeFormat")}`,
   );
 }
 

@@ -1,6 +1,8 @@
 // What the columns of the time mean, once it is known which they are.
+
 import { ForcingsError, show, showList } from "../../errors.js";
 import { parseStamp, WHOLE_YEAR } from "../../frames/stamps.js";
+import { option, type Phrase, say } from "../../message.js";
 import { isTimeName, wordsOf } from "../cells/name-clues.js";
 import type { Evidence, TimePlan } from "./evidence.js";
 import { partsAfterDate } from "./part-finder.js";
@@ -53,7 +55,7 @@ export function looksDated(evidence: Evidence, index: number): boolean {
 export function planOfColumn(evidence: Evidence, index: number): TimePlan {
   const { rows, names, settings } = evidence;
   const name = show(names[index]);
-  const reading = (read: (cell: string) => ReturnType<typeof parseStamp>, ...notes: string[]): TimePlan => ({
+  const reading = (read: (cell: string) => ReturnType<typeof parseStamp>, ...notes: Phrase[]): TimePlan => ({
     indexes: [index],
     stampOf: (cells) => read(cells[index]),
     isFreeText: true,
@@ -145,7 +147,7 @@ export function withJoinNote(evidence: Evidence, plan: TimePlan): TimePlan {
     ...plan,
     notes:
       plan.indexes.length > 1
-        ? [`the time was joined from the columns ${names}; option timeColumn chooses others`]
+        ? [say`the time was joined from the columns ${names}; ${option("timeColumn")} chooses others`]
         : [],
   };
 }
@@ -163,10 +165,9 @@ export function planOfFormat({ settings }: Evidence, indexes: number[]): TimePla
 export function noDatesToLay(evidence: Evidence, name: string): Error {
   const remedy =
     suggestParts(evidence)?.remedy ??
-    'tell what they count with timeFormat: "%j" (days of the year) or timeFormat: "%m" (months), ' +
-      "or list the parts in option timeColumn";
+    say`tell what they count with ${option("timeFormat", "%j")} (days of the year) or ${option("timeFormat", "%m")} (months), or list the parts in ${option("timeColumn")}`;
   return new ForcingsError(
     "bad-option",
-    `option year needs months and days, but column ${show(name)} has plain numbers; ${remedy}`,
+    say`${option("year")} needs months and days, but column ${show(name)} has plain numbers; ${remedy}`,
   );
 }
