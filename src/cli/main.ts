@@ -6,6 +6,7 @@ import { prepareExit } from "./exit.js";
 import { addFortran } from "./fortran.js";
 import { addInspect } from "./inspect.js";
 import { asFlags, BAD_DATA, BAD_USAGE, Failure, tell } from "./messages.js";
+import { writeOutput } from "./output.js";
 import { addPlot } from "./plot.js";
 import { addResample } from "./resample.js";
 
@@ -18,12 +19,14 @@ Examples:
 
 Each command has its own --help. Exit status: 0, 1 for bad data, 2 for bad usage.`;
 
-function program(): Command {
+/** `help` collects what Commander would print, so that it goes the same way out as any other output. */
+function program(help: string[]): Command {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const command = new Command("forcings")
     .description("Interpolate tables of measurements over time, for use in simulations.")
     .version(version)
     .addHelpText("after", FOOTER)
+    .configureOutput({ writeOut: (text) => help.push(text) })
     .exitOverride();
   for (const add of [addResample, addInspect, addFortran, addPlot]) add(command);
   return command;
@@ -48,11 +51,14 @@ function report(error: unknown): number {
   return BAD_DATA;
 }
 
-// A write that fails is reported by its own callback. Help and notes may go unread.
+// A write that fails is reported by its own callback. Notes may go unread.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
 try {
-  await program().parseAsync(withHeaderSwitch(process.argv.slice(2)), { from: "user" });
+  const help: string[] = [];
+  await program(help)
+    .parseAsync(withHeaderSwitch(process.argv.slice(2)), { from: "user" })
+    .finally(() => help.length > 0 && writeOutput(undefined, help));
 } catch (error) {
   process.exitCode = report(error);
 }

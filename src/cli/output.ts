@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, fstatSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { chmod, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { isatty } from "node:tty";
 import { destinationOf } from "./destination.js";
 import { Failure } from "./messages.js";
 
@@ -12,6 +13,8 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder; name a file in it",
   EACCES: "permission is denied; choose another path",
   ELOOP: "its links run in a circle; choose another path",
+  EFBIG: "the file would pass the limit on its size; raise the limit, or write less",
+  EDQUOT: "the disk quota is used up; free some space",
   ENOSPC: "the disk is full; free some space",
 };
 
@@ -48,8 +51,11 @@ async function replaceFile(path: string, texts: Iterable<string>): Promise<void>
 
 async function writeTo(destination: string | number, texts: Iterable<string>): Promise<void> {
   if (typeof destination === "string") return replaceFile(destination, texts);
-  if (destination === 1) return writeStream(process.stdout, texts);
-  if (destination === 2) return writeStream(process.stderr, texts);
+  // Node's own stream takes a short write to a file for a whole one. Only pipes and terminals need it, as they may be full.
+  const status = fstatSync(destination);
+  if ((destination === 1 || destination === 2) && (status.isFIFO() || status.isSocket() || isatty(destination))) {
+    return writeStream(destination === 1 ? process.stdout : process.stderr, texts);
+  }
   for (const text of texts) writeFileSync(destination, text);
 }
 

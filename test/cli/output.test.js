@@ -5,7 +5,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { withProgress } from "../../src/cli/progress.js";
 import { COMMAND, workspace } from "../support/command.js";
 
-const { forcings, folder, path } = workspace({ "line.csv": "t,y\n0,0\n10,20\n" });
+const { forcings, folder, path, shell } = workspace({ "line.csv": "t,y\n0,0\n10,20\n" });
 const read = (name) => readFileSync(path(name), "utf8");
 const drafts = () => readdirSync(folder).filter((name) => name.endsWith(".tmp"));
 
@@ -97,4 +97,25 @@ describe("progress", () => {
   });
   it("does not show for a short job", () => expect(progressOf(10, true)).toEqual([]));
   it("does not show off a terminal", () => expect(progressOf(1000, false)).toEqual([]));
+});
+
+describe("a short write", () => {
+  it.each([
+    "resample line.csv --step 0.01 > out",
+    "resample line.csv --step 0.01 >> out",
+    "resample line.csv --step 0.01 -o /dev/fd/3 3> out",
+    "resample line.csv --step 0.01 -o out",
+    "plot line.csv > out",
+    "resample --help > out",
+  ])("is an error in %s", (line) => {
+    const { status, stderr } = shell(`rm -f out; ulimit -f 1; forcings ${line}`);
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: expect.stringMatching(/cannot write to .*limit on its size/),
+    });
+  });
+
+  it("is an error on standard error too", () => {
+    expect(shell("ulimit -f 1; forcings resample line.csv --step 0.01 -o /dev/stderr 2> out").status).toBe(1);
+  });
 });
