@@ -46,6 +46,15 @@ export function showList(values: readonly unknown[]): string {
   return values.slice(0, LONGEST_LIST).map(show).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
+const MOST_NAMED = 3;
+
+/** Some columns in a message, such as `columns "a", "b", "c" and 7 more`. */
+export function showColumns(columns: readonly { name: string }[]): string {
+  const named = columns.slice(0, MOST_NAMED).map(({ name }) => show(name));
+  const more = columns.length > MOST_NAMED ? ` and ${columns.length - MOST_NAMED} more` : "";
+  return `column${columns.length > 1 ? "s" : ""} ${named.join(", ")}${more}`;
+}
+
 /** Runs a step, and puts its subject, such as a file or a row, before any refusal. */
 export function naming<Result>(subject: Phrase | undefined, step: () => Result): Result {
   try {

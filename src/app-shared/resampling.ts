@@ -2,10 +2,10 @@
 import type { InterpolateOptions } from "../engine/settings.js";
 import { interpolateTable, type TableInterpolant } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
-import { type Instants, listedInstants, steppedInstants } from "../frames/instants.js";
+import { checkStep, type Instants, listedInstants, steppedInstants } from "../frames/instants.js";
 import { rangeOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
-import { badOption } from "../options.js";
+import { notesOf, option, pass, say } from "../message.js";
 import type { Outside, SideRule } from "../series/outside.js";
 import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
 import { listIn, type OptionTexts } from "./option-text.js";
@@ -37,9 +37,6 @@ interface FittedJob {
   columns: (ColumnPlan & { domain: readonly [number, number] })[];
   curves: TableInterpolant;
 }
-
-/** Dates are written to the microsecond. */
-const LEAST_DATED_STEP = 0.001;
 
 /** The rules for the two sides, with NaN in place of a refusal. */
 export function withoutRefusal([left, right]: readonly [SideRule, SideRule]): Outside {
@@ -75,14 +72,11 @@ export function instantsIn(typed: OptionTexts, axis: TimeScale, span: readonly n
     const omitted = ["from", "to"].find((name) => typed[name] === undefined);
     const code = omitted ? "out-of-range" : "bad-option";
     const remedy = omitted
-      ? `to go past the data, set option ${omitted} and option outside too`
-      : "give option from a time that is not after that of option to";
-    throw new ForcingsError(code, `the output would start at ${start}, after its end at ${end}; ${remedy}`);
+      ? say`to go past the data, set ${option(omitted)} and ${option("outside")} too`
+      : say`give ${option("from")} a time that is not after that of ${option("to")}`;
+    throw new ForcingsError(code, say`the output would start at ${start}, after its end at ${end}; ${remedy}`);
   }
-  const resolution = 2 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
-  if (step.length <= resolution || (axis.clock && step.length < LEAST_DATED_STEP)) {
-    throw badOption("step", typed.step, "a length above 0 that is long enough to tell the times apart");
-  }
+  checkStep(typed.step, step, [from, to], axis.clock !== null);
   return steppedInstants(from, to, step, axis.clock);
 }
 
@@ -115,8 +109,8 @@ export function planResampling(job: Job): Resampling {
     const before = left === "nan" && first > start ? [`before ${axis.showTime(first)}`] : [];
     const after = right === "nan" && last < end ? [`after ${axis.showTime(last)}`] : [];
     const where = [...before, ...after].join(" or ");
-    const remedy = 'to fill it, pass outside: "hold"';
-    return where ? [`column ${show(name)} has no value ${where}, so it is NA there; ${remedy}`] : [];
+    const remedy = say`to fill it, ${pass("outside", "hold")}`;
+    return where ? [say`column ${show(name)} has no value ${where}, so it is NA there; ${remedy}`] : [];
   });
   const row = new Float64Array(columns.length);
   return {
@@ -126,7 +120,7 @@ export function planResampling(job: Job): Resampling {
     *rows(first, last) {
       for (let index = first; index < last; index++) yield curves.at(axis.timeAt(grid.at(index)), row);
     },
-    notes: [
+    notes: notesOf([
       ...curveNotes(table, axis, columns),
       ...absentRowNotes(
         table,
@@ -135,6 +129,6 @@ export function planResampling(job: Job): Resampling {
       ),
       ...shortColumns,
       ...skippingNotes(table, axis, typed),
-    ],
+    ]),
   };
 }

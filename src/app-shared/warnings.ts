@@ -1,5 +1,5 @@
 // Notes on settings that are valid, but often give another result than people mean.
-import { show } from "../errors.js";
+import { show, showColumns } from "../errors.js";
 import { distinctTimes } from "../frames/distinct-times.js";
 import { GAP_FACTOR, gapsOf, spacingOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
@@ -7,17 +7,8 @@ import type { ColumnPlan } from "./choices.js";
 import type { OptionTexts } from "./option-text.js";
 import type { TimeScale } from "./time-scale.js";
 
-const MOST_NAMED = 3;
-
 /** A step must pass the spacing by more than round-off to be coarser. */
 const COARSER = 1.001;
-
-/** Some columns in a message, such as `columns "a", "b", "c" and 7 more`. */
-export function showColumns(columns: readonly { name: string }[]): string {
-  const named = columns.slice(0, MOST_NAMED).map(({ name }) => show(name));
-  const more = columns.length > MOST_NAMED ? ` and ${columns.length - MOST_NAMED} more` : "";
-  return `column${columns.length > 1 ? "s" : ""} ${named.join(", ")}${more}`;
-}
 
 /** A column's values in the file's order. */
 export function valuesOf({ names, columns }: Table, name: string): Float64Array {

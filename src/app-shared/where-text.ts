@@ -1,4 +1,5 @@
 // The option `where` as text: `ID=2,station=A`. A name or value that holds a comma or "=" may stand in double quotes.
+import { option, say } from "../message.js";
 import { badOption } from "../options.js";
 
 type Selection = Record<string, number | string>;
@@ -16,7 +17,7 @@ export function whereIn(text: string): Selection {
   const pairs = [...text.matchAll(PAIR)].map(([, name, value]) => [unquoted(name), unquoted(value)]);
   if (pairs.length === 0) throw badOption("where", text, "NAME=VALUE, such as station=A or lat=47.6,lon=-122.3");
   if (new Map(pairs as [string, string][]).size < pairs.length) {
-    throw badOption("where", text, "one value for each name, or option pivot for a column for each value");
+    throw badOption("where", text, say`one value for each name, or ${option("pivot")} for a column for each value`);
   }
   // A station 007 is not the number 7.
   const isNumber = (value: string): boolean => Number.isFinite(Number(value)) && String(Number(value)) === value;

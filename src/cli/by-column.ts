@@ -3,6 +3,7 @@
 import type { Choices } from "../app-shared/choices.js";
 import type { OptionTexts } from "../app-shared/option-text.js";
 import { ForcingsError, show, showList } from "../errors.js";
+import { option, say } from "../message.js";
 
 /** One flag, with its text for each time that it was given. */
 interface ColumnFlag {
@@ -34,8 +35,8 @@ function assignmentsIn(
     const written = /^[^,]*(?==)/.exec(rest)?.[0];
     const name = known ? assignedName(rest, known) : written;
     if (known && name === undefined && written !== undefined) {
-      const problem = `option ${flag.name} names no column ${show(written.trim())}`;
-      throw new ForcingsError("bad-option", `${problem}; use one of ${showList([...known])}`);
+      const problem = say`${option(flag.name)} names no column ${show(written.trim())}`;
+      throw new ForcingsError("bad-option", say`${problem}; use one of ${showList([...known])}`);
     }
     if (name !== undefined) rest = rest.slice(name.length + 1);
     const value = rest.slice(0, rest.indexOf(",")).trim();

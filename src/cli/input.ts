@@ -5,6 +5,7 @@ import { READ_OPTIONS } from "../app-shared/read-entries.js";
 import { TimeScale } from "../app-shared/time-scale.js";
 import { columnIndex } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
+import { option } from "../message.js";
 import { fileSource, type Opened, openSource, streamSource } from "../read/load.js";
 import { type ReadOptions, settingsOf } from "../read/read-options.js";
 
@@ -40,6 +41,6 @@ export interface Input {
 export async function tableIn(file: Opened, typed: OptionTexts): Promise<Input> {
   const { table, options } = await loadTyped(file, typed);
   const select = typed.select === undefined ? undefined : namesIn(typed.select, table.names);
-  for (const name of select ?? []) columnIndex(table.names.slice(1), name, "option select");
+  for (const name of select ?? []) columnIndex(table.names.slice(1), name, option("select"));
   return { table, options, axis: new TimeScale(table.clock, typed), select };
 }

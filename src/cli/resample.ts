@@ -44,11 +44,11 @@ async function resample(file: string, flags: OptionValues): Promise<void> {
   const { table, axis, select } = await tableIn(await openInput(file), typed);
   tellNotes(phrasesOf(table.notes));
   if (flags.numericTime && table.clock && typed.timeUnit === undefined) {
-    throw new ForcingsError("bad-option", '--numeric-time needs a unit to count in; pass timeUnit: "d", "h" or "s"');
+    throw new ForcingsError("bad-option", "--numeric-time needs a unit to count in; pass --time-unit d, h or s");
   }
   const job = { table, axis, select, choices: choicesIn(flags, table.names.slice(1)) };
   const plan = withDates(axis, () => (flags.aggregate ? planAggregating(job) : planResampling(job)));
-  tellNotes(plan.notes);
+  tellNotes(phrasesOf(plan.notes));
   if (OTHER_FORMATS.test(flags.output ?? ""))
     tell("note", `${show(flags.output)} will hold CSV, whatever its name says`);
   // Rows that scroll past are their own progress.

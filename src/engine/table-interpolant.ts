@@ -151,7 +151,7 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
       clock,
       axisName: wanted[0].settings.axisName,
       hasIntervals: wanted.some(({ settings }) => settings.measured !== "instant"),
-      isInMilliseconds: dates?.unit === "ms",
+      dates,
       holdsTotals: (place) => wanted[place].settings.measured === "total",
       curveOf: (place) => columns.curve(place),
     }),

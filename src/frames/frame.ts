@@ -1,4 +1,5 @@
 import { ForcingsError, show, showList } from "../errors.js";
+import { type Phrase, say } from "../message.js";
 import { isList } from "../options.js";
 import type { Clock, Table } from "./table.js";
 
@@ -127,9 +128,41 @@ export function viewFrame(frame: unknown): FrameView {
   return viewOfRecords(frame as Fields[], [...keys]);
 }
 
+/** A cell as a number, or undefined where it is none. */
+export function numberOf(cell: unknown): number | undefined {
+  if (typeof cell === "number") return cell;
+  if (cell === null) return NaN;
+  return cell instanceof Date ? cell.getTime() : undefined;
+}
+
+/** A table's clock, or that of a column of `Date` objects, as its first cell shows. */
+export function clockOfFrame(view: FrameView): Clock | null {
+  return view.clock ?? (view.cell(0, 0) instanceof Date ? { unit: "ms", origin: 0 } : null);
+}
+
 /** The index of a named column among `names`. `asker` says where the name was given, such as `option select`. */
-export function columnIndex(names: readonly string[], name: unknown, asker: string): number {
+export function columnIndex(names: readonly string[], name: unknown, asker: Phrase): number {
   const index = names.indexOf(name as string);
   if (index >= 0) return index;
-  throw new ForcingsError("bad-option", `${asker} names no column ${show(name)}; use one of ${showList(names)}`);
+  throw new ForcingsError("bad-option", say`${asker} names no column ${show(name)}; use one of ${showList(names)}`);
+}
+
+/**
+ * Any frame's columns, by name. A column of numbers is a `Float64Array`, with NaN where a value is missing; a table's
+ * own arrays are not copied. Any other column, such as one of text, keeps its cells.
+ *
+ * @example
+ * const { time, flow } = columnsOf(table);
+ */
+export function columnsOf(frame: Frame): Record<string, Float64Array> {
+  const view = viewFrame(frame);
+  const twice =
+    view.names.length > new Set(view.names).size && view.names.find((name, j) => view.names.indexOf(name) < j);
+  if (twice !== false) throw badFrame(`the frame has two columns named ${show(twice)}`, "give each its own name");
+  const numbersIn = (cells: ArrayLike<unknown>): ArrayLike<unknown> => {
+    if (cells instanceof Float64Array) return cells;
+    const numbers = Array.from(cells, numberOf);
+    return numbers.includes(undefined) ? cells : Float64Array.from(numbers as number[]);
+  };
+  return Object.fromEntries(view.names.map((name, j) => [name, numbersIn(view.column(j)) as Float64Array]));
 }

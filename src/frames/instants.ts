@@ -1,3 +1,4 @@
+import { badOption } from "../options.js";
 import { daysInMonth } from "./calendar.js";
 import { instantOfParts, partsOfInstant, startOfDay } from "./date-arithmetic.js";
 import type { Step } from "./lengths.js";
@@ -93,4 +94,22 @@ export function slicedInstants(grid: Instants, start: number, end: number): Inst
 /** The instants of a list, in its order. */
 export function listedInstants(instants: readonly number[]): Instants {
   return { count: instants.length, at: (index) => instants[index], samples: instants };
+}
+
+/** Dates are written to the microsecond. */
+const LEAST_DATED_STEP = 0.001;
+
+/** Refuses a step that goes back, or that is lost in the digits of the instants. `given` is how it was written. */
+export function checkStep(given: unknown, { length }: Step, span: readonly number[], isDated: boolean): void {
+  const resolution = 2 * Number.EPSILON * Math.max(...span.map(Math.abs));
+  if (length > resolution && !(isDated && length < LEAST_DATED_STEP)) return;
+  throw badOption("step", given, "a length above 0 that is long enough to tell the times apart");
+}
+
+/** Where steps count from: days start at midnight, months on their first day, and years in January. */
+export function roundStart(instant: number, { months }: Step, reckoning: Reckoning | null): number {
+  if (!reckoning) return instant;
+  const { year, month, day } = partsOfInstant(instant, reckoning);
+  const isYearly = months && months % 12 === 0;
+  return instantOfParts({ year, month: isYearly ? 1 : month, day: months ? 1 : day, time: 0 }, reckoning);
 }

@@ -1,7 +1,6 @@
 // Steps by months or by days on a table's clock. Only tables bring them, so a plain series needs no calendar or zone.
 import { DAY, type DateParts, daysInMonth, wallTimeOf } from "../frames/calendar.js";
 import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
-import type { FrameView } from "../frames/frame.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import type { DateStep } from "./knots.js";
 
@@ -42,7 +41,4 @@ export function dateStepOf(clock: Clock | null | undefined): DateStep | undefine
   return clock ? (outer, inner, times) => dateBeyond(outer, inner, times, clock) : undefined;
 }
 
-/** A table's clock, or that of a column of `Date` objects, as its first cell shows. */
-export function clockOfFrame(view: FrameView): Clock | null {
-  return view.clock ?? (view.cell(0, 0) instanceof Date ? { unit: "ms", origin: 0 } : null);
-}
+export { clockOfFrame } from "../frames/frame.js";

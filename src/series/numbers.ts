@@ -1,4 +1,5 @@
 import { ForcingsError, show } from "../errors.js";
+import { numberOf } from "../frames/frame.js";
 import { isList } from "../options.js";
 import { pooled } from "./pool.js";
 
@@ -25,12 +26,7 @@ export function checkList(list: unknown, name: string): asserts list is ArrayLik
   }
 }
 
-/** A cell as a number, or undefined where it is none. */
-export function numberOf(cell: unknown): number | undefined {
-  if (typeof cell === "number") return cell;
-  if (cell === null) return NaN;
-  return cell instanceof Date ? cell.getTime() : undefined;
-}
+export { numberOf };
 
 export function notANumber(cell: unknown, place: string): ForcingsError {
   return new ForcingsError(

@@ -3,6 +3,8 @@ import { csvPieces } from "../../src/app-shared/csv.js";
 import { loadTyped } from "../../src/app-shared/load-as-typed.js";
 import { planResampling } from "../../src/app-shared/resampling.js";
 import { TimeScale } from "../../src/app-shared/time-scale.js";
+import { wordFor } from "../../src/app-shared/wording.js";
+import { phrasesOf } from "../../src/message.js";
 
 /** What typed options make of a text, with `own` by column: the rows below the header, and the notes. */
 export async function written(text, shared, own = {}) {
@@ -17,7 +19,13 @@ export async function written(text, shared, own = {}) {
     .join("")
     .trimEnd()
     .split("\n");
-  return { header, rows: rows.join(" "), notes: plan.notes.join("\n") };
+  return {
+    header,
+    rows: rows.join(" "),
+    notes: phrasesOf(plan.notes)
+      .map((note) => wordFor(note, () => undefined))
+      .join("\n"),
+  };
 }
 
 /** A table of `count` rows that are an hour apart, from a time in UTC. */

@@ -7,7 +7,7 @@ import { expectNames } from "./names.js";
 it("exports these values", () => {
   expectNames(
     Object.keys(forcings),
-    `interpolate interpolateTable readTable loadTable timeOf ForcingsError
+    `interpolate interpolateTable readTable loadTable timeOf dateOf columnsOf writeTable ForcingsError
        approxTime approxTime1 approxTimeEq approxTimeEq1 findIndexEq sdTemporalFunction
        forcingFunctions loadForcings sim iteration rk4 dopri stiff observer setObserver recorder`,
   );
