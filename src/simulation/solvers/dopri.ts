@@ -3,7 +3,7 @@
 import type { AnyModel, Solver } from "../model.js";
 import { solveOde } from "./driver.js";
 import { LateSystem } from "./late-times.js";
-import type { Stepper } from "./stepper.js";
+import type { AdaptiveStepper } from "./stepper.js";
 import type { System } from "./system.js";
 import { nextStep, Tolerance } from "./tolerance.js";
 
@@ -17,22 +17,23 @@ const MOST_FACTOR = 10;
 /** The method is stable while the step times the fastest rate stays below 3.3. Steps held by that scatter below it. */
 const NEAR_INSTABILITY = 1.5;
 
-/** The error goes with the step's fifth power. Five square roots give -3/32 for -1/10, and cost far less than `**`. */
-function growthFor(meanSquare: number): number {
-  const root = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(meanSquare)))));
+/** The error goes with the step's fifth power. Four square roots give -3/16 for -1/5, and cost far less than `**`. */
+function growthFor(error: number): number {
+  const root = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(error))));
   return SAFETY / (root * root * root);
 }
 
-class DormandPrince implements Stepper {
+class DormandPrince implements AdaptiveStepper {
   wanted = NaN;
   readonly next: Float64Array;
-  private readonly tolerance: Tolerance;
+  readonly cost = 1;
+  readonly tolerance: Tolerance;
   /** The derivatives at the seven stages. The last are the first of the next step. */
   private readonly stages: Float64Array[];
   private readonly trial: Float64Array;
   private readonly errors: Float64Array;
   private h = NaN;
-  private meanSquare = NaN;
+  private error = NaN;
   private wasRejected = false;
 
   constructor(
@@ -56,17 +57,17 @@ class DormandPrince implements Stepper {
 
   attempt(h: number): boolean {
     this.h = h;
-    this.meanSquare = this.takeStages() ? this.tolerance.meanSquare(this.errors, this.system.state, this.next) : NaN;
-    if (this.meanSquare <= 1) return true;
-    const factor = growthFor(this.meanSquare);
+    this.error = this.takeStages() ? this.tolerance.norm(this.errors, this.system.state, this.next) : NaN;
+    if (this.error <= 1) return true;
+    const factor = growthFor(this.error);
     this.wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);
     this.wasRejected = true;
     return false;
   }
 
   accept(): void {
-    const { system, stages, h, meanSquare } = this;
-    this.wanted = nextStep(this.wanted, h, Math.min(growthFor(meanSquare), this.wasRejected ? 1 : MOST_FACTOR));
+    const { system, stages, h, error } = this;
+    this.wanted = nextStep(this.wanted, h, Math.min(growthFor(error), this.wasRejected ? 1 : MOST_FACTOR));
     this.wasRejected = false;
     const rates = stages[6];
     stages[6] = stages[0];
@@ -94,16 +95,14 @@ class DormandPrince implements Stepper {
   }
 
   /** The last two stages share a time, so their difference shows the fastest rate (Solving ODEs II, IV.2). */
-  isHeldByStiffness(): boolean {
-    const { next, trial } = this;
+  isLimitedByStability(): boolean {
+    const { next, trial, tolerance } = this;
     const [k6, k7] = this.stages.slice(5);
-    let ofRates = 0;
-    let ofStates = 0;
-    for (let j = 0; j < next.length; j++) {
-      ofRates += (k7[j] - k6[j]) ** 2;
-      ofStates += (next[j] - trial[j]) ** 2;
-    }
-    return this.h * Math.sqrt(ofRates) > NEAR_INSTABILITY * Math.sqrt(ofStates);
+    const distance = (a: Float64Array, b: Float64Array): number => {
+      for (let j = 0; j < a.length; j++) this.errors[j] = a[j] - b[j];
+      return tolerance.norm(this.errors, next, next);
+    };
+    return this.h * distance(k7, k6) > NEAR_INSTABILITY * distance(next, trial);
   }
 
   /** Fills `next` and `errors`. False if the model has no derivatives at some stage. */

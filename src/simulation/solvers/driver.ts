@@ -6,8 +6,8 @@ import type { AnyModel, Equations, Output } from "../model.js";
 import { type StateRecorder, stateRecorder } from "../recorder.js";
 import { listTimes } from "../times.js";
 import { isLate, LateSystem } from "./late-times.js";
-import { Pace } from "./pace.js";
 import { Restarts } from "./restarts.js";
+import { StallDetector } from "./stall-detector.js";
 import type { Scheme, Stepper } from "./stepper.js";
 import { System } from "./system.js";
 import { readRtol } from "./tolerance.js";
@@ -35,7 +35,7 @@ class Run {
   private readonly events: Events | null;
   private readonly stepper: Stepper;
   private readonly maxStep: number;
-  private readonly pace: Pace;
+  private readonly stalls: StallDetector | null;
   private readonly restarts: Restarts;
   private readonly rows: StateRecorder;
 
@@ -46,9 +46,10 @@ class Run {
     this.times = times;
     this.system = correctsTimes ? new LateSystem(model, name, readRtol(model)) : new System(model, name);
     this.events = eventsOf(model, this.system, times);
-    this.stepper = stepperFor(this.system, Boolean(this.events?.watch));
+    const stepper = stepperFor(this.system, Boolean(this.events?.watch));
+    this.stepper = stepper;
     this.maxStep = readMaxStep(model, last - first);
-    this.pace = new Pace(this.system, this.stepper, last);
+    this.stalls = "tolerance" in stepper ? new StallDetector(this.system, stepper, first, last) : null;
     this.restarts = new Restarts(model, times, isAdaptive, this.events?.timetable.places ?? []);
     this.rows = stateRecorder(model, this.system.shape);
   }
@@ -90,17 +91,17 @@ class Run {
 
   /** Takes the system to the end of its stretch. False if an event stops the run before. */
   private cross(): boolean {
-    const { system, stepper, events, maxStep, pace } = this;
+    const { system, stepper, events, maxStep, stalls } = this;
     const watch = events?.watch;
     stepper.restart();
-    pace.restart();
+    stalls?.restart();
     for (let rest = system.rest; rest > 0; rest = system.rest) {
       const longest = Math.min(REACH_FOR_END * stepper.wanted >= rest ? rest : stepper.wanted, maxStep);
       // Even steps leave no sliver at the end.
       const even = longest >= rest ? rest : rest / Math.ceil(rest / longest - STEP_SLACK);
       const h = watch && watch.retake > 0 ? watch.retake : even;
       const succeeded = stepper.attempt(h);
-      if (stepper.wanted < rest && stepper.wanted < maxStep) pace.check(succeeded);
+      if (stepper.wanted < rest && stepper.wanted < maxStep) stalls?.check(succeeded);
       if (!succeeded) {
         const triesShorter = watch?.afterFailure(stepper, h);
         if (stepper.failure && !triesShorter) throw stepper.failure();
@@ -114,7 +115,7 @@ class Run {
         // At the stretch's end the output row comes first, so that crossing waits.
         if (!events?.fireCrossed()) return false;
         stepper.restart();
-        pace.restart();
+        stalls?.restart();
       }
     }
     return true;

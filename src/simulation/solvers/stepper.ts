@@ -1,5 +1,6 @@
 import type { ForcingsError } from "../../errors.js";
 import type { System } from "./system.js";
+import type { Tolerance } from "./tolerance.js";
 
 /** A method of integration. It takes one step from the system's time and state, and interpolates within it. */
 export interface Stepper {
@@ -19,8 +20,15 @@ export interface Stepper {
   interpolate(share: number, target: Float64Array): void;
   /** Called when the system has moved to the end of that step. */
   accept(): void;
-  /** Whether the method's stability, and not the tolerance, limited that step. */
-  isHeldByStiffness?(): boolean;
+}
+
+/** A stepper that controls its error. */
+export interface AdaptiveStepper extends Stepper {
+  readonly tolerance: Tolerance;
+  /** About how many of dopri's steps cost as much as one of its own. */
+  readonly cost: number;
+  /** Whether the method's stability, and not the tolerance, limited the step that was last attempted. */
+  isLimitedByStability?(): boolean;
 }
 
 /** What the driver needs to know of a solver. */
@@ -29,5 +37,5 @@ export interface Scheme {
   /** Whether it controls its error. It then also restarts at the knots of smooth methods. */
   isAdaptive: boolean;
   /** `isWatched` says that events will be looked for inside the steps. */
-  stepperFor(system: System, isWatched: boolean): Stepper;
+  stepperFor(system: System, isWatched: boolean): Stepper | AdaptiveStepper;
 }

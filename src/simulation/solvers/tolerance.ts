@@ -42,23 +42,28 @@ export class Tolerance {
     this.absolute = readAtol(model, system);
   }
 
-  /** The mean square of `errors`, each as a share of what is allowed between two states. NaN if `to` overflowed. */
-  meanSquare(errors: Float64Array, from: Float64Array, to: Float64Array): number {
+  /**
+   * The largest of `errors`, each as a share of what is allowed between two states. NaN if `to` overflowed. A mean would
+   * let idle states loosen the tolerance of the others.
+   */
+  norm(errors: Float64Array, from: Float64Array, to: Float64Array): number {
     const { relative, absolute } = this;
-    let sum = 0;
+    let largest = 0;
+    let zeroIfFinite = 0;
     for (let j = 0; j < absolute.length; j++) {
       const before = Math.abs(from[j]);
       const after = Math.abs(to[j]);
-      const share = errors[j] / (absolute[j] + relative * (before > after ? before : after));
-      sum += share * share + 0 * after;
+      const share = Math.abs(errors[j]) / (absolute[j] + relative * (before > after ? before : after));
+      if (share > largest) largest = share;
+      zeroIfFinite += 0 * (share + after);
     }
-    return sum / absolute.length;
+    return largest + zeroIfFinite;
   }
 
   /** A first step that changes the state by a hundredth (Hairer, Nørsett and Wanner, Solving ODEs I, II.4). */
   firstStep({ state, rest }: System, rates: Float64Array): number {
-    const size = Math.max(this.meanSquare(state, state, state), 1);
-    const step = 0.01 * Math.sqrt(size / this.meanSquare(rates, state, state));
+    const size = Math.max(this.norm(state, state, state), 1);
+    const step = (0.01 * size) / this.norm(rates, state, state);
     // A model at rest gives no hint of its pace, so it starts with a short step too.
     return step > 0 ? Math.min(step, 1e-3 * rest) : 1e-6 * rest;
   }

@@ -68,7 +68,7 @@ export class Newton {
     const { system, scale, moves } = this;
     this.setScale();
     // A move must also show beside the round-off of large derivatives.
-    const pace = h * Math.sqrt(this.tolerance.meanSquare(rates, system.state, system.state));
+    const pace = h * this.tolerance.norm(rates, system.state, system.state);
     const share = LEAST_MOVE * Math.min(Math.max(1, LEAST_MOVE * pace), 1 / LEAST_MOVE);
     for (let j = 0; j < moves.length; j++) moves[j] = share * scale[j];
     this.jacobian.measure(rates, moves);
@@ -153,7 +153,7 @@ export class Newton {
     this.factors.real.solve(f1);
     this.factors.complex.solve(f2, f3);
     const [b11, b12, b13, b21, b22, b23, b31, b32, b33] = FROM_MODES;
-    let sum = 0;
+    let largest = 0;
     for (let j = 0; j < scale.length; j++) {
       const d1 = b11 * f1[j] + b12 * f2[j] + b13 * f3[j];
       const d2 = b21 * f1[j] + b22 * f2[j] + b23 * f3[j];
@@ -161,9 +161,8 @@ export class Newton {
       z1[j] += d1;
       z2[j] += d2;
       z3[j] += d3;
-      const perScale = 1 / scale[j];
-      sum += (d1 * perScale) ** 2 + (d2 * perScale) ** 2 + (d3 * perScale) ** 2;
+      largest = Math.max(largest, (Math.abs(d1) + Math.abs(d2) + Math.abs(d3)) / scale[j]);
     }
-    return Math.sqrt(sum / (3 * scale.length));
+    return largest / 3;
   }
 }

@@ -1,7 +1,7 @@
 import type { AnyModel, Solver } from "../../model.js";
 import { solveOde } from "../driver.js";
 import { LateSystem } from "../late-times.js";
-import type { Stepper } from "../stepper.js";
+import type { AdaptiveStepper } from "../stepper.js";
 import type { System } from "../system.js";
 import { nextStep, Tolerance } from "../tolerance.js";
 import { MAX_ITERATIONS, Newton } from "./newton.js";
@@ -17,10 +17,11 @@ const SLOW_RATE = 1e-3;
 /** Where the cubic is checked for events: between the first two nodes. */
 const BETWEEN_NODES = 0.4;
 
-class Radau implements Stepper {
+class Radau implements AdaptiveStepper {
   wanted = NaN;
   readonly next: Float64Array;
-  private readonly tolerance: Tolerance;
+  readonly cost = 10;
+  readonly tolerance: Tolerance;
   private readonly newton: Newton;
   /** The derivatives at the present state. After a step they are its cubic's, which spares a call. */
   private readonly rates: Float64Array;
@@ -165,7 +166,7 @@ class Radau implements Stepper {
     combine(this.changes, slopeWeight, share, 1 / this.h, slopes);
     for (let j = 0; j < errors.length; j++) errors[j] = rates[j] - slopes[j];
     this.newton.damp(errors);
-    return Math.sqrt(this.tolerance.meanSquare(errors, from, this.next));
+    return this.tolerance.norm(errors, from, this.next);
   }
 
   /** By how much the error would let the step grow; less where the iteration was slow. */
