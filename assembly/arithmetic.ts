@@ -12,3 +12,8 @@ export function cubic(s: v128, y: v128, b: v128, c: v128, d: v128): v128 {
 export function clamp(value: v128, low: v128, high: v128): v128 {
   return f64x2.pmin(high, f64x2.pmax(low, value));
 }
+
+/** `bounds` is the address of the low one and the high one. */
+export function clampOne(value: f64, bounds: u32): f64 {
+  return f64x2.extract_lane(clamp(f64x2.splat(value), v128.load64_splat(bounds), v128.load64_splat(bounds, 8)), 0);
+}

@@ -23,6 +23,19 @@ export function startOf(starts: u32, piece: u32): f64 {
   return load<f64>(starts + (piece << 3));
 }
 
+export function isInRange(axis: u32, t: f64): bool {
+  return t >= load<f64>(axis, layout.MIN) && t <= load<f64>(axis, layout.MAX);
+}
+
+/** Where the times of a piece end: at the next start, or with its cycle or the range. */
+export function endOfPiece(axis: u32, piece: u32, cycle: f64): f64 {
+  const period = periodOf(axis);
+  const next = startOf(startsOf(axis), piece + 1) + cycle * period;
+  const limit = load<f64>(axis, layout.MAX);
+  const end = next < limit ? next : limit;
+  return period > 0 ? min(end, firstOf(axis) + (cycle + 1) * period) : end;
+}
+
 /** The buckets of two times, in the first two 32-bit lanes. */
 function bucketsOf(times: v128, base: v128, scale: v128, lastBucket: v128): v128 {
   const position = clamp(f64x2.mul(f64x2.sub(times, base), scale), f64x2.splat(0), lastBucket);

@@ -1,6 +1,6 @@
 // A curve in memory: the header of its axis, and then its coefficients.
 import * as layout from "../src/engine/wasm/layout";
-import { clamp } from "./arithmetic";
+import { clampOne } from "./arithmetic";
 import { startOf, startsOf } from "./axis";
 
 /** Where a piece's `[y, b]` or `[y, b, c, d]` lie. */
@@ -24,7 +24,5 @@ export function evaluatePiece(curve: u32, piece: u32, t: f64, shift: f64): f64 {
   let slope = load<f64>(at, 8);
   if (isCubic(curve)) slope += s * (load<f64>(at, 16) + s * load<f64>(at, 24));
   const value = y + s * slope;
-  if (!boundsOf(curve)) return value;
-  const bounds = boundsOf(curve) + (piece << 4);
-  return f64x2.extract_lane(clamp(f64x2.splat(value), v128.load64_splat(bounds), v128.load64_splat(bounds, 8)), 0);
+  return boundsOf(curve) ? clampOne(value, boundsOf(curve) + (piece << 4)) : value;
 }

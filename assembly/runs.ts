@@ -1,7 +1,7 @@
 // Batches in which neighbouring times share a piece: its coefficients stay in registers, and nothing is searched.
-import { CHUNK_TIMES, CHUNK_VALUES, MAX, MIN } from "../src/engine/wasm/layout";
+import { CHUNK_TIMES, CHUNK_VALUES, MIN } from "../src/engine/wasm/layout";
 import { clamp, cubic } from "./arithmetic";
-import { cycleOf, firstOf, locate, periodOf, startOf, startsOf } from "./axis";
+import { cycleOf, endOfPiece, isInRange, locate, periodOf, startOf, startsOf } from "./axis";
 import { boundsOf, coefficientsOf, evaluatePiece, isCubic } from "./curve";
 
 /** Runs shorter than this on average are slower than separate lookups. */
@@ -16,14 +16,10 @@ function areBetween(times: v128, from: v128, to: v128): u32 {
 
 /** Evaluates times, four at once, from the byte offset `at` while they lie in the piece. Returns where it stopped. */
 function followPiece(curve: u32, piece: u32, cycle: f64, at: u32): u32 {
-  const period = periodOf(curve);
-  const shift = cycle * period;
-  const start = startOf(startsOf(curve), piece) + shift;
-  let end = startOf(startsOf(curve), piece + 1) + shift;
-  if (period > 0) end = min(end, firstOf(curve) + (cycle + 1) * period);
+  const start = startOf(startsOf(curve), piece) + cycle * periodOf(curve);
   const origin = f64x2.splat(start);
   const from = f64x2.splat(piece ? start : load<f64>(curve, MIN));
-  const to = f64x2.pmin(f64x2.splat(end), v128.load64_splat(curve, MAX));
+  const to = f64x2.splat(inline.always(endOfPiece(curve, piece, cycle)));
 
   const coefficients = coefficientsOf(curve, piece);
   const y = v128.load64_splat(coefficients);
@@ -62,7 +58,7 @@ export function evaluateRuns(curve: u32, end: u32): u32 {
   let piece: u32 = 0;
   for (let runs: u32 = 0; at < end && runs * SHORTEST_RUN <= (at >> 3) + TRIAL_RUNS * SHORTEST_RUN; runs++) {
     const t = load<f64>(at, CHUNK_TIMES);
-    if (!(t >= load<f64>(curve, MIN) && t <= load<f64>(curve, MAX))) break;
+    if (!isInRange(curve, t)) break;
     const cycle = inline.always(cycleOf(curve, t));
     const shift = cycle * periodOf(curve);
     // Rising times mostly go on to the next piece, and a branch that is predicted does not wait for a search.

@@ -63,8 +63,9 @@ export function evaluateBatch(cursor: Cursor, given: unknown, givenOut: unknown)
     if (lead > 0 && lead < times.byteLength) times = times.slice();
   }
   for (let i = 0; i < times.length && !cache.isOpen; i++) cache.open(cursor.source, times[i]);
-  const arena = times.length > 0 && curve.indexAfter(times.length) ? arenaFor(curve) : null;
-  if (arena?.load(curve, times.length, imageOfCurve)) evaluateInWasm(arena, curve, times, out);
+  const lookups = curve.backend === "wasm" ? Infinity : times.length;
+  const arena = times.length > 0 && curve.indexAfter(lookups) ? arenaFor(curve) : null;
+  if (arena?.load(curve, lookups, imageOfCurve)) evaluateInWasm(arena, curve, times, out);
   else cursor.evaluate(times, out);
   return out;
 }

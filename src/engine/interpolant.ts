@@ -8,6 +8,7 @@ import { Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
 import { arenaFor } from "./wasm/arena.js";
+import { kernelCallableOf } from "./wasm/calls.js";
 
 /** A series as a plain function of time, made for an ODE's right-hand side. */
 export interface Interpolant extends Calculus {
@@ -27,13 +28,18 @@ type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpo
 
 export function interpolantOf(curve: Curve): Interpolant {
   const cursor = new Cursor(curve);
-  const f = callableOf(cursor, cursor.cache, cursor.cache.piece, curve.pieces.bounds !== null) as Unfinished;
+  const arena = arenaFor(curve);
+  const f = (
+    arena !== null && curve.backend === "wasm"
+      ? kernelCallableOf(cursor, arena)
+      : callableOf(cursor, cursor.cache, cursor.cache.piece, curve.pieces.bounds !== null)
+  ) as Unfinished;
   cursor.source = curve.axisName === undefined ? f : null;
   f.evaluate = (times, out) => evaluateBatch(cursor, times, out);
   addCalculus(f, curve, cursor.source);
   f.domain = Object.freeze(curve.domain);
   f.clock = curve.clock;
-  f.backend = arenaFor(curve) ? "wasm" : "js";
+  f.backend = arena ? "wasm" : "js";
   if (curve.hasIntervals) Object.assign(f, { [HAS_INTERVALS]: true });
   if (curve.axisName !== undefined) Object.assign(f, { [AXIS_NAME]: curve.axisName });
   return f;

@@ -1,10 +1,13 @@
 // WASM memory is only a cache of curves that JavaScript owns, so nothing needs freeing. Curves are laid one after
 // another. When the memory is full, all are forgotten at once, and those still in use load themselves again.
 import { ForcingsError } from "../../errors.js";
+import { pass, say } from "../../message.js";
+import { emptyCaches } from "../listener.js";
 import type { Backend } from "../settings.js";
 import { BYTES_PER_LOOKUP } from "../tuning.js";
 import { CURVE_KERNEL } from "./curve-kernel.generated.js";
 import * as layout from "./layout.js";
+import { RELAY } from "./relay.generated.js";
 
 const PAGE = 65_536;
 /** A large memory makes a collection due, and one that is still due at exit can hang Node (nodejs/node#54918). */
@@ -45,7 +48,7 @@ export class Kernel<Exports> {
   /** A load may replace the arena's memory, so ask after it. */
   on({ memory }: Pick<Arena, "memory">): Exports {
     if (memory !== this.memory) {
-      this.module ??= new WebAssembly.Module(bytesOf(atob(this.base64)));
+      this.module ??= compile(this.base64);
       this.exports = new WebAssembly.Instance(this.module, { env: { memory } }).exports as Exports;
       this.memory = memory;
     }
@@ -53,13 +56,20 @@ export class Kernel<Exports> {
   }
 }
 
-function bytesOf(text: string): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+function compile(base64: string): WebAssembly.Module {
+  const text = atob(base64);
+  return new WebAssembly.Module(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
 }
 
 /** See assembly/curves.ts. */
 interface CurveKernel {
   evaluateChunk(curve: number, length: number): number;
+  valueAt(curve: number, t: number): number;
+}
+
+/** See assembly/relay.ts. */
+interface Relay extends Pick<CurveKernel, "valueAt"> {
+  table: WebAssembly.Table;
 }
 
 const CURVES = /* @__PURE__ */ new Kernel<CurveKernel>(CURVE_KERNEL);
@@ -71,14 +81,18 @@ export class Arena {
   curves!: CurveKernel;
   /** Views of the start of CHUNK_VALUES by their length, kept so that a batch allocates nothing. */
   private valueViews!: Float64Array[];
+  private relay: Relay | undefined;
   /** Rises whenever all curves are forgotten. */
   generation = 1;
   private top: number = layout.CURVES;
   /** How much of this generation is curves that were loaded before. */
   private reloaded = 0;
-  /** The lookups still to be turned away before a larger memory is taken. */
-  private refusalsLeft = 0;
-  private hasWaited = false;
+  /** The lookups that JavaScript has answered because a curve was larger than the memory, or live ones filled it. */
+  private readonly turnedAway = { tooLarge: 0, crowded: 0 };
+  /** The sizes of the curves that were turned away. */
+  private readonly sizes = new WeakMap<Resident, number>();
+  /** Whether a larger memory was not to be had. */
+  private isAtLimit = false;
 
   constructor() {
     this.takeMemory(INITIAL_SIZE);
@@ -89,48 +103,62 @@ export class Arena {
     return this.valueViews[length];
   }
 
-  /** Whether the curve is in memory now. Where it is not, JavaScript must answer for it. */
+  /** The kernel for a single call; see assembly/calls.ts. It stays the same function when the memory is replaced. */
+  singleCalls(): CurveKernel["valueAt"] {
+    this.relay ??= new WebAssembly.Instance(compile(RELAY)).exports as unknown as Relay;
+    this.relay.table.set(0, this.curves.valueAt);
+    return this.relay.valueAt;
+  }
+
+  /**
+   * Whether the curve is in memory now. Where it is not, JavaScript must answer those `lookups`. An infinite number
+   * asks for a larger memory at once, if one is needed.
+   */
   load<R extends Resident>(curve: R, lookups: number, imageOf: (curve: R) => Image): boolean {
     if (curve.generation === this.generation) return true;
-    this.refusalsLeft -= lookups;
-    if (this.refusalsLeft > 0) return false;
-    const image = imageOf(curve);
-    const size = sizeOf(image);
-    if (this.top + size > this.doubles.byteLength && !this.makeRoom(size, lookups)) return false;
-    if (curve.generation > 0) this.reloaded += size;
-    curve.address = this.write(image) | 0;
+    const size = this.sizes.get(curve) ?? sizeOf(imageOf(curve));
+    const reloaded = curve.generation > 0 ? size : 0;
+    if (this.top + size > this.doubles.byteLength && !this.makeRoom(size, reloaded, lookups)) {
+      this.sizes.set(curve, size);
+      return false;
+    }
+    this.reloaded += reloaded;
+    curve.address = this.write(imageOf(curve)) | 0;
     curve.generation = this.generation;
     return true;
   }
 
-  /** Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one. */
-  private makeRoom(size: number, lookups: number): boolean {
+  /**
+   * Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one. That waits
+   * until the lookups turned away have cost as much as filling it. So a short script takes none, and where none is to
+   * be had, live curves do not push each other out at every lookup.
+   */
+  private makeRoom(size: number, reloaded: number, lookups: number): boolean {
     const capacity = this.doubles.byteLength;
-    if (this.reloaded >= capacity / 2 || layout.CURVES + size > capacity) {
-      if (this.mustWait(this.top + size, lookups)) return false;
-      this.enlarge(Math.min(Math.max(GROWTH * capacity, this.top + size), MAX_SIZE));
+    const needed = this.top + size;
+    const isTooLarge = layout.CURVES + size > capacity;
+    if (isTooLarge || this.reloaded + reloaded >= capacity / 2) {
+      const reason = isTooLarge ? "tooLarge" : "crowded";
+      this.turnedAway[reason] += this.isAtLimit && lookups === Infinity ? 1 : lookups;
+      if (this.turnedAway[reason] < needed / BYTES_PER_LOOKUP) return false;
+      this.turnedAway[reason] = 0;
+      this.isAtLimit = !this.enlarge(Math.min(Math.max(GROWTH * capacity, needed), MAX_SIZE));
+      if (this.isAtLimit && isTooLarge) return false;
     }
     this.generation++;
     this.top = layout.CURVES;
     this.reloaded = 0;
+    emptyCaches();
     return this.top + size <= this.doubles.byteLength;
   }
 
-  /**
-   * A larger memory waits until the lookups that it would have served have cost as much as filling it. A short script
-   * then never takes one, and where none is to be had, live curves do not push each other out at every lookup.
-   */
-  private mustWait(size: number, lookups: number): boolean {
-    this.refusalsLeft = this.hasWaited ? 0 : size / BYTES_PER_LOOKUP - lookups;
-    this.hasWaited = this.refusalsLeft > 0;
-    return this.hasWaited;
-  }
-
-  private enlarge(size: number): void {
+  private enlarge(size: number): boolean {
+    if (size <= this.doubles.byteLength) return false;
     try {
-      if (size > this.doubles.byteLength) this.takeMemory(size);
+      this.takeMemory(size);
+      return true;
     } catch {
-      // The memory that there is will do, and JavaScript answers for what does not fit.
+      return false;
     }
   }
 
@@ -139,6 +167,7 @@ export class Arena {
     const pages = Math.ceil(size / PAGE);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.curves = CURVES.on({ memory });
+    this.relay?.table.set(0, this.curves.valueAt);
     this.memory = memory;
     this.doubles = new Float64Array(memory.buffer);
     this.valueViews = [];
@@ -175,6 +204,6 @@ export function arenaFor({ backend }: { backend: Backend | "auto" }): Arena | nu
   if (backend === "auto") return null;
   throw new ForcingsError(
     "bad-option",
-    `WASM cannot be started here (${shared.failure}); pass backend: "auto" or "js"`,
+    say`WASM cannot be started here (${String(shared.failure)}); ${pass("backend", "auto", "js")}`,
   );
 }

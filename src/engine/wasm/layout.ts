@@ -34,7 +34,12 @@ export const STARTS = 80;
 export const TABLE = 84;
 export const CROWD = 88;
 export const ENTRY_SIZE = 92;
-export const HEADER_SIZE = 128;
+// The piece of a curve's last single call, on a cache line of its own: its ends, `y, b, c, d`, and its bounds.
+export const CACHED_FROM = 128;
+export const CACHED_TO = 136;
+export const CACHED_TERMS = 144;
+export const CACHED_BOUNDS = 176;
+export const HEADER_SIZE = 192;
 
 // The header of a block of columns. It has either COEFFICIENTS and BOUNDS, or VALUES and SLOPES.
 export const COLUMNS = 0;
