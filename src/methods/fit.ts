@@ -21,6 +21,13 @@ function shapeTail(pieces: Pieces, tail: number, rule: SideRule, source: number 
   }
 }
 
+/** A reading beside a gap keeps its value. An interval does not hold its end, so there the gap begins with its knot. */
+function addGap(pieces: Pieces, start: number, endValue: number, knotValue: number): void {
+  const isOpenEnd = Number.isNaN(knotValue) && !Number.isNaN(endValue);
+  if (isOpenEnd) pieces.endAt(endValue);
+  pieces.level(pieces.add(start, isOpenEnd ? NaN : endValue), NaN);
+}
+
 /** Fits each stretch alone, and fills in the gaps between them and the two sides outside. */
 export function fitSeries(series: Series, { method, endSlopes, left, right }: Fitting): Pieces {
   const { times, values, slopes, label, ends } = series;
@@ -45,7 +52,7 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
     const endValue = end > start ? method.fit(stretch, pieces) : values[end];
     if (end === last) pieces.add(times[end], endValue);
     else if (times[end + 1] === times[end]) pieces.endAt(endValue);
-    else pieces.level(pieces.add(times[end], endValue), NaN);
+    else addGap(pieces, times[end], endValue, values[end]);
     start = end + 1;
   }
 

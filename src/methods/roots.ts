@@ -45,7 +45,7 @@ export function reachOf(pieces: Pieces, piece: number, s: number): number {
 }
 
 /** The rising offsets strictly between `from` and `to` at which a piece's slope changes sign. */
-function turningPoints(pieces: Pieces, piece: number, from: number, to: number): number[] {
+export function turningPoints(pieces: Pieces, piece: number, from: number, to: number): number[] {
   if (pieces.stride === 2) return [];
   // In units of the piece's own width and height, no square overflows.
   const width = scaleOf(pieces, piece);

@@ -120,10 +120,8 @@ export function tidyIntervals(given: Knots, tidying: Tidying): Series | undefine
   }
 
   const { times, values, label } = knots;
-  const ends = stretchEnds(
-    times.length,
-    (i) => times[i] < times[i + 1] && !Number.isNaN(values[i]) && isWithinGap(times[i], times[i + 1], maxGap),
-  );
+  for (let i = 0; i < times.length - 1; i++) if (!isWithinGap(times[i], times[i + 1], maxGap)) values[i] = NaN;
+  const ends = stretchEnds(times.length, (i) => times[i] < times[i + 1] && !Number.isNaN(values[i]));
   const domain = [times[0], Math.min(end, times[times.length - 1])] as const;
   return { times, values, slopes: undefined, label, domain, period, isBridged: false, ends };
 }

@@ -1,3 +1,5 @@
+import { type Message, moment, say } from "../message.js";
+
 /** The time one calendar step beyond `outer`, away from `inner`; none where the times do not step by the calendar. */
 export type DateStep = (outer: number, inner: number, times: Float64Array) => number | undefined;
 
@@ -9,12 +11,19 @@ export interface Knots {
   slopes?: Float64Array;
   /** What messages call the series, such as `column "rain"`. */
   label: string;
+  /** What messages call the argument, where it is not time. */
+  axisName?: string;
   /** Given where the times are a table's dates. */
   dateStep?: DateStep;
   /** What an error on a repeated time advises before `ties`, such as `pass pivot: "depth"`. */
   remedy?: string;
   /** The size of a full turn, where the values are directions. */
   angle?: number;
+}
+
+/** `time 3`, or on another axis `stage 3`. */
+export function placeOn({ axisName }: Pick<Knots, "axisName">, time: number): Message {
+  return say`${axisName ?? "time"} ${moment(time)}`;
 }
 
 /** The given rows, in the given order. */

@@ -56,6 +56,18 @@ describe.each(["constant", "mean-preserving"])("totals under %s", (method) => {
     expectClose(totalsOf(fit(edges, [2, 5, 6], { maxGap: 1 }), edges), [2, null, 6]);
   });
 
+  it.each([{ maxGap: 1.5 }, { missing: "keep" }])("are unknown from the first knot of a gap on, with %j", (options) => {
+    const third = options.maxGap ? 8 : null;
+    for (const measured of ["total", "mean"]) {
+      const f = fit([0, 1, 2, 10, 11], [2, 2, third, 3, 4], { ...options, measured });
+      expectClose([f(2), f(2.001), f.leftLimit(2), f.integral(0, 2)], [null, null, 2, 4]);
+      expectClose([-1, 2].map(fit([2, 10, 11], [third, 3, 4], { ...options, measured, outside: "hold" })), [
+        null,
+        null,
+      ]);
+    }
+  });
+
   it("survive any re-binning", () => {
     const choices = { method: [method], untidy: [false], outside: ["hold", "repeat"], count: [2, 3, 7, 25] };
     forAll(

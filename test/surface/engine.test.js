@@ -10,7 +10,7 @@ it("returns interpolants with these members", () => {
   expectNames(Object.keys(table), "names clock at column resample breaks aggregate");
   expectNames(
     Object.keys(table.column("y")),
-    "evaluate derivative leftLimit integral breaks crossings inverseIntegral domain clock backend",
+    "evaluate derivative leftLimit integral breaks crossings inverse inverseIntegral domain clock backend",
   );
 });
 

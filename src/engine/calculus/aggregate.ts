@@ -2,42 +2,13 @@
 import { rangeOf } from "../../methods/roots.js";
 import { meanDirection } from "../../series/directions.js";
 import { type Curve, valueAnywhere } from "../curve.js";
-import { settle } from "../out-of-range.js";
-import { checkCycleLimit, integralOver } from "./integral.js";
-import { endOf, placeAfter, placeOf, startOf } from "./place.js";
+import { integralOver, meanOfPieces } from "./integral.js";
+import { visitBetween } from "./place.js";
 
 export const AGGREGATES = ["mean", "total", "min", "max"] as const;
 
 /** What `aggregate` gives for an interval: the curve's mean, its integral, or its lowest or highest value. */
 export type Aggregate = (typeof AGGREGATES)[number];
-
-/** A stretch of one piece, between two offsets. It stands for `repeats` cycles. */
-type Visit = (piece: number, from: number, to: number, repeats: number, isToEnd: boolean) => void;
-
-/** Visits all that lies between two times; the pieces of whole cycles only once. It is false outside the data. */
-function visitBetween(curve: Curve, start: number, end: number, visit: Visit): boolean {
-  checkCycleLimit(curve, start);
-  checkCycleLimit(curve, end);
-  const [a, b] = [settle(curve, start), settle(curve, end)];
-  if (Number.isNaN(a) || Number.isNaN(b)) return false;
-  const { starts, count } = curve.pieces;
-  const lastCycle = placeOf(curve, b).cycle;
-  for (let place = placeOf(curve, a), time = a; ; ) {
-    const origin = startOf(curve, place);
-    const until = endOf(curve, place);
-    visit(place.piece, time - origin, Math.min(until, b) - origin, 1, until <= b);
-    if (until >= b) return true;
-    place = placeAfter(curve, place);
-    if (place.piece === 1 && place.cycle < lastCycle) {
-      for (let piece = 1; piece < count - 1; piece++) {
-        visit(piece, 0, starts[piece + 1] - starts[piece], lastCycle - place.cycle, true);
-      }
-      place.cycle = lastCycle;
-    }
-    time = startOf(curve, place);
-    if (time >= b) return true;
-  }
-}
 
 function rangeBetween(curve: Curve, a: number, b: number): [number, number] {
   const { pieces } = curve;
@@ -66,8 +37,8 @@ const GAUSS = [
   ),
 ];
 
-/** The rule is exact to round-off on a panel that is this share of the time in which the direction changes by a radian. */
-const PANEL_SHARE = 0.25;
+/** The rule is exact to round-off on a panel in which the direction turns by no more than this many radians. */
+const PANEL_TURN = 0.25;
 
 /** The direction of the mean unit vector. Directions are counted from the first, so that a steady one gives itself. */
 function directionBetween(curve: Curve, a: number, b: number, angle: number): number {
@@ -88,9 +59,9 @@ function directionBetween(curve: Curve, a: number, b: number, angle: number): nu
       add(piece, (from + to) / 2, half === 0 ? share : (share * Math.sin(half)) / half);
       return;
     }
-    const paceOf = (order: number): number =>
+    const turnRate = (order: number): number =>
       Math.abs(radians * pieces.derivative(piece, (from + to) / 2, order)) ** (1 / order);
-    const panels = Math.ceil(((paceOf(1) + paceOf(2) + paceOf(3)) * (to - from)) / PANEL_SHARE);
+    const panels = Math.ceil(((turnRate(1) + turnRate(2) + turnRate(3)) * (to - from)) / PANEL_TURN);
     for (let panel = 0; panel < panels; panel++) {
       for (const [x, weight] of GAUSS) {
         add(piece, from + ((to - from) * (panel + (1 + x) / 2)) / panels, (share * weight) / (2 * panels));
@@ -100,10 +71,16 @@ function directionBetween(curve: Curve, a: number, b: number, angle: number): nu
   return meanDirection(reference, along, across, angle);
 }
 
+/** The parts of a smaller integral may have underflowed. */
+const SMALLEST_AREA = 1e-290;
+
 /** Round-off must not take a mean past the curve's own values, as to a share of 1.0000000000000002. */
 function meanBetween(curve: Curve, a: number, b: number): number {
   const [lowest, highest] = rangeBetween(curve, a, b);
-  return Math.min(Math.max(integralOver(curve, a, b) / (b - a), lowest), highest);
+  if (!(lowest < highest)) return lowest;
+  const area = integralOver(curve, a, b);
+  const hasAllDigits = Math.abs(area) > SMALLEST_AREA && Math.abs(area) < Infinity;
+  return Math.min(Math.max(hasAllDigits ? area / (b - a) : meanOfPieces(curve, a, b), lowest), highest);
 }
 
 export function aggregateOver(curve: Curve, a: number, b: number, how: Aggregate): number {

@@ -1,12 +1,17 @@
 import { ForcingsError } from "../../errors.js";
+import { moment, say } from "../../message.js";
 import type { Pieces } from "../../methods/pieces.js";
 import { cycleOf } from "../axis.js";
 import type { Curve } from "../curve.js";
-import { checkCycleLimit } from "./integral.js";
-import { placeBefore } from "./place.js";
+import { checkCycleLimit, placeBefore } from "./place.js";
 
 /** The most breaks or crossings that one call returns. */
 export const MAX_TIMES = 50_000_000;
+
+export function tooMany(what: string, { label }: Curve, a: number, b: number): ForcingsError {
+  const problem = say`${label} has over ${MAX_TIMES} ${what} from ${moment(a)} to ${moment(b)}`;
+  return new ForcingsError("too-large", say`${problem}; ask for a shorter span at a time`);
+}
 
 const NOISE = 64 * Number.EPSILON;
 
@@ -96,8 +101,7 @@ function inEveryCycle(curve: Curve, own: Float64Array, a: number, b: number): nu
   const found: number[] = [];
   if (own.length === 0) return found;
   if (curve.period > 0 && !(((b - a) / curve.period) * own.length <= MAX_TIMES)) {
-    const problem = `${curve.label} has over ${MAX_TIMES} breaks from ${a} to ${b}`;
-    throw new ForcingsError("too-large", `${problem}; ask for a shorter span at a time`);
+    throw tooMany("breaks", curve, a, b);
   }
   checkCycleLimit(curve, a);
   checkCycleLimit(curve, b);

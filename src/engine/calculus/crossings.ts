@@ -3,9 +3,8 @@ import { isInstantAtNorth } from "../../methods/angle.js";
 import { visitSides } from "../../methods/roots.js";
 import type { Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
-import { MAX_TIMES } from "./breaks.js";
-import { checkCycleLimit } from "./integral.js";
-import { placeAfter, placeBefore, placeOf } from "./place.js";
+import { MAX_TIMES, tooMany } from "./breaks.js";
+import { checkCycleLimit, placeAfter, placeBefore, placeOf } from "./place.js";
 
 /**
  * The crossings that begin in the pieces from `first` to `last`, as times of the first cycle. The piece before them
@@ -63,10 +62,7 @@ export function crossingsBetween(curve: Curve, level: number, start?: number, en
   const cycles = period > 0 ? (to - from) / period : 0;
   const ofCycle = cycles >= 1 ? crossingsIn(curve, level, 1, lastPiece) : undefined;
   if (ofCycle?.length === 0) return [];
-  if (ofCycle && cycles * ofCycle.length > MAX_TIMES) {
-    const problem = `${label} has over ${MAX_TIMES} crossings from ${from} to ${to}`;
-    throw new ForcingsError("too-large", `${problem}; ask for a shorter span at a time`);
-  }
+  if (ofCycle && cycles * ofCycle.length > MAX_TIMES) throw tooMany("crossings", curve, from, to);
 
   const [a, b] = [reachable(curve, from), reachable(curve, to)];
   // A crossing at the very end of the piece before may round to `a`.

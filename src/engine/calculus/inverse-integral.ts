@@ -4,9 +4,10 @@ import { MAX_TIME } from "../../series/numbers.js";
 import { endsAtData } from "../axis.js";
 import type { Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
-import { areaInPiece, checkCycleLimit, integralOver, totalsOf } from "./integral.js";
+import { integralOver } from "./integral.js";
 import { peaksOf, stopsIn } from "./peaks.js";
-import { endOf, type Place, placeOf, startOf } from "./place.js";
+import { checkCycleLimit, endOf, type Place, placeOf, startOf } from "./place.js";
+import { areaInPiece, totalsOf } from "./totals.js";
 
 /** The share of an amount by which round-off may miss it. Without it, the total of a shower would wait for the next. */
 const NOISE = 4 * Number.EPSILON;
@@ -59,12 +60,18 @@ function timeInCycle(search: Search, { piece: first, cycle }: Place, wanted: num
 /** From the start of a cycle on. The cycles that cannot reach `wanted` are counted, not walked. */
 function timeInLaterCycles(search: Search, cycle: number, wanted: number): number | undefined {
   const { curve, sign } = search;
-  const { highest, turnover } = peaksOf(curve, sign);
-  const slack = search.slack + (NOISE * turnover || 0);
-  if (wanted - slack <= highest) return timeInCycle({ curve, sign, slack }, { piece: 1, cycle }, wanted);
+  const { highest, sumOfSizes } = peaksOf(curve, sign);
+  const inNext = timeInCycle({ curve, sign, slack: search.slack + NOISE * wanted }, { piece: 1, cycle }, wanted);
+  if (inNext !== undefined) return inNext;
+  // A later answer covers a whole cycle, and so has the round-off of all its pieces.
+  const noise = NOISE * sumOfSizes;
+  const slack = search.slack + noise;
   const gain = sign * totalsOf(curve).between(1, curve.pieces.count - 1);
-  if (!(gain > NOISE * turnover)) return undefined;
-  const skipped = Math.ceil((wanted - slack - highest) / gain);
+  if (!(gain > noise)) {
+    const isBalanced = gain >= -noise && wanted > slack;
+    return isBalanced ? timeInCycle({ curve, sign, slack }, { piece: 1, cycle }, wanted) : undefined;
+  }
+  const skipped = Math.max(Math.ceil((wanted - slack - highest) / gain), 0);
   const rest = Math.min(wanted - skipped * gain, highest);
   return timeInCycle({ curve, sign, slack }, { piece: 1, cycle: cycle + skipped }, rest);
 }

@@ -6,6 +6,7 @@ import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
 import { crossingsBetween } from "./crossings.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
 import { integralOver } from "./integral.js";
+import { Inverse } from "./inverse.js";
 import { inverseIntegralFrom } from "./inverse-integral.js";
 
 /** What can be worked out exactly from the pieces of one series. */
@@ -14,12 +15,14 @@ export interface Calculus {
   derivative(time: number, order?: 1 | 2 | 3): number;
   /** The value just before a time, which differs from the value at that time only at a jump. */
   leftLimit(time: number): number;
-  /** The exact, signed integral from `a` to `b`. It takes constant time after the first call. */
+  /** The exact, signed integral from `a` to `b`. After the first call it takes constant or logarithmic time. */
   integral(a: number, b: number): number;
   /** The rising times strictly between `a` and `b` where the value or the slope jumps, in every cycle. */
   breaks(a: number, b: number): number[];
   /** The rising times from `a` to `b` (default: the domain) where the curve passes a level, by a jump too. */
   crossings(level: number, a?: number, b?: number): number[];
+  /** The least argument in the domain, its ends included, at which the curve is `value` or jumps over it; or NaN. */
+  inverse(value: number): number;
   /** The first time from `a` on at which `integral(a, time)` is `amount`; NaN if there is none. */
   inverseIntegral(a: number, amount: number): number;
 }
@@ -51,6 +54,11 @@ export function addCalculus(
   f.crossings = (level, a, b) => {
     const from = a === undefined ? a : time(a);
     return crossingsBetween(curve, readNumber(level, "level", label), from, b === undefined ? b : time(b));
+  };
+  let inverse: Inverse | undefined;
+  f.inverse = (value) => {
+    inverse ??= new Inverse(curve);
+    return inverse.at(readNumber(value, "value", label));
   };
   f.inverseIntegral = (a, amount) => inverseIntegralFrom(curve, time(a), readNumber(amount, "amount", label));
   f[JOINTS] = (a, b) => jointsBetween(curve, a, b);

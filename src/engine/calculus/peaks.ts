@@ -2,7 +2,7 @@
 import type { Pieces } from "../../methods/pieces.js";
 import { visitSides } from "../../methods/roots.js";
 import type { Curve } from "../curve.js";
-import { areaInPiece, type Totals, totalsOf } from "./integral.js";
+import { areaInPiece, type Totals, totalsOf } from "./totals.js";
 
 /** The distances from the offset `from`, up to `width`, between which a piece keeps its sign. */
 export function stopsIn(pieces: Pieces, piece: number, from: number, width: number): number[] {
@@ -22,7 +22,7 @@ class Peaks {
   /** The highest that the integral gets from the start of the data, or infinity if there is a gap. */
   readonly highest: number = -Infinity;
   /** The sum of the sizes of all pieces' integrals. */
-  readonly turnover: number = 0;
+  readonly sumOfSizes: number = 0;
   private readonly tree: Float64Array;
   private readonly leaves: number;
   private readonly lastPiece: number;
@@ -43,7 +43,7 @@ class Peaks {
       for (const stop of stopsIn(pieces, piece, 0, pieces.starts[piece + 1] - pieces.starts[piece])) {
         const area = sign * areaInPiece(pieces, piece, 0, stop);
         rise = Math.max(rise, area);
-        this.turnover += Math.abs(area);
+        this.sumOfSizes += Math.abs(area);
       }
       // A search can pass over a piece in which the integral does not rise, and must stop at a gap.
       if (rise === 0) continue;

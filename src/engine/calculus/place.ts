@@ -1,5 +1,9 @@
+import { ForcingsError } from "../../errors.js";
+import { moment, say } from "../../message.js";
+import { placeOn } from "../../series/knots.js";
 import { cycleOf, locate } from "../axis.js";
 import type { Curve } from "../curve.js";
+import { settle } from "../out-of-range.js";
 
 /** One piece in one cycle. */
 export interface Place {
@@ -29,4 +33,39 @@ export function placeAfter({ pieces, period }: Curve, { piece, cycle }: Place): 
 /** Where the next place starts; infinite for the last piece. */
 export function endOf(curve: Curve, place: Place): number {
   return startOf(curve, placeAfter(curve, place));
+}
+
+/** Refuses a limit so far away that its cycle cannot be told. */
+export function checkCycleLimit(curve: Curve, t: number): void {
+  if (curve.period === 0 || !(t < curve.min || t > curve.max)) return;
+  const problem = say`${placeOn(curve, t)} is too many cycles away from the data of ${curve.label}`;
+  throw new ForcingsError("out-of-range", say`${problem}; stay between ${moment(curve.min)} and ${moment(curve.max)}`);
+}
+
+/** The part of a piece between two offsets. It stands for `repeats` cycles, and may reach the piece's end. */
+type Visit = (piece: number, from: number, to: number, repeats: number, isToEnd: boolean) => void;
+
+/** Visits all that lies between two times; the pieces of whole cycles only once. It is false outside the data. */
+export function visitBetween(curve: Curve, start: number, end: number, visit: Visit): boolean {
+  checkCycleLimit(curve, start);
+  checkCycleLimit(curve, end);
+  const [a, b] = [settle(curve, start), settle(curve, end)];
+  if (Number.isNaN(a) || Number.isNaN(b)) return false;
+  const { starts, count } = curve.pieces;
+  const lastCycle = placeOf(curve, b).cycle;
+  for (let place = placeOf(curve, a), time = a; ; ) {
+    const origin = startOf(curve, place);
+    const until = endOf(curve, place);
+    visit(place.piece, time - origin, Math.min(until, b) - origin, 1, until <= b);
+    if (until >= b) return true;
+    place = placeAfter(curve, place);
+    if (place.piece === 1 && place.cycle < lastCycle) {
+      for (let piece = 1; piece < count - 1; piece++) {
+        visit(piece, 0, starts[piece + 1] - starts[piece], lastCycle - place.cycle, true);
+      }
+      place.cycle = lastCycle;
+    }
+    time = startOf(curve, place);
+    if (time >= b) return true;
+  }
 }
