@@ -1,9 +1,8 @@
 import { ForcingsError, naming, show } from "../errors.js";
-import { columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
+import { clockOfFrame, columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock, Table } from "../frames/table.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
-import { clockOfFrame } from "../series/date-step.js";
 import { checkList, copyNumbers, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";

@@ -1,7 +1,7 @@
 // The one-time functions only notice that something is wrong. These look again, at leisure, to say what.
 import { ForcingsError, show } from "../errors.js";
-import { peekFrame } from "../frames/frame.js";
-import { notANumber, numberOf } from "../series/numbers.js";
+import { numberOf, peekFrame } from "../frames/frame.js";
+import { notANumber } from "../series/numbers.js";
 
 /** For a frame whose shape is at fault, which making a view tells. */
 export function refuseFrame(frame: unknown): never {

@@ -1,8 +1,9 @@
 // The functions that a right-hand side calls with the same frame again and again. They keep nothing between calls.
 import type { Frame } from "../frames/frame.js";
+import { numberOf } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { isList } from "../options.js";
-import { numberOf, readTime, type Times } from "../series/numbers.js";
+import { readTime, type Times } from "../series/numbers.js";
 import { inPlace } from "./frames-in-place.js";
 import { holdsEnd, type Rule } from "./rule.js";
 import { bisectRows, calculateRow, findRow, type Search } from "./search-in-place.js";

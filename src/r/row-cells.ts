@@ -1,6 +1,7 @@
 // The cells of the rows that approxTime and its kin return.
+
+import { numberOf } from "../frames/frame.js";
 import { clamp } from "../methods/pieces.js";
-import { numberOf } from "../series/numbers.js";
 import { checkedCell } from "./faults.js";
 
 /** Where `time` lies in a frame: `offset` into the `width` from `row` to `next`. At a knot or an end, those are one. */

@@ -40,5 +40,3 @@ function dateBeyond(outer: number, inner: number, times: Float64Array, clock: Cl
 export function dateStepOf(clock: Clock | null | undefined): DateStep | undefined {
   return clock ? (outer, inner, times) => dateBeyond(outer, inner, times, clock) : undefined;
 }
-
-export { clockOfFrame } from "../frames/frame.js";

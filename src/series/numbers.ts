@@ -26,8 +26,6 @@ export function checkList(list: unknown, name: string): asserts list is ArrayLik
   }
 }
 
-export { numberOf };
-
 export function notANumber(cell: unknown, place: string): ForcingsError {
   return new ForcingsError(
     "bad-data",

@@ -1,6 +1,7 @@
 import { ForcingsError, show } from "../errors.js";
+import { numberOf } from "../frames/frame.js";
 import { badOption, checkOptionNames, isList } from "../options.js";
-import { MAX_KNOTS, MAX_TIME, numberOf, readTimes, roundOff } from "../series/numbers.js";
+import { MAX_KNOTS, MAX_TIME, readTimes, roundOff } from "../series/numbers.js";
 
 /** A range that misses its end by this share of a step still reaches it, as in R's `seq`. */
 const STEP_SLACK = 1e-10;

@@ -1,8 +1,9 @@
 // Fits the columns of a frame, and gathers those with the same knots into blocks, wherever they stand in a row.
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
+import { clockOfFrame } from "../../frames/frame.js";
 import { remedyForInfinity, remedyForTies } from "../../frames/remedies.js";
-import { clockOfFrame, dateStepOf } from "../../series/date-step.js";
+import { dateStepOf } from "../../series/date-step.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";

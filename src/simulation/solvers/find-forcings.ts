@@ -1,8 +1,7 @@
 import { AXIS_NAME } from "../../engine/calculus/breaks.js";
 import { ForcingsError } from "../../errors.js";
-import { type FrameView, peekFrame } from "../../frames/frame.js";
+import { type FrameView, numberOf, peekFrame } from "../../frames/frame.js";
 import { isList } from "../../options.js";
-import { numberOf } from "../../series/numbers.js";
 
 /** An interpolant, a table interpolant, or anything else that tells where it jumps or bends. */
 export interface Forcing {
