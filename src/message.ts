@@ -22,7 +22,7 @@ export type Part =
   | TimePart
   | OptionPart
   | { kind: "notation"; inCode: string; typed: string }
-  | { kind: "remedy"; fault: string; parts: Part[] };
+  | { kind: "remedy"; fault: string; column?: string; parts: Part[] };
 
 /** A sentence, or a piece of one. As a string it has the words for a programmer. */
 export class Message {
@@ -86,17 +86,18 @@ export function notation(inCode: string, typed = ""): Message {
   return new Message([{ kind: "notation", inCode, typed }]);
 }
 
-/** Marks the words of a note that mend a fault, so that a later error on that fault can give them too. */
-export function remedyFor(fault: string, phrase: Phrase): Message {
-  return new Message([{ kind: "remedy", fault, parts: partsOf(phrase) }]);
+/** Marks the words of a note that mend a fault, perhaps of one column, so that a later error can give them too. */
+export function remedyFor(fault: string, phrase: Phrase, column?: string): Message {
+  return new Message([{ kind: "remedy", fault, column, parts: partsOf(phrase) }]);
 }
 
-/** The words that one of the notes marked with {@link remedyFor}. */
-export function remedyIn(notes: readonly string[] | undefined, fault: string): Message | undefined {
-  for (const part of phrasesOf(notes ?? []).flatMap(partsOf)) {
-    if (typeof part !== "string" && part.kind === "remedy" && part.fault === fault) return new Message(part.parts);
-  }
-  return undefined;
+/** The words that a note marked with {@link remedyFor}: that column's, or else the first, as a pivot renames columns. */
+export function remedyIn(notes: readonly string[] | undefined, fault: string, column?: string): Message | undefined {
+  const remedies = phrasesOf(notes ?? [])
+    .flatMap(partsOf)
+    .flatMap((part) => (typeof part !== "string" && part.kind === "remedy" && part.fault === fault ? part : []));
+  const remedy = remedies.find((each) => each.column === column) ?? remedies[0];
+  return remedy && new Message(remedy.parts);
 }
 
 /** Users get notes as strings, and a table stays plain data. So the parts are kept beside the list. */

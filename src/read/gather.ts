@@ -44,7 +44,7 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
   const lines = series || timeZone ? new Float64Array(capacity) : undefined;
 
   const lacksTime = (cells: readonly string[]) => {
-    for (const index of indexes) if (markers.has(cells[index])) return true;
+    for (const index of indexes) if (typeof cells[index] === "string" && markers.has(cells[index])) return true;
     return false;
   };
   let count = 0;
@@ -52,7 +52,7 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
   records.read([...indexes, ...keyIndexes], (row) => {
     const { line } = row;
     const cells = row.cells as readonly string[];
-    if (lacksTime(cells)) return timeless.add(row);
+    if (lacksTime(cells)) return timeless.add({ line, text: row.text });
     const at = count++;
     if (at >= capacity) return;
     if (dates) dates.add(at, cells, line);

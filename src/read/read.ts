@@ -1,14 +1,14 @@
-// Each format becomes a grid of cells or typed columns, those become records, and `tabulate` makes them a table.
+// Each format becomes a raw table of cells or typed columns, those become records, and `tabulate` makes them a table.
 
 import { naming } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import type { Phrase } from "../message.js";
 import { recordsOfColumns, type TypedColumn } from "./cells/typed-columns.js";
 import { decode } from "./formats/decode.js";
-import { type Sheet, SheetGrid } from "./grid/sheet-grid.js";
-import { gridsOfText } from "./grid/text-grid.js";
 import { holdsRowsOfValues } from "./layout/best-layout.js";
-import { recordsOfGrids } from "./layout/grid-records.js";
+import { recordsOfRaw } from "./layout/raw-records.js";
+import { type Sheet, SheetTable } from "./raw/sheet-table.js";
+import { rawTablesOf } from "./raw/text-table.js";
 import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
 import type { Content, Source } from "./source.js";
 import { type Reading, tabulate } from "./tabulate.js";
@@ -35,18 +35,18 @@ export function readSource(
   const settings = settingsOf(options, "readTable");
   return naming(source.name, () => {
     const text = decode(source.content, settings.encoding, notes);
-    return tabulate(recordsOfGrids(gridsOfText(text, settings), settings, notes), settings, notes, timePosition);
+    return tabulate(recordsOfRaw(rawTablesOf(text, settings), settings, notes), settings, notes, timePosition);
   });
 }
 
 /** Reads a worksheet, whose cells go the same way as those of a text file. `notes` are those made so far. */
 export function readSheet(sheet: Sheet, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
-  return tabulate(recordsOfGrids([new SheetGrid(sheet, settings)], settings, notes), settings, notes, timePosition);
+  return tabulate(recordsOfRaw([new SheetTable(sheet, settings)], settings, notes), settings, notes, timePosition);
 }
 
 /** Whether a worksheet has rows of values, rather than nothing or a cover note. */
 export function holdsTable(sheet: Sheet, settings: Settings): boolean {
-  return holdsRowsOfValues(new SheetGrid(sheet, settings), settings);
+  return holdsRowsOfValues(new SheetTable(sheet, settings), settings);
 }
 
 /** Reads columns whose names and types are known. `notes` are those made so far. */

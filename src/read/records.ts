@@ -1,12 +1,13 @@
-// The seam between a file's layout and its meaning: grids and typed columns both arrive as records.
+// The seam between a file's layout and its meaning: raw tables and typed columns both arrive as records.
 
 import { ForcingsError, show, showList } from "../errors.js";
 import { type Phrase, say } from "../message.js";
 import type { SampleRow } from "./cells/kinds.js";
-import type { Line } from "./grid/grid.js";
+import type { ScannedNumber } from "./cells/number-text.js";
+import type { Line } from "./raw/raw-table.js";
 
-/** A cell as it is written, or the number that a typed column holds. */
-export type Cell = string | number;
+/** A cell as it is written, the number that a typed column holds, or one that the fast path read in place. */
+export type Cell = string | number | ScannedNumber;
 
 /** What a file's columns are called. */
 export interface Heading {

@@ -1,6 +1,6 @@
 import { show } from "../errors.js";
 import type { Phrase } from "../message.js";
-import type { Line } from "./grid/grid.js";
+import type { Line } from "./raw/raw-table.js";
 
 /** Lines that were treated alike. Only the first is kept, for the note. */
 export class Skipped<Each extends Line = Line> {

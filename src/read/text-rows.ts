@@ -1,7 +1,7 @@
 import { naming, show } from "../errors.js";
 import { decode } from "./formats/decode.js";
-import { filledWidth, type Grid, type Row } from "./grid/grid.js";
-import { gridsOfText } from "./grid/text-grid.js";
+import { filledWidth, type RawTable, type Row } from "./raw/raw-table.js";
+import { rawTablesOf } from "./raw/text-table.js";
 import { settingsOf } from "./read-options.js";
 import { badFile, counted, type Source } from "./source.js";
 
@@ -18,11 +18,11 @@ interface TextRows {
 export function readTextRows(source: Source): TextRows {
   return naming(source.name, () => {
     const text = decode(source.content, undefined, []);
-    const grids = gridsOfText(text, settingsOf(undefined, "readTable"));
-    const rowsOf = (grid: Grid, count: number) => grid.open(() => undefined)(count, Infinity) ?? [];
+    const candidates = rawTablesOf(text, settingsOf(undefined, "readTable"));
+    const rowsOf = (raw: RawTable, count: number) => raw.open(() => undefined)(count, Infinity) ?? [];
     // Such a table need have no numbers to go by, but its names are plain words.
-    const grid = grids.find((each) => rowsOf(each, 1)[0]?.cells.length > 1) ?? grids[0];
-    const [header, ...rows] = rowsOf(grid, Infinity);
+    const raw = candidates.find((each) => rowsOf(each, 1)[0]?.cells.length > 1) ?? candidates[0];
+    const [header, ...rows] = rowsOf(raw, Infinity);
     if (!header) throw badFile("the file is empty; it needs a header and rows");
 
     const names = header.cells.slice(0, filledWidth(header.cells));

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ForcingsError } from "../../src/errors.js";
-import { splitLines } from "../../src/read/grid/split.js";
+import { splitLines } from "../../src/read/raw/split.js";
 import { readTable } from "../../src/read/read.js";
 
 const settings = { seed: 20150201, numRuns: 400 };

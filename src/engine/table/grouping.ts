@@ -2,7 +2,7 @@
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
 import { clockOfFrame } from "../../frames/frame.js";
-import { remedyForInfinity, remedyForTies } from "../../frames/remedies.js";
+import { remedyIn } from "../../message.js";
 import { dateStepOf } from "../../series/date-step.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
@@ -98,7 +98,7 @@ class Sorter {
     this.order = orderOf(this.times);
     this.isTame = areTameTimes(this.times);
     this.dateStep = dateStepOf(clockOfFrame(view));
-    this.remedy = remedyForTies(view.notes);
+    this.remedy = remedyIn(view.notes, "ties")?.toString();
   }
 
   add({ column, settings }: Wanted, place: number, labelAt: KnotColumns["labelAt"]): void {
@@ -112,7 +112,7 @@ class Sorter {
       return;
     }
     const label = labelAt(place);
-    checkValues(values, label, () => remedyForInfinity(this.view.notes, this.view.names[column]));
+    checkValues(values, label, () => remedyIn(this.view.notes, "infinity", this.view.names[column])?.toString());
     const rows = this.rowsOf(values, label, settings);
     const series = tidy(rows, settings);
     if (series && pairwiseOf(settings) && isUnbrokenAndTame(series)) {

@@ -1,5 +1,5 @@
 import { isTimeOfDay, parseStamp, type Stamp } from "../../frames/stamps.js";
-import type { Row } from "../grid/grid.js";
+import type { Row } from "../raw/raw-table.js";
 import { type Markers, parseNumber } from "./number-text.js";
 
 /** What a cell holds. A "time" is a time of day. */

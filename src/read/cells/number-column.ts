@@ -44,6 +44,7 @@ export class NumberColumn implements Spelling {
   private values: Float64Array | undefined;
   /** The spelling in each row where it is doubtful. */
   private doubts: Uint8Array | undefined;
+  private readonly hasMarkers: boolean;
 
   constructor(
     readonly name: string,
@@ -51,11 +52,14 @@ export class NumberColumn implements Spelling {
     readonly index: number,
     private readonly capacity: number,
     private readonly markers: Markers,
-  ) {}
+  ) {
+    this.hasMarkers = markers.numbers.size > 0;
+  }
 
   /** Takes the cell of one row. */
   add(row: number, cell: Cell, line: number): void {
-    if (typeof cell === "number") this.addNumber(row, cell, line);
+    if (typeof cell === "object") this.addWritten(row, cell.value, cell.mark, cell, line);
+    else if (typeof cell === "number") this.addNumber(row, cell, line);
     else if (cell !== "") this.addText(row, cell, line);
   }
 
@@ -74,14 +78,18 @@ export class NumberColumn implements Spelling {
       if (!this.markers.has(cell)) this.addWord(row, cell, line);
       return;
     }
+    if (this.mark === COMMA && isPadded(cell) && !this.markers.numbers.has(value)) this.firstPadded ??= { line, cell };
+    this.addWritten(row, value, this.mark, cell, line);
+  }
+
+  private addWritten(row: number, value: number, mark: number, cell: Cell, line: number): void {
     this.addNumber(row, value, line);
     // A marker such as -99.9 is often written the same way whatever the decimal mark.
-    if (this.mark === NO_MARK || (this.markers.numbers.size > 0 && this.markers.numbers.has(value))) return;
-    this.firstWith[this.mark] ??= { line, cell };
-    if (this.mark === COMMA && isPadded(cell)) this.firstPadded ??= { line, cell };
-    if (this.mark >= DOUBTFUL_POINT) {
+    if (mark === NO_MARK || (this.hasMarkers && this.markers.numbers.has(value))) return;
+    this.firstWith[mark] ??= { line, cell: String(cell) };
+    if (mark >= DOUBTFUL_POINT) {
       this.doubts ??= new Uint8Array(this.capacity);
-      this.doubts[row] = this.mark;
+      this.doubts[row] = mark;
     }
   }
 

@@ -49,7 +49,7 @@ export function screen(
   if (firstInfinite) {
     const remedy = say`if it marks a missing value, ${pass("missingValues", [firstInfinite.cell])}`;
     const note = say`column ${show(name)} has an infinite value in line ${firstInfinite.line} of the file; ${remedy}`;
-    notes.push(remedyFor("infinity", note));
+    notes.push(remedyFor("infinity", note, name));
   }
   return values;
 }

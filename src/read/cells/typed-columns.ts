@@ -7,7 +7,7 @@ import { type CellRules, withKinds } from "./kinds.js";
 import { namesOnce } from "./name-clues.js";
 
 /** Milliseconds since 1970, counted in the calendar's days. */
-interface Instants {
+interface InstantColumn {
   kind: "instant";
   values: ArrayLike<number>;
   /** Otherwise they are times on a wall clock, to which option timeZone applies. */
@@ -19,7 +19,7 @@ interface Instants {
 export type TypedColumn = { name: string } & (
   | { kind: "number"; values: ArrayLike<number> }
   | { kind: "text"; values: ArrayLike<string> }
-  | Instants
+  | InstantColumn
 );
 
 /** The sample has so many rows from the top and as many from all over, or fewer where they are very wide. */
@@ -82,7 +82,7 @@ export function singleText(value: number): string {
   return String(Number.isInteger(value) ? value : +value.toPrecision(digits));
 }
 
-function isoWriterOf({ isUtc, calendar }: Instants): (instant: number) => string {
+function isoWriterOf({ isUtc, calendar }: InstantColumn): (instant: number) => string {
   const two = (number: number) => (number < 10 ? "0" : "") + Math.floor(number);
   let [lastDay, date] = [NaN, ""];
   return (instant) => {

@@ -1,6 +1,6 @@
 // Which file of an archive, and which sheet of a workbook, holds the table.
 import { ForcingsError, show, showList } from "../../errors.js";
-import type { Sheet } from "../grid/sheet-grid.js";
+import type { Sheet } from "../raw/sheet-table.js";
 import { holdsTable } from "../read.js";
 import type { Settings } from "../read-options.js";
 import { badFile } from "../source.js";

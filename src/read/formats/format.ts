@@ -1,6 +1,6 @@
 // What a binary format's module gives. It throws a plain Error where the file is spoilt, and `unpack.ts` words that.
 import type { TypedColumn } from "../cells/typed-columns.js";
-import type { Sheet } from "../grid/sheet-grid.js";
+import type { Sheet } from "../raw/sheet-table.js";
 import type { Settings } from "../read-options.js";
 import type { Bytes } from "./bytes.js";
 

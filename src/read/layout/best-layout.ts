@@ -2,8 +2,8 @@ import { show } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
 import { type CellRules, isDateLike, type SampleRow, withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
-import type { Grid, Line, NextRows, Row } from "../grid/grid.js";
-import { BLANKS, BLANKS_OR_COMMA, collapses } from "../grid/split.js";
+import type { Line, NextRows, RawTable, Row } from "../raw/raw-table.js";
+import { BLANKS, BLANKS_OR_COMMA, collapses } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
 import { badFile } from "../source.js";
 import { type Layout, layoutOf, type Sample } from "./header-and-data.js";
@@ -14,17 +14,17 @@ const SAMPLE_LINES = [120, 600, 5000];
 const SAMPLE_LENGTH_PER_LINE = 2000;
 const FEWEST_SAMPLE_LINES = 6;
 
-/** Tries each grid on the top of a file, and takes the layout that explains the most of it. */
-export function bestLayout(grids: readonly Grid[], settings: Settings): Layout {
-  const samples = grids.map((grid) => new GrowingSample(grid, settings));
+/** Tries each raw table on the top of a file, and takes the layout that explains the most of it. */
+export function bestLayout(candidates: readonly RawTable[], settings: Settings): Layout {
+  const samples = candidates.map((raw) => new GrowingSample(raw, settings));
   let best: Layout | null = null;
   for (const count of SAMPLE_LINES) {
     let bestScore = -1;
     let hasGrown = false;
     for (const sample of samples) {
       hasGrown = sample.grow(count, count * SAMPLE_LENGTH_PER_LINE);
-      const isSplit = sample.grid.delimiter === BLANKS || sample.rows.some((row) => row.cells.length > 1);
-      const layout = isSplit || grids.length === 1 ? layoutOf(sample, settings) : null;
+      const isSplit = sample.raw.delimiter === BLANKS || sample.rows.some((row) => row.cells.length > 1);
+      const layout = isSplit || candidates.length === 1 ? layoutOf(sample, settings) : null;
       const score: number = layout && !(best && tearsCells(layout, best)) ? scoreOf(layout) : -1;
       if (score > bestScore) [best, bestScore] = [layout, score];
       if (layout && score >= topScore(sample)) return best as Layout;
@@ -35,9 +35,9 @@ export function bestLayout(grids: readonly Grid[], settings: Settings): Layout {
   throw badFile(whyNoData(samples[0].rows, settings));
 }
 
-/** Whether the top of a grid has a row of several values below a header, or two such rows. */
-export function holdsRowsOfValues(grid: Grid, settings: Settings): boolean {
-  const sample = new GrowingSample(grid, settings);
+/** Whether the top of a raw table has a row of several values below a header, or two such rows. */
+export function holdsRowsOfValues(raw: RawTable, settings: Settings): boolean {
+  const sample = new GrowingSample(raw, settings);
   sample.grow(SAMPLE_LINES[1], SAMPLE_LINES[1] * SAMPLE_LENGTH_PER_LINE);
   const layout = layoutOf(sample, settings);
   const rows = layout?.shape.rows.filter(({ kinds }) => kinds.filter(isValue).length > 1) ?? [];
@@ -50,10 +50,10 @@ class GrowingSample implements Sample {
   private readonly next: NextRows;
 
   constructor(
-    readonly grid: Grid,
+    readonly raw: RawTable,
     private readonly rules: CellRules,
   ) {
-    this.next = grid.open((comment) => this.comments.push(comment));
+    this.next = raw.open((comment) => this.comments.push(comment));
   }
 
   /** Tells whether there were more lines. */
@@ -69,13 +69,13 @@ class GrowingSample implements Sample {
 }
 
 /** Blanks find numbers within a time of unknown spelling, but lose the header that fits another delimiter. */
-function tearsCells({ grid: { delimiter }, header, data }: Layout, rival: Layout): boolean {
-  if (!collapses(delimiter) || header || collapses(rival.grid.delimiter) || !isTimeName(rival.header?.names[0]))
+function tearsCells({ raw: { delimiter }, header, data }: Layout, rival: Layout): boolean {
+  if (!collapses(delimiter) || header || collapses(rival.raw.delimiter) || !isTimeName(rival.header?.names[0]))
     return false;
   return rival.data[0].line === data[0].line && rival.data[0].kinds[0] === "word" && isDateLike(rival.data[0].cells[0]);
 }
 
-function scoreOf({ shape, header, grid: { delimiter } }: Layout): number {
+function scoreOf({ shape, header, raw: { delimiter } }: Layout): number {
   const isNamed = header !== null && !header.isShort;
   let { rows } = shape;
   if (delimiter === BLANKS_OR_COMMA) {
@@ -91,7 +91,7 @@ function scoreOf({ shape, header, grid: { delimiter } }: Layout): number {
 
 const NAMED_WEIGHT = 4;
 
-/** The score of a header above rows of values alone, which no other grid can beat. The header may be a comment. */
+/** The score of a header above rows of values alone, which no other raw table can beat. The header may be a comment. */
 function topScore({ rows, comments }: Sample): number {
   return NAMED_WEIGHT * Math.max(1, rows.length - (comments.length > 0 ? 0 : 1));
 }

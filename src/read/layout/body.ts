@@ -2,9 +2,9 @@ import { show } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
 import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
-import type { Grid, Line, Row } from "../grid/grid.js";
-import { BLANKS, splitLines } from "../grid/split.js";
-import type { Heading } from "../records.js";
+import type { Line, PlainRequest, RawTable, Row } from "../raw/raw-table.js";
+import { BLANKS, splitLines } from "../raw/split.js";
+import type { Cell, DataRow, Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell } from "../source.js";
 import type { Layout } from "./header-and-data.js";
@@ -17,9 +17,15 @@ const BATCH_LENGTH = 32_768;
 const SUMMARY =
   /^(?:grand |sub)?(?:totals?|sum(?:me)?|mean|average|avg|median|min|max|m(?:in|ax)imum|std|sd|count|gesamt|mittel\w*)\b/i;
 
-/** Hands over each row of a grid from a line on. */
-export function forEachRow(grid: Grid, from: number, take: (row: Row) => void, onComment = (_: Line) => {}): void {
-  const next = grid.open(onComment);
+/** Hands over each row of a raw table from a line on. */
+export function forEachRow(
+  raw: RawTable,
+  from: number,
+  take: (row: Row) => void,
+  onComment = (_: Line) => {},
+  plain?: PlainRequest,
+): void {
+  const next = raw.open(onComment, plain);
   for (let rows = next(Infinity, BATCH_LENGTH); rows; rows = next(Infinity, BATCH_LENGTH)) {
     for (const row of rows) if (row.line >= from) take(row);
   }
@@ -43,9 +49,9 @@ export class Body {
     this.linesAbove = new Set(layout.above.map((row) => row.text));
   }
 
-  /** Reads from the first row of data to the end of the grid. */
-  read(take: (row: Row) => void): void {
-    const { grid, above, data, shape, header } = this.layout;
+  /** Reads from the first row of data to the end of the raw table. */
+  read(asText: readonly number[], take: (row: DataRow) => void): void {
+    const { raw, above, data, shape, header } = this.layout;
     const repeats = new Skipped();
     const commented = new Skipped();
     const top = (above.at(-1) ?? data[0]).line;
@@ -54,7 +60,7 @@ export class Body {
     };
     const width = this.heading.names.length;
     const fitter = new RowFitter(
-      { heading: this.heading, sample: shape.rows, delimiter: grid.delimiter, header },
+      { heading: this.heading, sample: shape.rows, delimiter: raw.delimiter, header },
       this.rules,
     );
     let spanning: Row | undefined;
@@ -72,7 +78,17 @@ export class Body {
       if (!spanning && row.text.includes("\n")) spanning = row;
       take(fitter.fit(row));
     };
-    forEachRow(grid, data[0].line, onRow, onComment);
+    const from = data[0].line;
+    const plain: PlainRequest = {
+      isText: this.heading.names.map((_, i) => asText.includes(i)),
+      take: (row) => {
+        if (row.line < from || this.asides.first || !this.isSureKey(row.cells[shape.key])) return false;
+        fitter.whole = row;
+        take(row);
+        return true;
+      },
+    };
+    forEachRow(raw, from, onRow, onComment, width === shape.width ? plain : undefined);
     fitter.note(this.notes);
     repeats.note("where the header is repeated", this.notes);
     commented.note("with data after a #", this.notes);
@@ -83,19 +99,24 @@ export class Body {
 
   /** A row can start with # by chance: as sample "#1", or as the "####" of a spreadsheet's narrow column. */
   private isLikeData({ text, line }: Line): boolean {
-    const { grid, shape, header } = this.layout;
+    const { raw, shape, header } = this.layout;
     if (line === header?.line || /^\s*#+ +\p{L}/u.test(text)) return false;
-    const kinds = grid.cellsOf({ text, line }).map((cell) => kindOf(cell, this.rules));
+    const kinds = raw.cellsOf({ text, line }).map((cell) => kindOf(cell, this.rules));
     return hasNumbers(kinds, shape);
+  }
+
+  /** Whether a whole row with this key is data, whatever its other cells. */
+  private isSureKey(key: Cell): boolean {
+    const isNumeric = this.layout.shape.keyKind === "number";
+    if (typeof key !== "string") return isNumeric;
+    return (key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57) || (isNumeric && !Number.isNaN(parseNumber(key)));
   }
 
   /** Whether a row is text, such as a footer. A damaged row of data is not. */
   private isAside({ cells }: Row): boolean {
     const { shape } = this.layout;
     const key = cells[shape.key];
-    if (key !== undefined && cells.length === shape.width && key.charCodeAt(0) <= 57 && key.charCodeAt(0) >= 48)
-      return false;
-    if (cells.length === shape.width && shape.keyKind === "number" && !Number.isNaN(parseNumber(key))) return false;
+    if (cells.length === shape.width && this.isSureKey(key)) return false;
     const kinds = cells.map((cell) => kindOf(cell, this.rules));
     // A footer may number its remarks, or give the marker of missing values on a line of its own.
     if (this.asides.first && kinds.includes("word") && !hasNumbers(kinds, shape) && shape.keyKind === "number")
@@ -135,7 +156,7 @@ export class Body {
 
   /** Two tabs enclose an empty cell if the row then has the right width. Otherwise they may only line up columns. */
   private collapseTabs(row: Row): void {
-    if (this.layout.grid.delimiter !== "\t") return;
+    if (this.layout.raw.delimiter !== "\t") return;
     const [cells] = splitLines([row.text], BLANKS);
     if (cells.length !== this.heading.names.length) return;
     const isNumbers = cells.every((cell, i) => kindOf(cell, this.rules) === this.layout.shape.rows[0].kinds[i]);

@@ -2,13 +2,13 @@ import { show } from "../../errors.js";
 import { option, type Phrase, pass, say } from "../../message.js";
 import { isLabel, type Kind, kindOf } from "../cells/kinds.js";
 import { isTimeName, namesOnce } from "../cells/name-clues.js";
-import { filledWidth } from "../grid/grid.js";
-import { BLANKS, BLANKS_OR_COMMA } from "../grid/split.js";
+import { filledWidth } from "../raw/raw-table.js";
+import { BLANKS, BLANKS_OR_COMMA } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, counted } from "../source.js";
-import { isNames } from "./blocks.js";
+import { isNames } from "./data-start.js";
 import type { Layout } from "./header-and-data.js";
 import { filledWidthOf, hasRowNames, onlyFirstRises } from "./header-fit.js";
 import { hasKey, hasNumbers } from "./row-shape.js";
@@ -29,9 +29,9 @@ export function headingOf(layout: Layout, settings: Settings, notes: Phrase[]): 
     const remedy = mayBeTime ? say`; if it is the time, ${pass("timeColumn", UNNAMED_FIRST)}` : "";
     notes.push(say`${reason}, so the first cell of each row was taken for a row name and left out${remedy}`);
   }
-  if (layout.grid.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
+  if (layout.raw.delimiter === BLANKS_OR_COMMA) notes.push("both commas and blanks were taken to stand between cells");
   if (
-    layout.grid.delimiter === BLANKS &&
+    layout.raw.delimiter === BLANKS &&
     /^\S+(?:\t\S+)+$/.test(header?.text ?? "") &&
     /\t.*\S \S|\S \S.*\t/.test(data[0].text.slice(0, 1000))
   ) {

@@ -1,15 +1,15 @@
 import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isPlainTimeName, isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
-import { filledWidth, type Grid, type Line } from "../grid/grid.js";
-import { collapses } from "../grid/split.js";
+import { filledWidth, type Line, type RawTable } from "../raw/raw-table.js";
+import { collapses } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
-import { isNames, isRuler, mayBeData, startOfData, startWithoutHeader } from "./blocks.js";
+import { isNames, isRuler, mayBeData, startOfData, startWithoutHeader } from "./data-start.js";
 import { filledWidthOf, type Names, namesIn } from "./header-fit.js";
-import { commonShape, hasKey, hasNumbers, type Shape } from "./row-shape.js";
+import { commonShape, hasKey, hasNumbers, type RowShape } from "./row-shape.js";
 
-/** The top of a grid. */
+/** The top of a raw table. */
 export interface Sample {
-  grid: Grid;
+  raw: RawTable;
   rows: SampleRow[];
   comments: Line[];
 }
@@ -20,10 +20,10 @@ interface Header extends Names {
   text: string;
 }
 
-/** Where a file's header and data are in one of its grids. */
+/** Where a file's header and data are in one of its raw tables. */
 export interface Layout {
-  grid: Grid;
-  shape: Shape;
+  raw: RawTable;
+  shape: RowShape;
   header: Header | null;
   /** The rows above the data, the header among them unless it is a comment. */
   above: SampleRow[];
@@ -33,7 +33,7 @@ export interface Layout {
 
 /** Finds the data and their header, or gives null if no row has a value. */
 export function layoutOf(sample: Sample, settings: Settings): Layout | null {
-  const { grid, rows } = sample;
+  const { raw, rows } = sample;
   const shape = commonShape(rows);
   if (!shape) return null;
 
@@ -43,7 +43,7 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
     ({ cells }) => cells.length,
   );
   const asHeader: AsHeader = ({ line, text }) => {
-    const names = namesIn({ line, text }, grid, shape, widths);
+    const names = namesIn({ line, text }, raw, shape, widths);
     return names && { ...names, line, text };
   };
   let header: Header | null = null;
@@ -65,18 +65,18 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
   if (first < 0) return null;
   const regular = shape.rows.filter(({ line }) => line >= rows[first].line);
   const [above, data] = [rows.slice(0, first), rows.slice(first)];
-  return { grid, shape: regular.length > 0 ? { ...shape, rows: regular } : shape, header, above, data };
+  return { raw, shape: regular.length > 0 ? { ...shape, rows: regular } : shape, header, above, data };
 }
 
 type AsHeader = (line: Line) => Header | null;
 
 /** Whether a top row is like "depth,0.5,1,2", or the same with no first name. */
-function hasNumberedNames({ kinds, cells }: SampleRow, { key }: Shape): boolean {
+function hasNumberedNames({ kinds, cells }: SampleRow, { key }: RowShape): boolean {
   return cells[key] === "" || (kinds[key] === "word" && !isSpoiltValue(cells[key]));
 }
 
 /** Neither a row of data, even one split at the wrong delimiter, nor a label with its value. */
-function mayBeHeader({ kinds, cells }: SampleRow, shape: Shape): boolean {
+function mayBeHeader({ kinds, cells }: SampleRow, shape: RowShape): boolean {
   const isUnsplit = (cell: string, i: number) => kinds[i] === "word" && /^-?\d[-+\d.,/:e]*[\s;|]+-?\d/i.test(cell);
   return !hasKey(kinds, shape) && !cells.some(isUnsplit) && !(isLabel(cells[0]) && kinds.includes("number"));
 }
@@ -94,7 +94,7 @@ const HEADER_REACH = 20;
 const SURE_NAMES = 0.9;
 
 /** Of the rows that fit the data, the one most like names. Of equals it is the lowest, as titles come first. */
-function bestHeader(above: readonly SampleRow[], shape: Shape, asHeader: AsHeader): Header | null {
+function bestHeader(above: readonly SampleRow[], shape: RowShape, asHeader: AsHeader): Header | null {
   let best: Header | null = null;
   let bestScore = -Infinity;
   const filled = filledWidthOf(shape);
@@ -136,7 +136,7 @@ const COMMENT_REACH = 3;
 
 /** A header among the last comments above the data, as NumPy and gnuplot users write it. */
 function commentedHeader(sample: Sample, first: Line, asHeader: AsHeader): Header | null {
-  const { delimiter } = sample.grid;
+  const { delimiter } = sample.raw;
   const comments = sample.comments.filter(({ line, text }) => line < first.line && /\p{L}/u.test(text));
   let best: Header | null = null;
   for (const comment of comments.slice(-COMMENT_REACH)) {

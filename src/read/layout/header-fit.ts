@@ -1,10 +1,10 @@
 import { isDateLike, type SampleRow } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-import { filledWidth, type Grid, type Line } from "../grid/grid.js";
-import { collapses } from "../grid/split.js";
+import { filledWidth, type Line, type RawTable } from "../raw/raw-table.js";
+import { collapses } from "../raw/split.js";
 import { linesUp } from "./row-fitter.js";
-import type { Shape } from "./row-shape.js";
+import type { RowShape } from "./row-shape.js";
 
 /** The names in a line, one for each column. */
 export interface Names {
@@ -14,7 +14,7 @@ export interface Names {
 }
 
 /** The cells that the fullest row of data fills. */
-export function filledWidthOf({ rows }: Shape): number {
+export function filledWidthOf({ rows }: RowShape): number {
   return rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
 }
 
@@ -24,8 +24,8 @@ const PROSE = / (?:the|of|from|for|and|with) |(?<![Cc]olumns?|[Ff]ields|[Vv]aria
 const OPTIONAL = /flag|remark|comment|note|qual|status|bemerk/i;
 
 /** A line's names for data of the given shape, or null if it cannot be their header. Some rows have the other `widths`. */
-export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly number[]): Names | null {
-  const [{ text }, { delimiter }] = [line, grid];
+export function namesIn(line: Line, raw: RawTable, shape: RowShape, widths: readonly number[]): Names | null {
+  const [{ text }, { delimiter }] = [line, raw];
   // An array's size, as in "double table(24, 2)".
   if (/^\s*\w+\s+\w+\(\d+, *\d+\)/.test(text)) return null;
   // A title has some number of words, which may happen to fit.
@@ -33,7 +33,7 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly n
   // A spreadsheet pads a title with empty cells.
   const isFull = (names: string[]) => filledWidth(names) > 1 || shape.width === 1;
   // "site = Davos" is a setting.
-  const ways = grid.namesOf(line).filter((names) => isFull(names) && names[1] !== "=");
+  const ways = raw.namesOf(line).filter((names) => isFull(names) && names[1] !== "=");
   const filled = filledWidthOf(shape);
   const fits = (names: string[]) => names.length >= filled && filledWidth(names) <= shape.width;
   const exact = ways.find(fits) ?? ways.find((names) => names.length === widths[0]);
@@ -70,7 +70,7 @@ export function namesIn(line: Line, grid: Grid, shape: Shape, widths: readonly n
 }
 
 /** Whether the first cells could be R's row names: all different, and each a word or a count from `lowest`. */
-export function hasRowNames({ rows }: Shape, lowest = 1): boolean {
+export function hasRowNames({ rows }: RowShape, lowest = 1): boolean {
   const isRowName = ({ cells: [cell], kinds: [kind], text }: SampleRow) => {
     if (kind === "word") return !isDateLike(cell);
     // R quotes its row names, such as "3.1", and leaves numbers bare.
@@ -80,7 +80,7 @@ export function hasRowNames({ rows }: Shape, lowest = 1): boolean {
 }
 
 /** Whether the first cells are bare numbers that rise as times do, while the numbers after them go up and down. */
-export function onlyFirstRises({ rows, keyKind }: Shape): boolean {
+export function onlyFirstRises({ rows, keyKind }: RowShape): boolean {
   const moves = (column: number, sign: number) =>
     rows.some(
       ({ cells }, i) => i > 0 && sign * (parseNumber(cells[column]) - parseNumber(rows[i - 1].cells[column])) > 0,

@@ -1,8 +1,8 @@
 import { show } from "../../errors.js";
 import { option, type Phrase, pass, say } from "../../message.js";
 import { type CellRules, isSpoiltValue, kindOf, type SampleRow, withoutFlag } from "../cells/kinds.js";
-import { filledWidth, type Line, type Row } from "../grid/grid.js";
-import { collapses } from "../grid/split.js";
+import { filledWidth, type Line, type Row } from "../raw/raw-table.js";
+import { collapses } from "../raw/split.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, checkCells, counted } from "../source.js";
@@ -21,7 +21,7 @@ export class RowFitter {
   private readonly short = new Skipped();
   private cellsAdded = 0;
   /** The latest row that had every cell, against which a short one is lined up. */
-  private whole: Line | null;
+  whole: Line | null;
   private readonly width: number;
   private readonly endsInNumbers: boolean;
 

@@ -6,7 +6,7 @@ export function isValue(kind: Kind | undefined): boolean {
 }
 
 /** What the rows of data have in common. */
-export interface Shape {
+export interface RowShape {
   /** The number of cells. */
   width: number;
   /** The cell that marks a row as data: its first date, or else its first value. */
@@ -17,9 +17,9 @@ export interface Shape {
 }
 
 /** The shape that holds the most values, or null if no row has any. */
-export function commonShape(rows: readonly SampleRow[]): Shape | null {
-  const shapes = new Map<string, Shape & { votes: number }>();
-  let best: (Shape & { votes: number }) | null = null;
+export function commonShape(rows: readonly SampleRow[]): RowShape | null {
+  const shapes = new Map<string, RowShape & { votes: number }>();
+  let best: (RowShape & { votes: number }) | null = null;
   for (const row of rows) {
     const { kinds } = row;
     const key = kinds.includes("date") ? kinds.indexOf("date") : kinds.findIndex(isValue);
@@ -36,12 +36,12 @@ export function commonShape(rows: readonly SampleRow[]): Shape | null {
 }
 
 /** Whether a row has a value where the data have their key. Such a row is never passed over as text. */
-export function hasKey(kinds: readonly Kind[], shape: Shape): boolean {
+export function hasKey(kinds: readonly Kind[], shape: RowShape): boolean {
   return kinds[shape.key] === shape.keyKind;
 }
 
 /** Whether a row is as wide as the data and has numbers in at least half of the places where they do. */
-export function hasNumbers(kinds: readonly Kind[], shape: Shape): boolean {
+export function hasNumbers(kinds: readonly Kind[], shape: RowShape): boolean {
   if (kinds.length !== shape.width) return false;
   const model = shape.rows[0].kinds;
   const places = kinds.filter((_, i) => i !== shape.key && model[i] === "number");

@@ -2,7 +2,7 @@
 import { option, type Phrase, say } from "../../message.js";
 import { type SampleRow, withKinds } from "../cells/kinds.js";
 import { namesOnce } from "../cells/name-clues.js";
-import { filledWidth, type Grid, type Row } from "../grid/grid.js";
+import { filledWidth, type RawTable, type Row } from "../raw/raw-table.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { Skipped } from "../skipped.js";
@@ -15,7 +15,7 @@ const SAMPLE_LINES = 300;
 const SAMPLE_LENGTH = 4_000_000;
 
 interface Found {
-  grid: Grid;
+  raw: RawTable;
   above: SampleRow[];
   header: SampleRow;
   below: SampleRow[];
@@ -23,8 +23,8 @@ interface Found {
 }
 
 /** The first row that has dates, or has times for at least half of the numbers in the rows below. */
-function findHeader(grid: Grid, settings: Settings): Found | undefined {
-  const rows = (grid.open(() => undefined)(SAMPLE_LINES, SAMPLE_LENGTH) ?? []).map((row) => withKinds(row, settings));
+function findHeader(raw: RawTable, settings: Settings): Found | undefined {
+  const rows = (raw.open(() => undefined)(SAMPLE_LINES, SAMPLE_LENGTH) ?? []).map((row) => withKinds(row, settings));
   const counts = rows.map(({ kinds }) => kinds.filter((kind) => kind === "number").length);
   for (const [i, header] of rows.entries()) {
     const times = timesAlong(header.cells, settings);
@@ -32,20 +32,20 @@ function findHeader(grid: Grid, settings: Settings): Found | undefined {
     if (times.size < 2 || (!isDates && times.size * 2 < Math.max(...counts.slice(i + 1)))) continue;
     const below = rows.slice(i + 1);
     if (below.slice(0, 20).some((row) => hasNumbersUnder(row, times)))
-      return { grid, above: rows.slice(0, i), header, below, times };
+      return { raw, above: rows.slice(0, i), header, below, times };
   }
   return undefined;
 }
 
-/** The rows below a header of times, in the grid that has it first, and then the most times in it. */
-export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, notes: Phrase[]): Records {
-  const all = grids.flatMap((grid) => findHeader(grid, settings) ?? []);
+/** The rows below a header of times, in the raw table that has it first, and then the most times in it. */
+export function recordsOfSeriesRows(candidates: readonly RawTable[], settings: Settings, notes: Phrase[]): Records {
+  const all = candidates.flatMap((raw) => findHeader(raw, settings) ?? []);
   if (all.length === 0) {
     throw badFile(
       say`${option("across", "time")} finds no row of dates or of rising numbers above the data; check ${option("timeFormat")}, ${option("delimiter")} and ${option("skip")}`,
     );
   }
-  const { grid, above, header, below, times } = all.reduce((best, each) =>
+  const { raw, above, header, below, times } = all.reduce((best, each) =>
     (best.header.line - each.header.line || each.times.size - best.times.size) > 0 ? each : best,
   );
   new Skipped(above).note("above the header", notes);
@@ -64,13 +64,13 @@ export function recordsOfSeriesRows(grids: readonly Grid[], settings: Settings, 
   return {
     heading,
     sample,
-    capacity: grid.mostRows(header.line + 1, heading.leastWidth),
-    delimiter: grid.delimiter,
+    capacity: raw.mostRows(header.line + 1, heading.leastWidth),
+    delimiter: raw.delimiter,
     captionOf: (index) => names[index],
     read(_, take) {
-      const fitter = new RowFitter({ heading, sample, delimiter: grid.delimiter, header }, settings);
+      const fitter = new RowFitter({ heading, sample, delimiter: raw.delimiter, header }, settings);
       const texts = new Skipped();
-      forEachRow(grid, header.line + 1, (row) => {
+      forEachRow(raw, header.line + 1, (row) => {
         if (isText(row) || row.text === header.text) texts.add(row);
         else take(fitter.fit(row));
       });

@@ -15,7 +15,7 @@ import { roleOf } from "./time-parts.js";
 const HOUR = MS_PER_UNIT.h;
 
 /** A table's time, with what may explain it. */
-export interface Axis {
+export interface ReadTimes {
   /** Instants, or plain numbers. */
   times: Float64Array;
   plan: TimePlan;
@@ -26,7 +26,7 @@ export interface Axis {
 }
 
 /** Notes what is odd about an axis, with the remedy that fits this file. */
-export function noteAxis(axis: Axis, evidence: Evidence, notes: Phrase[]): void {
+export function noteAxis(axis: ReadTimes, evidence: Evidence, notes: Phrase[]): void {
   const { times, plan } = axis;
   const { settings, names, records } = evidence;
   const name = names[plan.indexes[0]];
@@ -70,7 +70,7 @@ function faultOf({ rises, repeats, falls }: Course): string {
   return repeats > rises + falls ? "repeats in most rows" : `repeats in ${counted(repeats, "row")}`;
 }
 
-function keyRemedy({ source }: Axis): Phrase | undefined {
+function keyRemedy({ source }: ReadTimes): Phrase | undefined {
   const keys = findKeys(source.times, source.columns);
   if (!keys) return undefined;
   const names = keys.map(({ name }) => name);
@@ -79,7 +79,7 @@ function keyRemedy({ source }: Axis): Phrase | undefined {
   return say`the rows seem to be of several series, so ${pivot} for a column of each, or ${where} for one`;
 }
 
-function yearRemedy({ source }: Axis, { settings }: Evidence): Phrase | undefined {
+function yearRemedy({ source }: ReadTimes, { settings }: Evidence): Phrase | undefined {
   if (!settings.year || !isSteady(courseOf(source.times))) return undefined;
   return say`the rows cover more than one year, so keep one with ${option("where")}, or leave out ${option("year")}`;
 }
@@ -90,7 +90,7 @@ interface Oddity {
   faults: number;
 }
 
-function oddityOfDates({ times, hasOffsets }: Axis, { settings }: Evidence): Oddity | undefined {
+function oddityOfDates({ times, hasOffsets }: ReadTimes, { settings }: Evidence): Oddity | undefined {
   const { year, timeZone, calendar } = settings;
   const dateAt = (i: number) => partsOfWallTime(times[i], calendar);
   // The rows at which a regular step is longer or shorter by an hour, longer by a day, or changes the year.
@@ -136,7 +136,7 @@ function isNightOfClockChange(wallTime: number): boolean {
 }
 
 /** A zone that the file names beside its dates, in their header or in a column of its own. */
-function zoneAside({ plan, hasOffsets }: Axis, evidence: Evidence): Phrase | undefined {
+function zoneAside({ plan, hasOffsets }: ReadTimes, evidence: Evidence): Phrase | undefined {
   const { names, settings } = evidence;
   if (settings.timeZone || hasOffsets) return undefined;
   const unapplied = (name: string, zone: string, remedy: Phrase) =>

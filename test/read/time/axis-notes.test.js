@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { remedyForInfinity, remedyForTies } from "../../../src/frames/remedies.js";
 import { interpolateTable } from "../../../src/index.js";
+import { remedyIn } from "../../../src/message.js";
 import { readTable } from "../../../src/read/read.js";
 import { notesOf } from "../support.js";
 
-const remedyOf = (text, options) => remedyForTies(readTable(text, options).notes);
+const remedyOf = (text, options) => remedyIn(readTable(text, options).notes, "ties")?.toString();
 const product = (outer, inner, row) => outer.flatMap((a) => inner.map((b) => row(a, b))).join("\n");
 const dates = ["2015-02-01", "2015-02-02", "2015-02-03"];
 const months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec";
@@ -46,7 +46,7 @@ test.each([
 
 test("an infinite value's line can be told later", () => {
   const { notes } = readTable("# top\nt,a,b\n0,1,Inf\n1,-1e999,2");
-  expect([remedyForInfinity(notes, "a"), remedyForInfinity(notes, "b")]).toEqual([
+  expect(["a", "b"].map((column) => String(remedyIn(notes, "infinity", column)))).toEqual([
     expect.stringContaining("line 4"),
     expect.stringContaining("line 3"),
   ]);

@@ -1,5 +1,5 @@
 // A worksheet's cells (ECMA-376, 18.3.1.4) and the strings that they share (18.4).
-import type { Sheet } from "../../grid/sheet-grid.js";
+import type { Sheet } from "../../raw/sheet-table.js";
 import { checkSize, counted } from "../../source.js";
 import { type DateSystem, type Style, styled } from "./cell-styles.js";
 import { type Attributes, readXml } from "./xml.js";

@@ -1,6 +1,6 @@
 import type { Phrase } from "../../message.js";
 import { type SampleRow, withKinds, withoutFlag } from "../cells/kinds.js";
-import type { Grid } from "../grid/grid.js";
+import type { RawTable } from "../raw/raw-table.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { hinting } from "../source.js";
@@ -12,11 +12,11 @@ import { hasKey } from "./row-shape.js";
 import { recordsOfSeriesRows } from "./series-rows.js";
 import { suggestAcross, suggestMonths } from "./times-along.js";
 
-/** Finds the header and the data in the likeliest of a file's grids, and notes what stands around them. */
-export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes: Phrase[]): Records {
-  if (settings.across === "time") return recordsOfSeriesRows(grids, settings, notes);
-  const layout = bestLayout(grids, settings);
-  const { grid, header, above, data } = layout;
+/** Finds the header and the data in the likeliest of a file's raw tables, and notes what stands around them. */
+export function recordsOfRaw(candidates: readonly RawTable[], settings: Settings, notes: Phrase[]): Records {
+  if (settings.across === "time") return recordsOfSeriesRows(candidates, settings, notes);
+  const layout = bestLayout(candidates, settings);
+  const { raw, header, above, data } = layout;
   const top = [...(header ? [header.names] : []), ...[...above.slice(-3), data[0]].map(({ cells }) => cells)];
   const hint = settings.across
     ? undefined
@@ -27,10 +27,10 @@ export function recordsOfGrids(grids: readonly Grid[], settings: Settings, notes
     heading,
     hint,
     sample: sampleOf(layout, settings),
-    capacity: grid.mostRows(data[0].line, heading.leastWidth),
-    delimiter: grid.delimiter,
+    capacity: raw.mostRows(data[0].line, heading.leastWidth),
+    delimiter: raw.delimiter,
     captionOf: (index) => [heading.names[index], ...belowHeader.map((row) => row.cells[index])].join(" "),
-    read: (_, take) => new Body(layout, heading, settings, notes).read(take),
+    read: (asText, take) => new Body(layout, heading, settings, notes).read(asText, take),
   };
 }
 
@@ -39,9 +39,9 @@ const SPREAD_ROWS = 32;
 const SPREAD_CELLS = 100_000;
 
 /** The top of a file may be all of one day or one station, so it cannot tell alone which columns change. */
-function sampleOf({ grid, shape, data }: Layout, settings: Settings): SampleRow[] {
+function sampleOf({ raw, shape, data }: Layout, settings: Settings): SampleRow[] {
   const count = Math.min(SPREAD_ROWS, Math.ceil(SPREAD_CELLS / shape.width));
-  const further = grid.spread(data[data.length - 1].line, count).map((row) => withKinds(row, settings));
+  const further = raw.spread(data[data.length - 1].line, count).map((row) => withKinds(row, settings));
   const isRegular = ({ kinds }: SampleRow) => kinds.length === shape.width && hasKey(kinds, shape);
   return [...shape.rows, ...further.filter(isRegular)].map((row) => ({ ...row, cells: row.cells.map(withoutFlag) }));
 }

@@ -1,12 +1,12 @@
-// Where the data start. Metadata can look like data, so the longest block of rows counts, and not the first.
+// Where the data start. Metadata can look like data, so the longest run of rows counts, and not the first.
 import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isTimeName, unitScore } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-import { filledWidth } from "../grid/grid.js";
-import { hasKey, hasNumbers, isValue, type Shape } from "./row-shape.js";
+import { filledWidth } from "../raw/raw-table.js";
+import { hasKey, hasNumbers, isValue, type RowShape } from "./row-shape.js";
 
 /** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
-export function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
+export function mayBeData({ kinds, cells }: SampleRow, shape: RowShape): boolean {
   if (isRuler(cells, shape)) return false;
   if (hasKey(kinds, shape)) return true;
   const key = cells[shape.key];
@@ -15,7 +15,7 @@ export function mayBeData({ kinds, cells }: SampleRow, shape: Shape): boolean {
 }
 
 /** A line that counts the characters, or one that numbers the columns of data which start with a date or a year. */
-export function isRuler(cells: readonly string[], { rows, key, keyKind }: Shape): boolean {
+export function isRuler(cells: readonly string[], { rows, key, keyKind }: RowShape): boolean {
   if (cells.length === 1)
     return /^(?:0?123456789|[-.+\d]*[-.]{4}\+[-.]{4}1)/.test(cells[0]) && !/^\d{9,10}$/.test(cells[0]);
   if (cells.length < 3 || !cells.every((cell, i) => cell === String(i + 1) || cell === `(${i + 1})`)) return false;
@@ -23,12 +23,12 @@ export function isRuler(cells: readonly string[], { rows, key, keyKind }: Shape)
 }
 
 /** Whether a row is words alone, as many as the data have columns. */
-export function isNames({ cells, kinds }: SampleRow, shape: Shape): boolean {
+export function isNames({ cells, kinds }: SampleRow, shape: RowShape): boolean {
   const width = filledWidth(cells);
   return width > 1 && width * 2 > filledWidth(shape.rows[0].cells) && !cells.some(isLabel) && !kinds.some(isValue);
 }
 
-interface Block {
+interface RunOfRows {
   start: number;
   end: number;
   /** Its rows that have just the shape of the data. */
@@ -36,36 +36,35 @@ interface Block {
 }
 
 /** The index of the first row of data. Damaged rows belong to the data, where they are refused, and not to the titles. */
-export function startOfData(rows: readonly SampleRow[], shape: Shape): number {
+export function startOfData(rows: readonly SampleRow[], shape: RowShape): number {
   const regular = new Set(shape.rows);
-  const blocks: Block[] = [];
+  const runs: RunOfRows[] = [];
   rows.forEach((row, i) => {
     if (!mayBeData(row, shape)) return;
-    if (blocks.at(-1)?.end !== i) blocks.push({ start: i, end: i, rows: [] });
-    const block = blocks[blocks.length - 1];
-    block.end++;
-    if (regular.has(row)) block.rows.push(row);
+    if (runs.at(-1)?.end !== i) runs.push({ start: i, end: i, rows: [] });
+    const run = runs[runs.length - 1];
+    run.end++;
+    if (regular.has(row)) run.rows.push(row);
   });
-  if (blocks.length === 0) return rows.indexOf(shape.rows[0]);
-  const longest = blocks.reduce((most, block) => (block.rows.length > most.rows.length ? block : most));
-  const isData = (block: Block) =>
-    block === longest || (block.rows.length > 0 && !isMetadata(block, longest, rows, shape));
-  return (blocks.find(isData) as Block).start;
+  if (runs.length === 0) return rows.indexOf(shape.rows[0]);
+  const longest = runs.reduce((most, run) => (run.rows.length > most.rows.length ? run : most));
+  const isData = (run: RunOfRows) => run === longest || (run.rows.length > 0 && !isMetadata(run, longest, rows, shape));
+  return (runs.find(isData) as RunOfRows).start;
 }
 
-/** The most rows above a block that are searched for its header. */
+/** The most rows above a run that are searched for its header. */
 const HEADER_REACH = 4;
 
-/** A block that has a header of its own is data, unless another header follows. So is one that is like the data. */
-function isMetadata(block: Block, data: Block, rows: readonly SampleRow[], shape: Shape): boolean {
-  const above = rows.slice(Math.max(0, block.start - HEADER_REACH), block.start).filter((row) => isNames(row, shape));
-  const between = rows.slice(block.end, data.start);
+/** A run that has a header of its own is data, unless another header follows. So is one that is like the data. */
+function isMetadata(run: RunOfRows, data: RunOfRows, rows: readonly SampleRow[], shape: RowShape): boolean {
+  const above = rows.slice(Math.max(0, run.start - HEADER_REACH), run.start).filter((row) => isNames(row, shape));
+  const between = rows.slice(run.end, data.start);
   if (above.some((header) => between.some(({ text }) => text === header.text))) return false;
   const namesTime = ({ cells }: SampleRow) => cells.some((cell) => isTimeName(cell));
   const headers = between.filter((row) => isNames(row, shape) && row.cells.length === shape.width);
   if (above.some(namesTime)) return headers.some(namesTime);
   const isLike = (row: SampleRow) => row.kinds.every((kind, i) => kind !== "word" || data.rows[0].kinds[i] === "word");
-  return headers.length > 0 || between.some(hasLabel) || !block.rows.some(isLike);
+  return headers.length > 0 || between.some(hasLabel) || !run.rows.some(isLike);
 }
 
 function hasLabel({ cells }: SampleRow): boolean {
@@ -76,7 +75,7 @@ function hasLabel({ cells }: SampleRow): boolean {
  * The first row of data in a file with no header to mark it. A row of another width, or one above a line of text, is
  * data only if its time leads up to theirs. Otherwise it holds a site's position, a count of rows or the like.
  */
-export function startWithoutHeader(rows: readonly SampleRow[], start: number, shape: Shape): number {
+export function startWithoutHeader(rows: readonly SampleRow[], start: number, shape: RowShape): number {
   const regular = rows.slice(start).filter(({ cells, kinds }) => cells.length === shape.width && hasKey(kinds, shape));
   if (regular.length === 0) return start;
   const [first, second = first] = regular.map(({ cells }) => cells[shape.key]);

@@ -1,8 +1,19 @@
 import type { Settings } from "../read-options.js";
+import type { Cell, DataRow } from "../records.js";
 import { checkWidth } from "../source.js";
-import type { Grid, Line, NextRows, Row } from "./grid.js";
-import { countLines, isComment, LineReader, lineEnd, type Place } from "./lines.js";
-import { BLANKS, BLANKS_OR_COMMA, beforeComment, collapses, splitAtWidths, splitLines } from "./split.js";
+import { countLines, isComment, LineReader, type LineStart, lineEnd } from "./lines.js";
+import { PlainSplitter } from "./plain-rows.js";
+import type { Line, NextRows, PlainRequest, RawTable, Row } from "./raw-table.js";
+import {
+  BLANKS,
+  BLANKS_OR_COMMA,
+  beforeComment,
+  canSplitPlain,
+  collapses,
+  mayJoinNeighbours,
+  splitAtWidths,
+  splitLines,
+} from "./split.js";
 
 /** The delimiters to try. Of two that do equally well the earlier wins, as it is the less likely within a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
@@ -10,8 +21,8 @@ const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
 /** A delimiter that has not come up within so many characters is not tried. */
 const DELIMITER_REACH = 12_000_000;
 
-/** One grid for each delimiter that the text, the options and a `sep=` line leave open. */
-export function gridsOfText(text: string, settings: Settings): Grid[] {
+/** One raw table for each delimiter that the text, the options and a `sep=` line leave open. */
+export function rawTablesOf(text: string, settings: Settings): RawTable[] {
   const { skip = 0, delimiter, widths } = settings;
   const lineCount = countLines(text);
   const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
@@ -19,13 +30,13 @@ export function gridsOfText(text: string, settings: Settings): Grid[] {
   for (; start.line <= Math.max(skip, declared ? 1 : 0) && start.offset < text.length; start.line++) {
     start.offset = lineEnd(text, start.offset) + 1;
   }
-  const gridAt = (each: string) => new TextGrid({ text, start, lineCount }, each, settings);
-  if (widths) return [gridAt("")];
+  const splitAt = (each: string) => new TextTable({ text, start, lineCount }, each, settings);
+  if (widths) return [splitAt("")];
   // R's read.table calls white space "".
   const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
   const top = text.slice(start.offset, start.offset + DELIMITER_REACH);
   const isPresent = (each: string) => each === BLANKS || top.includes(each === BLANKS_OR_COMMA ? "," : each);
-  return (given ? [given] : DELIMITERS.filter(isPresent)).map(gridAt);
+  return (given ? [given] : DELIMITERS.filter(isPresent)).map(splitAt);
 }
 
 const COMMENT_MARK = /^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u;
@@ -35,23 +46,61 @@ const NAMES_LABEL = /^ *(?:columns?|fields|variables) *[:=] +(?=\p{L})/iu;
 interface TextFile {
   text: string;
   /** Where reading starts. */
-  start: Place;
+  start: LineStart;
   lineCount: number;
 }
 
+/** So many lines go the general way after one that is not plain, as csv-parse is slow to start. */
+const LINES_AFTER_DOUBT = 16;
+
+/** A row whose text is cut out only if a message needs it. */
+class RowInText implements DataRow {
+  line = 0;
+  start = 0;
+  end = 0;
+
+  constructor(
+    private readonly whole: string,
+    readonly cells: Cell[],
+  ) {}
+
+  get text(): string {
+    return this.whole.slice(this.start, this.end);
+  }
+}
+
 /** A text as it splits at one delimiter. Only the rows that are asked for are ever held as cells. */
-class TextGrid implements Grid {
+class TextTable implements RawTable {
   constructor(
     private readonly file: TextFile,
     readonly delimiter: string,
     private readonly settings: Settings,
   ) {}
 
-  open(onComment: (comment: Line) => void): NextRows {
+  open(onComment: (comment: Line) => void, plain?: PlainRequest): NextRows {
     const reader = new LineReader(this.file.text, this.file.start, this.settings.comment, onComment);
+    const takePlain = plain && canSplitPlain(this.delimiter) ? this.plainTaker(plain) : undefined;
     return (maxLines, maxLength) => {
-      const lines = reader.take(maxLines, maxLength);
+      if (takePlain) reader.offer(takePlain);
+      const lines = reader.take(takePlain ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength);
       return lines.length > 0 ? this.rowsOf(lines) : null;
+    };
+  }
+
+  private plainTaker({ isText, take }: PlainRequest): (start: number, end: number, line: number) => boolean {
+    const { text } = this.file;
+    const splitter = new PlainSplitter(this.delimiter, isText);
+    const row = new RowInText(text, splitter.cells);
+    const isBlanks = this.delimiter === BLANKS;
+    return (start, end, line) => {
+      if (splitter.split(text, start, end) !== isText.length) return false;
+      // A longer line may have left its cells behind.
+      if (row.cells.length > isText.length) row.cells.length = isText.length;
+      if (isBlanks && row.cells.some(mayJoinNeighbours)) return false;
+      row.start = start;
+      row.end = end;
+      row.line = line;
+      return take(row);
     };
   }
 

@@ -1,4 +1,5 @@
-// The seam between a file's format and its layout: text and worksheets both arrive as a grid of cells.
+// The seam between a file's format and its layout: text and worksheets both arrive as a raw table of cells.
+import type { DataRow } from "../records.js";
 
 /** One line of a file or one row of a sheet. Lines count from 1. */
 export interface Line {
@@ -15,12 +16,20 @@ export interface Row extends Line {
 /** Gives the next rows, up to a number of lines or of characters, and null at the end. Empty rows are left out. */
 export type NextRows = (maxLines: number, maxLength: number) => Row[] | null;
 
+/** Asks a raw table for its plain rows by the fast path: those with no comment, flag or odd quote. */
+export interface PlainRequest {
+  /** For each cell that such a row has, whether it must stay text. */
+  isText: readonly boolean[];
+  /** Takes a row, or declines it, and then it comes among the others. */
+  take(row: DataRow): boolean;
+}
+
 /** Rows of cells, of which it is not yet known which are titles, names or data. */
-export interface Grid {
+export interface RawTable {
   /** What stands between cells: nothing, where they have fixed widths. */
   readonly delimiter: string;
-  /** Starts a walk from the top. Comments are not rows, and go to `onComment`. */
-  open(onComment: (comment: Line) => void): NextRows;
+  /** Starts a walk from the top. Comments are not rows, and go to `onComment`. Any plain rows before a batch go to `plain`. */
+  open(onComment: (comment: Line) => void, plain?: PlainRequest): NextRows;
   /** Up to `count` rows from all over the lines after `line`, with the last among them. Their own lines are unknown. */
   spread(line: number, count: number): Row[];
   /** The cells that a comment would have as a row. */

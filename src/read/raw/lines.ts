@@ -1,10 +1,10 @@
 import { ForcingsError } from "../../errors.js";
 import { MAX_LINE_LENGTH } from "../source.js";
-import type { Line } from "./grid.js";
+import type { Line } from "./raw-table.js";
 import { isSpreadsheetError } from "./split.js";
 
 /** Where a line starts. Lines count from 1. */
-export interface Place {
+export interface LineStart {
   offset: number;
   line: number;
 }
@@ -41,15 +41,18 @@ export function isComment(text: string, marks: readonly string[]): boolean {
 export class LineReader {
   private offset: number;
   private line: number;
+  /** Where each sign of a comment or a flag comes next. */
+  private readonly nextSigns: Map<string, number>;
 
   constructor(
     private readonly text: string,
-    start: Place,
+    start: LineStart,
     private readonly marks: readonly string[],
     private readonly onComment: (comment: Line) => void,
   ) {
     this.offset = start.offset;
     this.line = start.line;
+    this.nextSigns = new Map(["#", "*", ...marks].map((sign) => [sign, -1]));
   }
 
   /** The next lines, up to the first of the two limits. None at the end of the text. */
@@ -75,6 +78,27 @@ export class LineReader {
       this.line++;
     }
     return lines;
+  }
+
+  /** Offers each next line to `take` as a span of the text, up to one that it declines or that may have a comment or flag. */
+  offer(take: (start: number, end: number, line: number) => boolean): void {
+    const { text } = this;
+    const limit = this.nextSign();
+    while (this.offset < text.length) {
+      const end = lineEnd(text, this.offset);
+      if (end > limit || end === this.offset) return;
+      if (!take(this.offset, text.charCodeAt(end - 1) === 13 /* CR */ ? end - 1 : end, this.line)) return;
+      this.offset = end + 1;
+      this.line++;
+    }
+  }
+
+  private nextSign(): number {
+    for (const [sign, at] of this.nextSigns) {
+      const next = at < this.offset ? this.text.indexOf(sign, this.offset) : at;
+      this.nextSigns.set(sign, next < 0 ? this.text.length : next);
+    }
+    return Math.min(...this.nextSigns.values());
   }
 
   /** The end of a row whose first line has an open quote. Unless that soon closes a cell, the row is that line. */

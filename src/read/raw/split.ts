@@ -2,6 +2,8 @@ import { parse } from "csv-parse/sync";
 import { monthOf } from "../../frames/stamps.js";
 import { withoutFlag } from "../cells/kinds.js";
 import { type Markers, parseNumber } from "../cells/number-text.js";
+import type { Cell } from "../records.js";
+import { IN_DOUBT, PlainSplitter } from "./plain-rows.js";
 
 /** The delimiter that stands for any run of blanks and tabs. */
 export const BLANKS = " ";
@@ -47,7 +49,7 @@ export function beforeComment(line: string, marks: readonly string[], markers: M
 }
 
 function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
-  const rows = lines.map((line) => splitSimple(line, delimiter));
+  const rows = lines.map((line) => splitPlain(line, delimiter));
   if (!rows.includes(null)) return rows as string[][];
   const others = lines.filter((_, i) => !rows[i]);
   const parsed = parseLines(others, delimiter);
@@ -55,39 +57,16 @@ function splitDelimited(lines: readonly string[], delimiter: string): string[][]
   return rows.map((cells) => cells ?? parsed[next++]);
 }
 
-/**
- * A short cut for the usual line, whose quotes stand at both ends of a cell or doubled within; null for any other. Without it, a
- * file takes five times as long in browsers, where csv-parse has to imitate Node's Buffer.
- */
-function splitSimple(line: string, delimiter: string): string[] | null {
-  const cells = [];
-  let quote = line.indexOf('"');
-  for (let start = 0; start <= line.length; ) {
-    let close = start === quote ? line.indexOf('"', start + 1) : -1;
-    const firstClose = close;
-    while (close > 0 && line[close + 1] === '"') close = line.indexOf('"', close + 2);
-    let end = line.indexOf(delimiter, Math.max(start, close));
-    if (end < 0) end = line.length;
-    if (quote < 0 || quote > end) cells.push(trimmedSlice(line, start, end));
-    else if (close === end - 1) {
-      const cell = line.slice(start + 1, close).trim();
-      cells.push(close === firstClose ? cell : cell.split('""').join('"'));
-      quote = line.indexOf('"', end);
-    } else return null;
-    start = end + delimiter.length;
-  }
-  return cells;
+/** Null for a line that is not plain. With csv-parse alone, a file takes five times as long in browsers. */
+function splitPlain(line: string, delimiter: string): string[] | null {
+  if (!canSplitPlain(delimiter)) return null;
+  const splitter = new PlainSplitter(delimiter);
+  return splitter.split(line, 0, line.length) === IN_DOUBT ? null : (splitter.cells as string[]);
 }
 
-/** Few cells are padded, and looking at both ends costs less than `trim`. */
-function trimmedSlice(line: string, start: number, end: number): string {
-  if (start === end) return "";
-  const cell = line.slice(start, end);
-  return isVisible(line.charCodeAt(start)) && isVisible(line.charCodeAt(end - 1)) ? cell : cell.trim();
-}
-
-function isVisible(code: number): boolean {
-  return code > 32 && code < 127;
+/** Whether the fast path knows a delimiter: one character that is no part of a number. */
+export function canSplitPlain(delimiter: string): boolean {
+  return delimiter.length === 1 && !`.-${BLANKS_OR_COMMA}`.includes(delimiter);
 }
 
 function parseLines(lines: readonly string[], delimiter: string): string[][] {
@@ -130,25 +109,10 @@ const WORD = /"(?:[^"\\]|\\.|""){0,1000}"(?!\S)|[^ \t]+/g;
 const WORD_OR_GAP = /"(?:[^"\\]|\\.|""){0,1000}"(?![^\s,])|[^ \t,]+|(?<=^|,)[ \t]{0,100}(?=,|$)/g;
 
 function splitAtBlanks(line: string, delimiter: string): string[] {
-  const isPlain = delimiter === BLANKS && !line.includes('"');
-  const trimmed = line.trim();
-  const cells = isPlain ? wordsIn(trimmed) : (trimmed.match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? []);
+  const plain = splitPlain(line, delimiter);
+  const cells = plain ?? line.trim().match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? [];
   if (/[a-z]{2}|:/i.test(line)) joinDateWords(cells);
-  return isPlain ? cells : cells.map(unquote);
-}
-
-/** A short cut for a line without quotes. */
-function wordsIn(line: string): string[] {
-  const words = [];
-  let start = 0;
-  for (let at = 0; at < line.length; at++) {
-    const code = line.charCodeAt(at);
-    if (code !== 32 && code !== 9 /* tab */) continue;
-    if (at > start) words.push(line.slice(start, at));
-    start = at + 1;
-  }
-  if (start < line.length) words.push(line.slice(start));
-  return words;
+  return plain ?? cells.map(unquote);
 }
 
 function unquote(cell: string): string {
@@ -173,8 +137,15 @@ function isSpeltDate(first: string, second: string, year: string | undefined): b
   return (isDay(first) && monthOf(second) > 0) || (isDay(second) && monthOf(first) > 0);
 }
 
+const END_OF_TIME = /^(?:[ap]m|[-+]\d\d:\d\d|[-+]0\d[03]0|\+1[0-4][03]0)$/i;
+
 function endsTime(time: string, cell: string): boolean {
-  return /^(?:[ap]m|[-+]\d\d:\d\d|[-+]0\d[03]0|\+1[0-4][03]0)$/i.test(cell) && /^\d\d?:\d\d/.test(time);
+  return END_OF_TIME.test(cell) && /^\d\d?:\d\d/.test(time);
+}
+
+/** Whether a word between blanks may be only a part of a date or a time. */
+export function mayJoinNeighbours(cell: Cell): boolean {
+  return typeof cell === "string" && (END_OF_TIME.test(cell) || (cell.charCodeAt(0) > 57 && monthOf(cell) > 0));
 }
 
 /** Whether a text starts like a spreadsheet's #N/A or #DIV/0!, which is a cell and not a comment. */

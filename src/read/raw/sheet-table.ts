@@ -1,13 +1,13 @@
 import type { Settings } from "../read-options.js";
 import { checkWidth } from "../source.js";
-import { filledWidth, type Grid, type Line, type NextRows, type Row } from "./grid.js";
 import { isComment } from "./lines.js";
+import { filledWidth, type Line, type NextRows, type RawTable, type Row } from "./raw-table.js";
 
 /** A worksheet's rows from its first. Dates are ISO text. Rows may be short, and may have holes. */
 export type Sheet = readonly (readonly (string | number)[])[];
 
 /** A worksheet, as the cells that it would have in a CSV file. */
-export class SheetGrid implements Grid {
+export class SheetTable implements RawTable {
   readonly delimiter = ",";
   private readonly width: number;
 
