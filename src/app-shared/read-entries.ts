@@ -81,6 +81,12 @@ export const READ_GROUPS: OptionGroups = {
       hint: "such as 2",
       ...NAME_OR_NUMBER,
     },
+    path: {
+      label: "Path in the JSON",
+      takes: "keys",
+      help: "the way to the table in JSON, such as hourly or series.0.values",
+      hint: "auto",
+    },
     sheet: {
       label: "Sheet",
       takes: "name",

@@ -59,6 +59,8 @@ export interface ReadOptions {
   widths?: readonly number[];
   /** One of several tables in a text file, by its number from 1 or by its title line. */
   block?: string | number;
+  /** In JSON, the way to the table, such as `"hourly"` or `"series.0.values"`. Default: the table with most cells. */
+  path?: string;
   /** A workbook's sheet, by its name or its number from 1. Default: the first that holds a table. */
   sheet?: string | number;
   /** The name of a file in a zip archive. Default: the only text file. */
@@ -96,6 +98,7 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
   "comment",
   "widths",
   "block",
+  "path",
   "sheet",
   "entry",
 ];
@@ -155,6 +158,7 @@ const RULES: Partial<Record<keyof LoadOptions, Rule>> = {
     "a list of whole numbers of characters, such as [4, 2, 6]",
   ],
   sheet: [(value) => isText(value, /./) || isWhole(value, 1), "a sheet's name, or its number from 1"],
+  path: [(value) => typeof value === "string", 'keys and indexes with dots between, such as "series.0.values"'],
   entry: [(value) => isText(value, /./), "the name of a file in the archive"],
   signal: [(value) => typeof (value as AbortSignal)?.throwIfAborted === "function", "an AbortSignal"],
 };

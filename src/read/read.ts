@@ -2,9 +2,11 @@
 
 import { naming } from "../errors.js";
 import type { Table } from "../frames/table.js";
-import type { Phrase } from "../message.js";
+import { option, type Phrase, say } from "../message.js";
 import { recordsOfColumns, type TypedColumn } from "./cells/typed-columns.js";
 import { decode } from "./formats/decode.js";
+import { cellsOfJson } from "./formats/json/json.js";
+import { isJson, isParsed, parseJson } from "./formats/json/parse.js";
 import { holdsRowsOfValues } from "./layout/best-layout.js";
 import { recordsOfRaw } from "./layout/raw-records.js";
 import { type Sheet, SheetTable } from "./raw/sheet-table.js";
@@ -14,13 +16,14 @@ import type { Content, Source } from "./source.js";
 import { type Reading, tabulate } from "./tabulate.js";
 
 /**
- * Reads a delimited text file as a table of numbers over time. The encoding, delimiter, header, decimal mark and
+ * Reads delimited text or JSON as a table of numbers over time. The encoding, delimiter, header, decimal mark and
  * form of dates are worked out from the file. What cannot be worked out is refused, and never guessed in silence.
  *
- * @param content The file's text, or better its bytes.
+ * @param content The file's text, or better its bytes. JSON may be parsed already.
  */
-export function readTable(content: Content, options?: ReadOptions): Table {
-  return readSource({ content }, options).table;
+export function readTable(content: Content | object, options?: ReadOptions): Table {
+  if (isParsed(content)) return readJson(content, settingsOf(options, "readTable"), []).table;
+  return readSource({ content: content as Content }, options).table;
 }
 
 export type { Reading };
@@ -35,8 +38,19 @@ export function readSource(
   const settings = settingsOf(options, "readTable");
   return naming(source.name, () => {
     const text = decode(source.content, settings.encoding, notes);
+    if (isJson(text, settings)) return readJson(parseJson(text), settings, notes, timePosition);
+    if (settings.path !== undefined) notes.push(say`the file is not JSON, so ${option("path")} does not apply`);
     return tabulate(recordsOfRaw(rawTablesOf(text, settings), settings, notes), settings, notes, timePosition);
   });
+}
+
+function readJson(root: unknown, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
+  const cells = cellsOfJson(root, settings, notes);
+  return naming(cells.subject, () =>
+    "sheet" in cells
+      ? readSheet(cells.sheet, settings, notes, timePosition)
+      : readColumns(cells.columns, settings, notes, timePosition),
+  );
 }
 
 /** Reads a worksheet, whose cells go the same way as those of a text file. `notes` are those made so far. */

@@ -94,5 +94,4 @@ function checkIsText(head: string): void {
     throw badFile(say`the file is binary and not text; ${SAVE_AS_CSV}, or set ${option("encoding")} if it is text`);
   }
   if (/^\s*<(?:!doctype|html|\?xml|table)/i.test(head)) throw badFile(`the file is HTML or XML; ${SAVE_AS_CSV}`);
-  if (/^\s*(?:\[\s*[[{]|\{\s*")/.test(head)) throw badFile(`the file is JSON; ${SAVE_AS_CSV}`);
 }

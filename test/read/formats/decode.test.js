@@ -46,14 +46,12 @@ test.each([
   ["NetCDF", Buffer.from("CDF\x01\0\0\0\x05")],
   ["binary", Uint8Array.from({ length: 999 }, (_, i) => (i * 37) % 256)],
   ["HTML", "<!DOCTYPE html>\n<p>404,1</p>"],
-  ["JSON", '[{"t":1,"v":2}]'],
 ])("a file that is %s is refused as such", (kind, content) => {
   expect(refusalOf(content)).toMatch(new RegExp(`^bad-file: .*${kind}.*as CSV`));
 });
 
 test("what is neither text nor bytes is refused", () => {
-  for (const content of [undefined, null, 5, [1, 2], new Blob(["t"])])
-    expect(refusalOf(content)).toMatch(/text or bytes/);
+  for (const content of [undefined, null, 5, new Blob(["t"])]) expect(refusalOf(content)).toMatch(/text or bytes/);
   expect(refusalOf("data/meteo.csv")).toMatch(/loadTable/);
 });
 

@@ -114,7 +114,7 @@ describe("what we do not read is named, with a remedy", () => {
     [Buffer.from("d0cf11e0a1b11ae1", "hex"), /old workbook \(.xls\), or one that is encrypted.*save it as .xlsx/],
     [zip({ mimetype: "", "content.xml": "" }), /\(.ods\).*save it as .xlsx/],
     [zip({ "xl/workbook.bin": "" }), /\(.xlsb\)/],
-    [gzipSync('[{"t": 1}]'), /JSON; save the table as CSV/],
+    [gzipSync("<html></html>"), /HTML or XML; save the table as CSV/],
     [gzipSync(`${"a.csv".padEnd(257, "\0")}ustar\0`), /tar archive.*unpack it first/],
     [Buffer.from("GRIB\0\0\0\x02"), /GRIB.*convert it to NetCDF/],
   ])("%#", async (file, message) => expect(await loadRefusal(file)).toMatch(message));

@@ -1,0 +1,124 @@
+// Which table of a parsed value is read, and its cells as typed columns or as a sheet.
+import { ForcingsError, show, showList } from "../../../errors.js";
+import { parseStamp } from "../../../frames/stamps.js";
+import { option, type Phrase, say } from "../../../message.js";
+import type { TypedColumn } from "../../cells/typed-columns.js";
+import type { Sheet } from "../../raw/sheet-table.js";
+import type { Settings } from "../../read-options.js";
+import { badFile } from "../../source.js";
+import type { JsonColumn } from "./fields.js";
+import { type JsonTable, tablesIn } from "./tables.js";
+import { cellOf, firstOf, isDate, isList, isRecord, isScalar, isTimeKey, type JsonRecord } from "./values.js";
+
+/** A table's cells. `subject` names it in errors, unless it is the whole of the JSON. */
+type JsonCells = { subject?: string } & ({ columns: TypedColumn[] } | { sheet: Sheet });
+
+const MOST_PATHS_LISTED = 10;
+const SHAPES = "a table is a list of records, a record of lists of one length, or a list of rows";
+
+/** The table at option path, or else the one with most cells. */
+export function cellsOfJson(root: unknown, settings: Settings, notes: Phrase[]): JsonCells {
+  const table = chooseTable(root, settings.path, notes);
+  const subject = table.path.length > 0 ? `the table at ${show(table.path.join("."))}` : undefined;
+  const cells = table.read(Infinity);
+  const times = "sheet" in cells ? (cells.sheet.at(-1) ?? []) : cells.columns.map(({ values }) => firstOf(values));
+  if (settings.timeZone === undefined) noteZone(root, times, notes);
+  if ("sheet" in cells) return { subject, sheet: cells.sheet };
+  if (cells.leftOut.length > 0) notes.push(`left out ${showList(cells.leftOut)}, with no single value for each row`);
+  return { subject, columns: withTimeFirst(cells.columns).map(typed) };
+}
+
+function chooseTable(root: unknown, wanted: string | undefined, notes: Phrase[]): JsonTable {
+  const { node, path, holder } = follow(root, wanted ?? "");
+  const tables = ranked(tablesIn(node, path, holder));
+  const named = wanted === undefined ? undefined : tables.find((table) => table.path.length === path.length);
+  if (named) return named;
+  const [best, ...rest] = tables;
+  if (!best && path.length > 0) throw badPath(root, `the JSON has no table at ${show(wanted)}`);
+  if (!best) throw badFile(`the JSON has no table${showStart(root)}; ${SHAPES}`);
+  const isPartOfBest = (table: JsonTable) => !table.isSeries && best.path.every((key, i) => table.path[i] === key);
+  const others = rest.filter((table) => table.rows > 1 && table.width > 1 && !isPartOfBest(table));
+  const read = best.path.length > 0 ? `read the table at ${show(best.path.join("."))}` : "read the outermost table";
+  if (others.length > 0) notes.push(say`${read}; for another, set ${option("path")} to one of ${showPaths(others)}`);
+  else if (best.path.length > 0) notes.push(read);
+  return best;
+}
+
+/** Those with most cells first. One row is seldom a series, however much it tells of a station. */
+function ranked(tables: readonly JsonTable[]): JsonTable[] {
+  const filled = tables.filter(({ width }) => width > 0);
+  return filled.sort((a, b) => +(b.rows > 1) - +(a.rows > 1) || b.rows * b.width - a.rows * a.width);
+}
+
+function showPaths(tables: readonly JsonTable[]): string {
+  const paths = [...new Set(tables.map(({ path }) => path.join(".")))];
+  return showList(paths.slice(0, MOST_PATHS_LISTED)) + (paths.length > MOST_PATHS_LISTED ? " and more" : "");
+}
+
+/** A service that refuses a request says why in its answer. */
+function showStart(root: unknown): string {
+  const fields = isRecord(root) ? Object.entries(root).slice(0, 4) : [];
+  return fields.length > 0 ? ` (${fields.map(([key, value]) => `${show(key)} is ${show(value)}`).join(", ")})` : "";
+}
+
+function badPath(root: unknown, fault: string): Error {
+  const tables = ranked(tablesIn(root, []));
+  const remedy = tables.length > 0 ? say`set ${option("path")} to one of ${showPaths(tables)}` : SHAPES;
+  return new ForcingsError("bad-option", say`${fault}; ${remedy}`);
+}
+
+/** The value at a path. A key may hold dots itself. */
+function follow(root: unknown, wanted: string): { node: unknown; path: string[]; holder?: JsonRecord } {
+  let [node, holder]: [unknown, JsonRecord?] = [root];
+  const path: string[] = [];
+  for (const parts = wanted === "" ? [] : wanted.split("."); parts.length > 0; ) {
+    const keyOf = (count: number) => parts.slice(0, count).join(".");
+    let count = isScalar(node) ? 0 : parts.length;
+    while (count > 0 && !Object.hasOwn(node as object, keyOf(count))) count--;
+    if (count === 0) throw badPath(root, `the JSON has nothing at ${show([...path, parts[0]].join("."))}`);
+    const key = parts.splice(0, count).join(".");
+    [node, holder] = [(node as JsonRecord)[key], isRecord(node) ? node : undefined];
+    path.push(key);
+  }
+  return { node, path, holder };
+}
+
+/** The order of a record's fields means nothing, whereas a table's time is sought in its first column. */
+function withTimeFirst(columns: readonly JsonColumn[]): readonly JsonColumn[] {
+  const isCalledTime = ({ name }: JsonColumn) => name.split(".").slice(-2).some(isTimeKey);
+  const time = columns.find((column) => isTimeKey(column.name)) ?? columns.find(isCalledTime);
+  return time ? [time, ...columns.filter((column) => column !== time)] : columns;
+}
+
+function typed({ name, values }: JsonColumn): TypedColumn {
+  const numbers = new Float64Array(values.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const cell = cellOf(values[i]);
+    if (typeof cell === "number" || cell === "") numbers[i] = cell === "" ? NaN : cell;
+    else return { name, kind: "text", values: Array.from(values, (value) => String(cellOf(value))) };
+  }
+  return { name, kind: "number", values: numbers };
+}
+
+const ZONE_KEY = /time[ _]?(?:zone|standard)|^tz(?:_?id)?$|utc_?offset/i;
+
+/** The fields near the top that name a zone other than UTC. */
+function zonesIn(node: unknown, levels: number): string[] {
+  if (levels === 0 || isScalar(node)) return [];
+  if (isList(node)) return zonesIn(node[0], levels - 1);
+  return Object.entries(node as JsonRecord).flatMap(([key, value]) => {
+    if (!isScalar(value)) return zonesIn(value, levels - 1);
+    const isZone = ZONE_KEY.test(key) && !/^(?:(?:etc\/)?(?:utc|gmt)|z|0|\+00:?00|)$/i.test(String(cellOf(value)));
+    return isZone ? `${show(key)} as ${show(value)}` : [];
+  });
+}
+
+/** Services often give local times, and name their zone beside the table. */
+function noteZone(root: unknown, cells: readonly unknown[], notes: Phrase[]): void {
+  const date = cells.find(isDate);
+  if (date === undefined || parseStamp(cellOf(date) as string)?.offset !== null) return;
+  const zones = [...new Set(zonesIn(root, 3))].slice(0, 3);
+  if (zones.length === 0) return;
+  const fault = `the JSON gives ${zones.join(", ")}, but a date with no zone of its own is read as UTC`;
+  notes.push(say`${fault}; if the dates are local, set ${option("timeZone")}`);
+}
