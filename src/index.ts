@@ -1,3 +1,6 @@
+export { type CombineOptions, combine } from "./derived/combine.js";
+export type { DerivedCurve } from "./derived/derived-curve.js";
+export { type PatchOptions, patch } from "./derived/patch.js";
 export { type Interpolant, interpolate } from "./engine/interpolant.js";
 export type { InterpolateOptions } from "./engine/settings.js";
 export { type InterpolateTableOptions, interpolateTable, type TableInterpolant } from "./engine/table-interpolant.js";

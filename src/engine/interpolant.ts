@@ -6,6 +6,7 @@ import { AXIS_NAME, HAS_INTERVALS } from "./calculus/breaks.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
 import { Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
+import { REACH, type Reach } from "./out-of-range.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
 import { arenaFor } from "./wasm/arena.js";
 import { kernelCallableOf } from "./wasm/calls.js";
@@ -24,7 +25,9 @@ export interface Interpolant extends Calculus {
   readonly backend: Backend;
 }
 
-type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpolant]: Interpolant[Key] };
+type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpolant]: Interpolant[Key] } & {
+  [REACH]: Reach;
+};
 
 export function interpolantOf(curve: Curve): Interpolant {
   const cursor = new Cursor(curve);
@@ -40,6 +43,7 @@ export function interpolantOf(curve: Curve): Interpolant {
   f.domain = Object.freeze(curve.domain);
   f.clock = curve.clock;
   f.backend = arena ? "wasm" : "js";
+  f[REACH] = curve;
   if (curve.hasIntervals) Object.assign(f, { [HAS_INTERVALS]: true });
   if (curve.axisName !== undefined) Object.assign(f, { [AXIS_NAME]: curve.axisName });
   return f;

@@ -9,6 +9,7 @@ it("exports these values", () => {
     Object.keys(forcings),
     `interpolate interpolateTable readTable loadTable timeOf dateOf columnsOf writeTable ForcingsError
        approxTime approxTime1 approxTimeEq approxTimeEq1 findIndexEq sdTemporalFunction
+       combine patch
        forcingFunctions loadForcings sim iteration rk4 dopri stiff observer setObserver recorder`,
   );
 });
@@ -19,6 +20,7 @@ it("exports these types", () => {
     declared.filter((name) => !(name in forcings)),
     `Interpolant InterpolateOptions TableInterpolant InterpolateTableOptions MethodName Outside ErrorCode
        Frame Table Clock TimeUnit ReadOptions ApproxOptions TemporalFunctionOptions
+       DerivedCurve CombineOptions PatchOptions
        Forcing ForcingRow ForcingRows ForcingFunctionsOptions
        Model ModelEvent Firing RunningModel Observed Observer Output Recorder Solver TimeRange`,
   );
