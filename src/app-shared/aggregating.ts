@@ -35,6 +35,10 @@ function reachAsTyped(
   });
 }
 
+function holdsAmounts({ hasIntervals, settings }: ColumnPlan): boolean {
+  return hasIntervals && settings.measured !== "mean";
+}
+
 function isPartlyMissing(values: Float64Array): boolean {
   return values.some(Number.isNaN) && !values.every(Number.isNaN);
 }
@@ -51,6 +55,21 @@ function bridgeNotes({ table }: Job, columns: readonly ColumnPlan[]): Phrase[] {
   ];
 }
 
+/** People expect the mean or the sum of the rows, where they get that of the curve. */
+function notesOnCurve({ axis }: Job, columns: readonly ColumnPlan[], howOf: (column: ColumnPlan) => string): Phrase[] {
+  const remedy = say`if each row stands for an interval, ${pass("measured", "mean", "total")}`;
+  const ofReadings = ["mean", "total"].flatMap((how) => {
+    const some = columns.filter((column) => howOf(column) === how && !column.hasIntervals && !column.options.measured);
+    return some.length > 0
+      ? [say`the ${how} of ${showColumns(some)} is the curve's, and not the rows'; ${remedy}`]
+      : [];
+  });
+  const totals = columns.filter((column) => howOf(column) === "mean" && holdsAmounts(column));
+  if (totals.length === 0) return ofReadings;
+  const rate = `a rate per ${axis.clock?.unit ?? "unit of time"}`;
+  return [...ofReadings, `the mean of ${showColumns(totals)} is the curve's, which is ${rate}, and not the rows'`];
+}
+
 /** Plans one row for each interval that the data fill, stamped with its start. */
 export function planAggregating(job: Job): Resampling {
   const { table, axis, choices } = job;
@@ -58,7 +77,7 @@ export function planAggregating(job: Job): Resampling {
   const { curves, columns } = fitJob(job, withoutRefusal);
   const howOf = ({ name }: ColumnPlan) =>
     oneOf("aggregate", choices.own.get(name)?.aggregate ?? typed.aggregate, AGGREGATES);
-  const rates = columns.filter((column) => howOf(column) === "total" && column.options.measured !== "total");
+  const rates = columns.filter((column) => howOf(column) === "total" && !holdsAmounts(column));
   if (rates.length > 0 && !axis.takesNumbers) {
     const problem = `no total of ${showColumns(rates)} can be made without knowing what a value means`;
     const ofAmounts = say`if each row is an amount, such as a day's rain, ${pass("measured", "total")}`;
@@ -92,6 +111,7 @@ export function planAggregating(job: Job): Resampling {
     rows,
     notes: notesOf([
       ...curveNotes(table, axis, columns, unsummed),
+      ...notesOnCurve(job, columns, howOf),
       ...bridgeNotes(job, columns),
       ...absentRowNotes(table, axis, columns),
       ...notes,

@@ -1,5 +1,5 @@
 import { ForcingsError } from "../errors.js";
-import type { Table } from "../frames/table.js";
+import type { Clock, Table } from "../frames/table.js";
 import { loadSource, type Opened } from "../read/load.js";
 import type { ReadOptions } from "../read/read-options.js";
 import { valuesIn } from "./option-entry.js";
@@ -23,10 +23,11 @@ function meaningsOf(typed: OptionTexts): ReadOptions[] {
   return meanings;
 }
 
-/** Reads a file of any format with options that were typed. */
-export async function loadTyped(file: Opened, typed: OptionTexts): Promise<TypedReading> {
+/** Reads a file of any format with options that were typed. Another table's `clock` replaces those that would set one. */
+export async function loadTyped(file: Opened, typed: OptionTexts, clock?: Clock | null): Promise<TypedReading> {
   let refusal: unknown;
-  for (const options of meaningsOf(typed)) {
+  for (const meaning of meaningsOf(typed)) {
+    const options = clock ? { ...meaning, timeUnit: undefined, origin: undefined, clock } : meaning;
     try {
       return { table: (await loadSource(file, options)).table, options };
     } catch (error) {

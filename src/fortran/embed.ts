@@ -100,8 +100,8 @@ export function embedCurves(functions: readonly Fitted[], handlers: boolean): st
   return assemble(functions.map(describe), [EMBEDDED, loaderModule(functions)], handlers);
 }
 
-/** The source for series that are already in memory. */
-export function embedSeries(series: readonly EmbeddedSeries[]): string {
+/** The source for series that are already in memory. With `handlers`, it links outside R. */
+export function embedSeries(series: readonly EmbeddedSeries[], handlers = false): string {
   checkNames(series.map(({ name }) => name));
   const functions = series.map(({ name, times, values, label, clock, options = {}, remarks = [] }) => {
     const knots = {
@@ -112,5 +112,5 @@ export function embedSeries(series: readonly EmbeddedSeries[]): string {
     };
     return { name, curve: buildCurve(knots, readSettings(options)), hasDefault: false, remarks };
   });
-  return embedCurves(functions, false);
+  return embedCurves(functions, handlers);
 }

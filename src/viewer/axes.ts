@@ -1,6 +1,7 @@
 import type uPlot from "uplot";
 import type { Clock } from "../frames/table.js";
 import { dateTicks } from "./date-ticks.js";
+import { themeColour } from "./theme.js";
 
 const PIXELS_PER_DATE = 64;
 const CHARACTER_WIDTH = 7;
@@ -30,12 +31,17 @@ function dateAxis(clock: Clock): uPlot.Axis {
 
 /** The options of uPlot that make an axis of dates on a clock, or one of plain numbers. */
 export function axisOptions(clock: Clock | null): Pick<uPlot.Options, "axes" | "scales"> {
-  const lines = { stroke: "#e6eaef", width: 1 };
-  const look = { stroke: "#5a6675", font: "12px system-ui, sans-serif", grid: lines, ticks: { ...lines, size: 4 } };
+  const lines = { stroke: themeColour("grid"), width: 1 };
+  const look = {
+    stroke: themeColour("faint"),
+    font: "12px system-ui, sans-serif",
+    grid: lines,
+    ticks: { ...lines, size: 4 },
+  };
   const width = (_: uPlot, labels: string[] | null): number =>
     Math.max(LEAST_AXIS_WIDTH, ...(labels ?? []).map((label) => 14 + CHARACTER_WIDTH * label.length));
   return {
-    scales: { x: { time: false } },
+    scales: { x: { time: false }, y: { auto: false } },
     axes: [
       { ...look, ...(clock ? dateAxis(clock) : { space: 80, size: 28, values: numberLabels }) },
       { ...look, space: 28, size: width, values: numberLabels },

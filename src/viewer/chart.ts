@@ -1,148 +1,123 @@
 import uPlot from "uplot";
-import type { TimeScale } from "../app-shared/time-scale.js";
-import { axisOptions, numberText } from "./axes.js";
-import { coloured, make } from "./dom.js";
-import { DATA_COLOUR, type Dot, dotsOf, paintDots, paintIntervals } from "./marks.js";
-import { METHOD_GUIDE } from "./method-guide.js";
-import { countBefore, nearestRow, type Points, type Range, sample } from "./sample.js";
-import type { Subject } from "./subject.js";
+import { rangeOf } from "../frames/spacing.js";
+import type { Clock } from "../frames/table.js";
+import type { Panel } from "./arrangement.js";
+import { axisOptions } from "./axes.js";
+import { make } from "./dom.js";
+import { followGestures, type GestureListener } from "./gestures.js";
+import type { Layer } from "./layer.js";
+import { Legend, type PageContext } from "./legend.js";
+import { type Dot, dotsOf, paintBars, paintDots } from "./marks.js";
+import { type Points, type Range, sample } from "./sample.js";
+import { type LayerStyle, stylesOf } from "./styles.js";
+import { themeColour } from "./theme.js";
 
-/** What a chart tells of the mouse. */
-export interface Listener {
-  zoomTo(range: Range): void;
-  pointAt(instant: number | undefined): void;
-}
-
-const READOUT_DIGITS = 6;
-const LEAST_DRAG_PIXELS = 5;
-const OFF_CHART = -10;
+/** The radii of points, in pixels. Those with no curve are larger, and have a rim that sets them off from others' curves. */
+const RADIUS = { inCrowd: 1.2, onCurve: 2.5, alone: 3.5, rim: 1 };
+const ROOM_FOR_LARGE_POINT = 12;
+/** Room above and below the values, as a share of their range. */
+const HEADROOM = 0.1;
 
 /** uPlot breaks a line at null. */
-function withGaps(values: Float64Array): (number | null)[] {
-  return Array.from(values, (value) => (Number.isFinite(value) ? value : null));
+function withGaps(values: Float64Array, factor: number): (number | null)[] {
+  return Array.from(values, (value) => (Number.isFinite(value) ? factor * value : null));
 }
 
-/** A column's data as points or intervals and its interpolants as curves, under a line that reads their values. */
+/** Columns' data as points or bars and their interpolants as curves, under a legend for each. */
 export class Chart {
   readonly element: HTMLElement;
-  readonly subject: Subject;
-  private readonly axis: TimeScale;
+  readonly layers: readonly Layer[];
   private readonly plot: uPlot;
-  private readonly dataLabel = make("span");
-  /** The datum, and then each curve's value. */
-  private readonly readings: HTMLElement[];
-  private samples: Points = { instants: new Float64Array(), values: new Float64Array() };
-  /** The points that lie above the curves. */
-  private dots: Dot[] = [];
+  private readonly styles: LayerStyle[];
+  private readonly legends: Legend[];
+  private readonly cursorLine = make("div", { className: "cursor", hidden: true });
+  /** For each layer, the rows that are in the window. */
+  private samples: Points[] = [];
+  /** For each layer, the points that lie above the curves. */
+  private dots: Dot[][] = [];
 
-  constructor(subject: Subject, axis: TimeScale, listener: Listener) {
-    this.subject = subject;
-    this.axis = axis;
-    this.readings = [subject, ...subject.curves].map(() => make("b"));
-    const entry = (className: string, label: Node | string, i: number, colour: string): HTMLElement =>
-      coloured(make("span", { className }, label, " ", this.readings[i], " "), colour);
-    const readout = make(
-      "div",
-      { className: "readout" },
-      make("div", { className: "title" }, make("h2", {}, subject.name), " ", make("small", {}, subject.remark)),
-      " ",
-      entry(`entry data${subject.intervals ? " intervals" : ""}`, this.dataLabel, 0, DATA_COLOUR),
-      ...subject.curves.map(({ method }, i) => entry("entry", method, i + 1, METHOD_GUIDE[method].colour)),
-    );
+  constructor(panel: Panel, clock: Clock | null, context: PageContext, listener: GestureListener) {
+    const { layers } = panel;
+    this.layers = layers;
+    this.styles = stylesOf(layers);
+    this.legends = layers.map((layer, j) => new Legend(layer, this.styles[j], panel, context));
     const canvas = make("div", { className: "canvas", tabIndex: 0, role: "application" });
-    canvas.setAttribute("aria-label", `Chart of ${subject.name}`);
+    canvas.setAttribute("aria-label", `Chart of ${layers.map(({ name }) => name).join(", ")}`);
     canvas.setAttribute("aria-describedby", "hint");
-    this.element = make("div", { className: "chart" }, readout, canvas);
-    this.plot = new uPlot(this.options(listener), undefined, canvas);
-  }
-
-  private options(listener: Listener): uPlot.Options {
-    const curves = this.subject.curves.map(({ method }) => ({
-      stroke: METHOD_GUIDE[method].colour,
-      pxAlign: false,
-      points: { show: false },
-    }));
-    // This series only makes room for the data on the scale.
-    const data = { paths: () => null, points: { show: false } };
-    const zoom = (plot: uPlot): void => {
-      const { left, width } = plot.select;
-      plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-      if (width >= LEAST_DRAG_PIXELS) listener.zoomTo([plot.posToVal(left, "x"), plot.posToVal(left + width, "x")]);
-    };
-    // uPlot's own hook for the cursor also fires on every drawing, which would undo what the keys have set.
-    const follow = (plot: uPlot): void => {
-      plot.over.addEventListener("mousemove", () => listener.pointAt(plot.posToVal(plot.cursor.left ?? 0, "x")));
-      plot.over.addEventListener("mouseleave", () => listener.pointAt(undefined));
-    };
-    return {
-      ...axisOptions(this.axis.clock),
+    const legend = make("div", { className: "legend" }, ...this.legends.map(({ element }) => element));
+    this.element = make("div", { className: "chart" }, legend, canvas);
+    const curves = this.styles.flatMap((style) => style.curves);
+    const options: uPlot.Options = {
+      ...axisOptions(clock),
       width: 0,
       height: 0,
       padding: [8, 28, 0, 0],
       legend: { show: false },
-      cursor: { y: false, points: { show: false }, drag: { setScale: false }, bind: { dblclick: () => null } },
-      series: [{}, ...curves, data],
-      hooks: {
-        setSelect: [zoom],
-        init: [follow],
-        drawAxes: [(plot) => this.paintBelow(plot)],
-        draw: [(plot) => paintDots(plot, this.dots, "bold")],
-      },
+      cursor: { show: false },
+      series: [{}, ...curves.map((curve) => ({ ...curve, pxAlign: false, points: { show: false } }))],
+      hooks: { drawAxes: [(plot) => this.paintBelow(plot)], draw: [(plot) => this.paintAbove(plot)] },
     };
+    this.plot = new uPlot(options, undefined, canvas);
+    this.plot.over.append(this.cursorLine);
+    followGestures(this.plot, listener);
   }
 
-  /** Intervals and crowds of points lie below the curves, so that they hide nothing. */
+  /** Bars and crowds of points lie below the curves, so that they hide nothing. */
   private paintBelow(plot: uPlot): void {
-    const { points, intervals, curves } = this.subject;
-    const { apart, crowds } = dotsOf(plot, this.samples);
-    // A crowd tells nothing that a curve through all of its points does not.
-    const showsCrowds = curves.length === 0 || curves.some(({ method }) => method === "smoothing");
-    const areBarsShown = intervals !== undefined && paintIntervals(plot, points, intervals.ends);
-    if (showsCrowds && !areBarsShown) paintDots(plot, crowds, "faint");
-    this.dots = intervals ? [] : apart;
-    const isWhole = showsCrowds || (intervals ? areBarsShown : crowds.length === 0);
-    this.dataLabel.textContent = `${intervals?.kind ?? "data"}${isWhole ? "" : " (zoom in to see)"}`;
+    // Beside observations, a run's own rows would pass for more of them.
+    const hasBarePoints = this.layers.length > 1 && this.layers.some(({ curves }) => curves.length === 0);
+    this.dots = this.samples.map((samples, j) => {
+      const { bars, curves } = this.layers[j];
+      const { apart, crowds } = dotsOf(plot, samples);
+      const areBarsShown = bars !== undefined && paintBars(plot, bars, this.styles[j].data);
+      if (hasBarePoints && !areBarsShown) {
+        this.legends[j].tellHidden(false);
+        return curves.length === 0 ? [...apart, ...crowds] : [];
+      }
+      // A crowd tells nothing that a curve through all of its points does not.
+      const showsCrowds = curves.length === 0 || curves.some(({ method }) => method === "smoothing");
+      if (showsCrowds && !areBarsShown) paintDots(plot, crowds, themeColour("border"), RADIUS.inCrowd);
+      this.legends[j].tellHidden(!showsCrowds && (bars ? !areBarsShown : crowds.length > 0));
+      return bars ? [] : apart;
+    });
+  }
+
+  private paintAbove(plot: uPlot): void {
+    this.dots.forEach((dots, j) => {
+      // Large points close together would hide the curve that they are compared with.
+      const isLarge = this.layers[j].curves.length === 0 && dots.length * ROOM_FOR_LARGE_POINT < plot.over.clientWidth;
+      if (isLarge) paintDots(plot, dots, themeColour("paper"), RADIUS.alone + RADIUS.rim);
+      paintDots(plot, dots, this.styles[j].data, isLarge ? RADIUS.alone : RADIUS.onCurve);
+    });
   }
 
   /** Evaluates the curves anew for this window. */
   draw(range: Range, width: number, height: number): void {
-    const { plot, subject, axis } = this;
-    this.samples = sample(subject.points, range, width);
-    const { instants, values } = this.samples;
-    const times = instants.map((instant) => axis.timeAt(instant));
-    const curves = subject.curves.map(({ curve }) => withGaps(curve.evaluate(times)));
-    const data = withGaps(values);
-    const isDense = data.filter((value) => value !== null).length > width / 4;
+    const { plot, layers } = this;
+    this.samples = layers.map(({ bars, rows }) => sample(bars ?? rows, range, width));
+    const instants = Float64Array.from(this.samples.flatMap((samples) => [...samples.instants])).sort();
+    const curves = layers.flatMap(({ curves, factor, data }) => {
+      const times = instants.map((instant) => data.scale.timeAt(instant));
+      return curves.map(({ curve }) => withGaps(curve.evaluate(times), factor));
+    });
+    const data = this.samples.flatMap(({ values }) => [...values].filter(Number.isFinite));
     // Thin lines keep a dense zigzag legible, and cost less to draw.
-    for (const series of plot.series.slice(1, -1)) series.width = isDense ? 1 : 1.5;
+    for (const series of plot.series.slice(1)) series.width = data.length > width / 4 ? 1 : 1.5;
+    const [least, most] = rangeOf([...data, ...curves.flat().map((value) => value ?? NaN)]);
+    const [min, max] = least <= most ? uPlot.rangeNum(least, most, HEADROOM, true) : [0, 1];
     plot.batch(() => {
       plot.setSize({ width, height });
-      plot.setData([instants, ...curves, data], false);
+      plot.setData([instants, ...curves], false);
       plot.setScale("x", { min: range[0], max: range[1] });
+      plot.setScale("y", { min: min ?? 0, max: max ?? 1 });
     });
   }
 
-  /** Writes the values at an instant above the chart. With `movesLine`, the cursor's line goes there too. */
-  read(instant: number | undefined, movesLine: boolean): void {
-    const left = instant === undefined ? OFF_CHART : this.plot.valToPos(instant, "x");
-    if (movesLine) this.plot.setCursor({ left, top: 0 }, false);
-    const values =
-      instant === undefined
-        ? []
-        : [this.datumAt(instant), ...this.subject.curves.map(({ curve }) => curve(this.axis.timeAt(instant)))];
-    const texts = values.map((value) =>
-      value === undefined ? "–" : Number.isNaN(value) ? "NA" : numberText(value, READOUT_DIGITS),
-    );
-    for (const [i, reading] of this.readings.entries()) reading.textContent = texts[i] ?? "";
-  }
-
-  /** The file's value at an instant, or for the interval that holds it. */
-  private datumAt(instant: number): number | undefined {
-    const { points, intervals } = this.subject;
-    const nearest = nearestRow(points.instants, instant);
-    if (points.instants[nearest] === instant) return (intervals ?? points).values[nearest];
-    const row = countBefore(points.instants, instant) - 1;
-    return intervals && instant < intervals.ends[row] ? intervals.values[row] : undefined;
+  /** Puts the cursor's line at an instant, and the values there into the legends. */
+  read(instant: number | undefined): void {
+    this.cursorLine.hidden = instant === undefined;
+    if (instant !== undefined) this.cursorLine.style.left = `${this.plot.valToPos(instant, "x")}px`;
+    for (const legend of this.legends) legend.read(instant);
   }
 
   destroy(): void {

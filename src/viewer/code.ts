@@ -26,16 +26,35 @@ function literal(value: unknown): string {
 }
 
 /** A call's last argument, with one option on each line; nothing where there is none. */
-function optionsArgument(options: object): string {
-  const lines = fieldsOf(options).map((field) => `  ${field},\n`);
-  return lines.length > 0 ? `, {\n${lines.join("")}}` : "";
+function optionsArgument(fields: readonly string[]): string {
+  return fields.length > 0 ? `, {\n${fields.map((field) => `  ${field},\n`).join("")}}` : "";
 }
 
-/** A program that loads the file and interpolates it with these options. */
-export function codeFor(fileName: string, reading: ReadOptions, curves: InterpolateTableOptions): string {
-  return `import { interpolateTable, loadTable } from "forcings";
+/** How one file is read and interpolated. Without a `path`, it came from standard input. */
+export interface FileCode {
+  path: string | undefined;
+  reading: ReadOptions;
+  /** Without these, the file is only read. */
+  curves?: InterpolateTableOptions;
+}
 
-const table = await loadTable(${quoted(fileName)}${optionsArgument(reading)});
-const forcing = interpolateTable(table${optionsArgument(curves)});
-`;
+function statementsFor({ path, reading, curves }: FileCode, index: number): string {
+  const number = index > 0 ? index + 1 : "";
+  const remark = path === undefined ? "// Pipe the data into this program, as you did into forcings plot.\n" : "";
+  const source = path === undefined ? "await blob(process.stdin)" : quoted(path);
+  const readFields =
+    index > 0 && reading.clock
+      ? [...fieldsOf({ ...reading, clock: undefined }), "clock: table.clock"]
+      : fieldsOf(reading);
+  const load = `${remark}const table${number} = await loadTable(${source}${optionsArgument(readFields)});\n`;
+  if (!curves) return load;
+  return `${load}const forcing${number} = interpolateTable(table${number}${optionsArgument(fieldsOf(curves))});\n`;
+}
+
+/** A program that loads the files, on the first one's clock, and interpolates them. */
+export function codeFor(files: readonly FileCode[]): string {
+  const forPipe = files.some(({ path }) => path === undefined) ? 'import { blob } from "node:stream/consumers";\n' : "";
+  return [`${forPipe}import { interpolateTable, loadTable } from "forcings";\n`, ...files.map(statementsFor)].join(
+    "\n",
+  );
 }

@@ -13,26 +13,25 @@ import type { Range } from "./sample.js";
 
 /** A table that was read, with the curves that are on the screen. */
 export class Dataset {
-  readonly fileName: string;
   readonly table: Table;
   readonly readOptions: ReadOptions;
-  readonly axis: TimeScale;
+  readonly scale: TimeScale;
   /** The times of the rows, rising, and their instants. */
   readonly times: Float64Array;
   readonly instants: Float64Array;
   readonly range: Range;
   private readonly order: Uint32Array | undefined;
+  private readonly spacings = new Map<string, number>();
   private curves = new Map<string, Interpolant>();
   private earlierCurves = new Map<string, Interpolant>();
 
-  constructor(fileName: string, { table, options }: TypedReading, typed: OptionTexts) {
-    this.fileName = fileName;
+  constructor({ table, options }: TypedReading, texts: OptionTexts) {
     this.table = table;
     this.readOptions = options;
-    this.axis = new TimeScale(table.clock, typed);
+    this.scale = new TimeScale(table.clock, texts);
     this.order = orderOf(table.columns[0]);
     this.times = this.ordered(table.columns[0]);
-    this.instants = this.times.map((time) => this.axis.instantAt(time));
+    this.instants = this.times.map((time) => this.scale.instantAt(time));
     this.range = [this.instants[0], this.instants[this.instants.length - 1]];
   }
 
@@ -44,6 +43,18 @@ export class Dataset {
   /** A column in order of time. */
   column(name: string): Float64Array {
     return this.ordered(valuesOf(this.table, name));
+  }
+
+  /** The mean distance between a column's values, in instants. */
+  spacing(name: string): number {
+    let spacing = this.spacings.get(name);
+    if (spacing === undefined) {
+      const values = this.column(name);
+      const instants = this.instants.filter((_, row) => !Number.isNaN(values[row]));
+      spacing = instants.length > 1 ? (instants[instants.length - 1] - instants[0]) / (instants.length - 1) : Infinity;
+      this.spacings.set(name, spacing);
+    }
+    return spacing;
   }
 
   /** Forgets the curves that nobody has asked for since the call before. */

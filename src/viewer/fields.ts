@@ -35,10 +35,10 @@ export function setField(name: string, text = ""): void {
   if (field) field.value = text;
 }
 
-/** The fields of a form that are filled in. */
-export function typedIn(formId: string): OptionTexts {
+/** The texts in a form's fields. An empty one leaves its option out. */
+export function textsIn(formId: string): OptionTexts {
   const fields = byId(formId).querySelectorAll<Field>("[name]");
-  return Object.fromEntries([...fields].filter(({ value }) => value !== "").map(({ name, value }) => [name, value]));
+  return Object.fromEntries(Array.from(fields, ({ name, value }) => [name, value || undefined]));
 }
 
 /** The values of the ticked boxes in an element. */

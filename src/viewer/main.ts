@@ -1,129 +1,157 @@
-// The page's entry: a file is read, its columns are fitted, and the charts show them.
-
-import type { Handover } from "../app-shared/handover.js";
-import { namesIn } from "../app-shared/option-text.js";
+// The page's entry: files are read, their columns are fitted, and the charts show them.
 import { READ_GROUPS, READ_OPTIONS } from "../app-shared/read-entries.js";
 import { counted } from "../read/source.js";
+import { arrange } from "./arrangement.js";
 import { CurveForm } from "./curve-form.js";
-import { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";
-import { download, offerDownloads, suggestStep } from "./downloads.js";
-import { foldsOf, setField, tickBox, tickedIn, typedIn } from "./fields.js";
-import { type Answer, handedTable, readInWorker, unpack } from "./reader.js";
-import { subjectsOf } from "./subject.js";
+import { clearDownload, download, offerDownloads } from "./download-form.js";
+import { foldsOf, setField, textsIn } from "./fields.js";
+import { showMessages } from "./messages.js";
+import { clockTexts } from "./one-clock.js";
+import { OpenFile } from "./open-file.js";
+import type { PageData } from "./page-data.js";
+import { unpack } from "./reader.js";
+import { DARK_THEME } from "./theme.js";
 import { View } from "./view.js";
-import { explain, inPageWords } from "./wording.js";
 
-const COLUMNS_AT_FIRST = 4;
-
-const handover: Handover = JSON.parse(byId("handover").textContent ?? "");
+const pageData: PageData = JSON.parse(byId("page-data").textContent ?? "");
 const view = new View();
-const curves = new CurveForm(handover.typed, handover.own ?? [], drawCurves);
-let file: File | undefined;
-let data: Dataset | undefined;
+const curveForm = new CurveForm(show);
+let files: OpenFile[] = [];
+/** The file whose settings are shown. */
+let chosen: OpenFile | undefined;
+let reading = { done: Promise.resolve(), control: new AbortController() };
 
-function showNotes(notes: readonly string[]): void {
-  byId("notes").replaceChildren(...notes.map((note) => make("li", {}, inPageWords(note))));
-}
-
-/** Fits what is ticked. A method that refuses a column says why, and the rest is drawn. */
-function drawCurves(): void {
-  if (!data) return;
-  const { table, axis } = data;
-  const columns = tickedIn("columns");
-  const { subjects, notes, refusals } = subjectsOf(data, columns, curves);
-  const noColumn =
-    table.names.length > 1 ? "tick a column to see it" : "the file has only times; add a column of values";
-  showText(
-    "error",
-    columns.length === 0 ? noColumn : [...new Set(refusals.map((error) => explain(error, axis)))].join("\n"),
-  );
-  showNotes([...table.notes, ...notes]);
-  curves.offer(columns);
-  offerDownloads(subjects);
-  view.show(data, subjects);
-}
-
-function showTable({ table, axis, instants, range }: Dataset): void {
-  const names = table.names.slice(1);
-  const asked = byId("columns").hasChildNodes() ? tickedIn("columns") : namesIn(handover.typed.select ?? "", names);
-  const kept = asked.filter((name) => names.includes(name));
-  const ticked = new Set(kept.length > 0 ? kept : names.slice(0, COLUMNS_AT_FIRST));
-  byId("columns").replaceChildren();
-  for (const name of names) byId("columns").append(tickBox(name, ticked.has(name)));
-
-  const span = `${table.names[0]} from ${range.map((instant) => axis.showInstant(instant)).join(" to ")}`;
+function summaryOf({ data, refusal }: OpenFile): string {
+  if (!data || refusal) return "not read";
+  const { table, scale, instants, range } = data;
+  const span = `${table.names[0]} from ${range.map((instant) => scale.showInstant(instant)).join(" to ")}`;
   const isPlain = table.clock?.timeZone === undefined && (table.clock?.calendar ?? "standard") === "standard";
-  byId("summary").textContent = `${counted(instants.length, "row")}, ${span}${isPlain ? "" : ` (${axis.showKind()})`}`;
-  curves.forgetAllBut(names);
+  return `${counted(instants.length, "row")}, ${span}${isPlain ? "" : ` (${scale.showKind()})`}`;
 }
 
-/** Reads the file and shows it. `answer` stands in for the reading where the command has done that. */
-async function read(answer?: Answer): Promise<void> {
-  if (!file) return;
-  const { name } = file;
-  const typed = typedIn("reading");
-  document.title = `${name} – forcings`;
-  byId("title").textContent = name;
-  byId("summary").textContent = "reading…";
-  byId<HTMLFieldSetElement>("reading-fields").disabled = answer !== undefined;
-  byId("already-read").hidden = answer === undefined;
-  const reading = answer ?? (await readInWorker({ file, typed }));
-  data = "table" in reading ? new Dataset(name, reading, typed) : undefined;
-  for (const id of ["plots", "curves", "download"]) byId(id).hidden = !data;
-  byId("welcome").hidden = data !== undefined;
-  if (data) {
-    showTable(data);
-    suggestStep(data);
-    drawCurves();
-  } else if ("refusal" in reading) {
-    byId("summary").textContent = "not read";
-    showText("error", explain(reading.refusal));
-    showNotes([]);
-    view.show(undefined, []);
+/** Draws all files, and shows the settings of the chosen one. */
+function show(): void {
+  const { panels, layers, errors, notes } = arrange(files);
+  const read = files.flatMap(({ data }) => data ?? []);
+  const namesFiles = files.length > 1;
+  byId("welcome").hidden = read.length > 0;
+  byId("plots").hidden = panels.length === 0;
+  for (const id of ["curves", "download"]) byId(id).hidden = !chosen?.data;
+  if (chosen) {
+    byId("summary").textContent = summaryOf(chosen);
+    curveForm.show(chosen);
+    offerDownloads({ file: chosen, files, layers });
   }
+  showMessages(errors, notes, namesFiles);
+  const spans = read.map(({ range }) => range);
+  view.show(read[0]?.scale, spans, { panels, namesFiles, onChange: show });
 }
 
-function open(chosen: File | undefined, answer?: Answer): void {
+async function readInTurn(signal: AbortSignal): Promise<void> {
+  byId("summary").textContent = "reading…";
+  for (const file of files) {
+    await file.read((file !== files[0] && files[0].data?.table.clock) || undefined, signal);
+    // Whoever waits for this reading wants the one that overtook it.
+    if (signal.aborted) return reading.done;
+  }
+  for (const file of files) file.tickAtFirst(files.filter((other) => other !== file));
+  show();
+}
+
+/** Reads the files whose settings have changed, and shows them. */
+function readFiles(): void {
+  reading.control.abort();
+  const control = new AbortController();
+  reading = { done: readInTurn(control.signal), control };
+}
+
+function tabOf(file: OpenFile): HTMLElement {
+  const tab = make("button", { type: "button", ariaPressed: String(file === chosen) }, file.name);
+  const close = make("button", { type: "button", ariaLabel: `Close ${file.name}` }, "×");
+  const others = files.filter((other) => other !== file);
+  tab.addEventListener("click", () => setFiles(files, file));
+  close.addEventListener("click", () => setFiles(others, file === chosen ? others[0] : chosen));
+  return make("span", { className: "tab" }, tab, close);
+}
+
+function setFiles(all: OpenFile[], choice = all[0]): void {
+  if (chosen && choice !== chosen) byId<HTMLFormElement>("download").reset();
+  [files, chosen] = [all, choice];
+  document.title = `${files.map(({ name }) => name).join(", ")} – forcings`;
+  byId("title").textContent = choice.name;
+  byId("add").hidden = false;
+  byId("files").hidden = files.length < 2;
+  byId("tabs").replaceChildren(...files.map(tabOf));
+  byId<HTMLFieldSetElement>("reading-fields").disabled = choice.isAlreadyRead;
+  byId("already-read").hidden = !choice.isAlreadyRead;
+  for (const name of READ_OPTIONS.keys()) setField(name, choice.readTexts[name]);
+  readFiles();
+}
+
+/** Opens files beside those that are `kept`, on their clock. Only a page's first file takes the settings on the screen. */
+function open(opened: FileList | null | undefined, kept: OpenFile[]): void {
+  if (!opened?.length) return;
+  const { preset } = pageData;
+  const settings = chosen
+    ? { texts: clockTexts(kept[0]?.readTexts ?? {}) }
+    : { ...preset, texts: { ...preset?.texts, ...textsIn("reading") } };
+  const added = Array.from(opened, (file) => new OpenFile(file.name, file, settings));
+  setFiles([...kept, ...added], added[0]);
+}
+
+function changeReading(): void {
   if (!chosen) return;
-  // What was said of one file, such as its date order, could misread the next.
-  if (file) for (const id of ["reading", "download"]) byId<HTMLFormElement>(id).reset();
-  file = chosen;
-  read(answer);
+  chosen.readTexts = textsIn("reading");
+  const ofClock = clockTexts(chosen.readTexts);
+  for (const file of files) if (!file.isAlreadyRead) file.readTexts = { ...file.readTexts, ...ofClock };
+  readFiles();
 }
 
 function listen(): void {
-  const picker = byId<HTMLInputElement>("file");
-  picker.addEventListener("change", () => {
-    open(picker.files?.[0]);
-    picker.value = "";
-  });
+  // A file that could not be read makes way for the next.
+  const readable = (): OpenFile[] => files.filter(({ data }) => data);
+  for (const id of ["file", "another-file"]) {
+    const picker = byId<HTMLInputElement>(id);
+    picker.addEventListener("change", () => {
+      open(picker.files, id === "file" ? [] : readable());
+      picker.value = "";
+    });
+  }
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {
       event.preventDefault();
       document.body.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") open(event.dataTransfer?.files[0]);
+      if (type === "drop") open(event.dataTransfer?.files, readable());
     });
   }
-  byId("reading").addEventListener("change", () => read());
+  byId("reading").addEventListener("change", changeReading);
+  // A field changes only as it loses the focus. Clearing then would move the button that is being pressed.
+  byId("settings").addEventListener("input", clearDownload);
   byId("drawer").addEventListener("click", () => {
     byId("drawer").ariaExpanded = String(byId("drawer").ariaExpanded !== "true");
   });
-  document.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const kind = (event.submitter as HTMLButtonElement | null)?.value;
-    if (data && kind) download(data, curves, kind);
-  });
+  document.addEventListener("submit", (event) => event.preventDefault());
+  for (const button of byId("download").querySelectorAll("button")) {
+    button.addEventListener("click", () => {
+      // Safari leaves the focus in a field when a button is pressed, so its text would not count yet.
+      button.focus();
+      download(button.value, reading.done);
+    });
+  }
+  DARK_THEME.addEventListener("change", show);
 }
 
-async function openHandedFile({ file: packed, table }: Handover): Promise<void> {
-  if (!packed) return;
+async function openEmbeddedFiles(): Promise<void> {
+  if (pageData.files.length === 0) return;
   byId("welcome").hidden = true;
-  const handed = await unpack(packed);
-  open(handed, table && (await handedTable(handed, table)));
+  const unpacking = pageData.files.map(
+    async (file) => new OpenFile(file.name, await unpack(file), file, file.isStandardInput),
+  );
+  setFiles(await Promise.all(unpacking));
 }
 
 byId("reading-fields").append(...foldsOf(READ_GROUPS));
-for (const name of READ_OPTIONS.keys()) setField(name, handover.typed[name]);
+for (const name of READ_OPTIONS.keys()) setField(name, pageData.preset?.texts[name]);
 listen();
-openHandedFile(handover).catch((error) => showText("error", `the page's data are damaged (${error}); write it again`));
+openEmbeddedFiles().catch((error) => showText("error", `the page's data are damaged (${error}); write it again`));

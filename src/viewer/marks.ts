@@ -1,11 +1,10 @@
 // The data on a chart's canvas. Places are in the canvas's own pixels.
 import type uPlot from "uplot";
+import type { Bars } from "./layer.js";
 import { countBefore, crowded, type Points } from "./sample.js";
 
-export const DATA_COLOUR = "#1c2530";
-
-const DOTS = { bold: { radius: 2.5, colour: DATA_COLOUR }, faint: { radius: 1.2, colour: "#b8c1cc" } };
-const INTERVAL_COLOUR = `${DATA_COLOUR}22`;
+/** The opacity of a bar, as the last two digits of a colour. */
+const BAR_ALPHA = "28";
 /** The pixels that a point or an interval needs for itself. */
 const [ROOM_FOR_POINT, ROOM_FOR_INTERVAL] = [7, 3];
 
@@ -35,9 +34,9 @@ export function dotsOf(plot: uPlot, { instants, values }: Points): { apart: Dot[
   return { apart: dots.filter((_, i) => !isCrowded[i]), crowds: dots.filter((_, i) => isCrowded[i]) };
 }
 
-export function paintDots(plot: uPlot, dots: readonly Dot[], look: keyof typeof DOTS): void {
-  const radius = DOTS[look].radius * devicePixelRatio;
-  fill(plot, DOTS[look].colour, radius, (path) => {
+export function paintDots(plot: uPlot, dots: readonly Dot[], colour: string, cssRadius: number): void {
+  const radius = cssRadius * devicePixelRatio;
+  fill(plot, colour, radius, (path) => {
     for (const [x, y] of dots) {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -46,12 +45,12 @@ export function paintDots(plot: uPlot, dots: readonly Dot[], look: keyof typeof 
 }
 
 /** Paints a bar over each interval in sight, if there is room for them, and tells whether there was. */
-export function paintIntervals(plot: uPlot, { instants, values }: Points, ends: Float64Array): boolean {
+export function paintBars(plot: uPlot, { instants, values, ends }: Bars, colour: string): boolean {
   const { min = 0, max = 0 } = plot.scales.x;
   const [first, last] = [countBefore(ends, min), countBefore(instants, max)];
   if ((last - first) * ROOM_FOR_INTERVAL * devicePixelRatio > plot.bbox.width) return false;
   const base = plot.valToPos(0, "y", true);
-  fill(plot, INTERVAL_COLOUR, 0, (path) => {
+  fill(plot, colour + BAR_ALPHA, 0, (path) => {
     for (let row = first; row < last; row++) {
       const [left, right] = [Math.max(instants[row], min), Math.min(ends[row], max)].map((edge) =>
         Math.round(plot.valToPos(edge, "x", true)),

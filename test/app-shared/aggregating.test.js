@@ -63,6 +63,21 @@ describe("aggregating", () => {
     await expect(written(flow, typed)).rejects.toThrow(/total of a rate.*timeUnit/);
   });
 
+  it("leads with what a value means, and says when a mean or a total is the curve's and not the rows'", async () => {
+    const rain = "date,y\n2021-01-01,0\n2021-01-02,8\n";
+    const daily = (typed) => written(rain, { step: "1d", ...typed });
+    await expect(daily({ aggregate: "total" })).rejects.toThrow(/^[^:]*pass measured: "total".*timeUnit/);
+    for (const aggregate of ["mean", "total"]) {
+      const notes = expect.stringMatching(`the ${aggregate} of column "y" is the curve's.*measured`);
+      expect(await daily({ aggregate, timeUnit: "d" })).toMatchObject({ rows: "2021-01-01,4", notes });
+      expect(await daily({ aggregate, measured: aggregate })).toMatchObject({
+        rows: "2021-01-01,0 2021-01-02,8",
+        notes: "",
+      });
+    }
+    expect((await daily({ aggregate: "mean", measured: "total", timeUnit: "h" })).notes).toContain("a rate per h");
+  });
+
   it.each([
     [{ at: "5,2" }, /times that rise/],
     [{ step: "48" }, /fill no interval/],

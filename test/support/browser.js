@@ -11,10 +11,7 @@ export function useChromium() {
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim() });
   });
-  afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
-    expect(errors.splice(0)).toEqual([]);
-  });
+  afterEach(() => expect(errors.splice(0)).toEqual([]));
   afterAll(() => browser?.close());
   /** @param {import("playwright-core").BrowserContextOptions} [options] */
   return async (options) => {

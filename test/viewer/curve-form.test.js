@@ -1,18 +1,34 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { CURVE_OPTIONS } from "../../src/app-shared/curve-entries.js";
 import { READ_OPTIONS } from "../../src/app-shared/read-entries.js";
 import { METHOD_NAMES } from "../../src/methods/index.js";
 import { workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
-import { pixelsOf, position, readings, saved, setField, titles, useViewer, WAIT } from "./support.js";
+import {
+  drop,
+  isInSight,
+  pixelsOf,
+  position,
+  press,
+  readings,
+  saved,
+  setField,
+  spot,
+  textIn,
+  titles,
+  useViewer,
+  whenRead,
+} from "./support.js";
 
 const place = workspace({
   "met.csv": "t,rain,dir\n0,4,350\n2,8,10\n4,2,30\n6,6,90\n",
   "months.csv": "date,flow\n2021-01-01,1\n2021-02-01,1\n2021-03-01,1\n",
+  "logger.csv": /file=logger.csv\n(.*?)```/s.exec(readFileSync("docs/tutorial.md", "utf8"))[1],
   "zone.csv": "time,y\n2021-07-01 00:00,0\n2021-07-01 12:00,1\n",
 });
 /** The bars' ink, which is nearly transparent, and so rounded by the canvas. */
-const BAR = [30, 37, 45, 34];
+const BAR = [28, 37, 48, 40];
 
 describeWith(["chromium"], "the viewer's settings", () => {
   const view = useViewer(place);
@@ -46,25 +62,88 @@ describeWith(["chromium"], "the viewer's settings", () => {
 
   it("keep a typed step when the file is read again, and drop a column's own with its file", async () => {
     const page = await view(["months.csv", "--lag", "flow=0h"]);
-    expect(await page.getByLabel("Step").inputValue()).toBe("1mo");
+    expect(await textIn(page, "Step")).toBe("1mo");
     await setField(page, "Step", "2mo");
     await setField(page, "flow", "total");
-    await page.getByRole("button", { name: "Aggregated CSV" }).click();
+    await press(page, "Aggregated CSV");
     expect(await page.textContent("#download-error")).toContain("“Time unit”");
     await setField(page, "Time unit", "d");
     await page.locator("#download-error").waitFor({ state: "hidden" });
     expect(await saved(page, "Aggregated CSV")).toBe("date,flow\n2021-01-01,59\n");
 
     await page.setInputFiles("#file", place.path("met.csv"));
-    await expect.poll(() => titles(page), WAIT).toEqual(["rain", "dir"]);
-    expect([await page.textContent("#error"), await page.getByLabel("Step").inputValue()]).toEqual(["", "2"]);
+    await whenRead(page);
+    expect(await titles(page)).toEqual(["rain", "dir"]);
+    expect([await page.textContent("#error"), await textIn(page, "Step")]).toEqual(["", "2"]);
   });
 
   it("show dates in the file's zone, and note a cycle that lacks its period", async () => {
     const page = await view(["zone.csv", "--time-zone", "Europe/Berlin", "--outside", "repeat"]);
     expect(await page.textContent("#summary")).toContain("2021-07-01 to 2021-07-01T12:00:00+02:00");
-    expect(await page.textContent("#notes")).toContain("“Period” to 1d");
+    expect(await page.textContent("#notes")).toMatch(/“Period”.* to 1d/);
     await setField(page, "Period", "1d");
     expect(await page.textContent("#notes")).toBe("");
+  });
+
+  it("show the row whose stamp is pointed at, with its interval, and draw totals per a unit that suits", async () => {
+    const page = await view(["logger.csv", "--select", "Rain", "--measured", "total", "--stamp", "end"]);
+    expect(await page.textContent(".title")).toBe("Rain drawn per h, stamped at the end");
+    // The rows span 60 hours from 26 March, with a margin of 1.2 hours on each side.
+    const pointAt = async (hours) => page.mouse.move(...(await spot(page, (hours + 1.2) / 62.4)));
+    await pointAt(24);
+    expect([await position(page), (await readings(page))[0]]).toEqual(["at 2021-03-27", "14.4"]);
+    expect(await page.textContent(".title")).toBe("Rain 2021-03-26T18:00:00Z to 2021-03-27");
+    await pointAt(21);
+    expect(await readings(page)).toEqual(["14.4", "2.4"]);
+    await setField(page, "Measured as", "mean");
+    expect(await page.textContent(".legend")).not.toMatch(/means? mean/);
+  });
+
+  it("stay with their file, whether the next one replaces it or joins it", async () => {
+    const labels = ["Measured as", "Stamped at", "Lag"];
+    const settings = () => Promise.all(labels.map((label) => textIn(page, label)));
+    const page = await view(["met.csv", "--measured", "total", "--stamp", "end"]);
+    await setField(page, "Lag", "1");
+    await drop(page, "next.csv", "t,level\n0,1\n6,7\n");
+    expect(await settings()).toEqual(["", "", ""]);
+    await press(page, "met.csv");
+    expect(await settings()).toEqual(["total", "end", "1"]);
+    await page.setInputFiles("#file", place.path("months.csv"));
+    await whenRead(page);
+    expect(await settings()).toEqual(["", "", ""]);
+    expect(await saved(page, "Resampled CSV")).toBe("date,flow\n2021-01-01,1\n2021-02-01,1\n2021-03-01,1\n");
+  });
+
+  it("keep the charts when a zone is mistyped, but give no download of them", async () => {
+    const page = await view(["zone.csv"]);
+    await setField(page, "Time zone", "Europe/Berln");
+    expect(await page.textContent("#error")).toMatch(/Europe\/Berln.*last reading that worked/s);
+    expect(await titles(page)).toEqual(["y"]);
+    await press(page, "Resampled CSV");
+    expect(await page.textContent("#download-error")).toContain("Europe/Berln");
+    await setField(page, "Time zone", "Europe/Berlin");
+    expect(await page.isVisible("#error")).toBe(false);
+  });
+
+  it("say when a ticked method is swapped for another", async () => {
+    const page = await view(["met.csv", "--method", "pchip"]);
+    await setField(page, "Measured as", "total");
+    expect(await page.textContent("#notes")).toMatch(/totals cannot be drawn with pchip, so the page takes constant/);
+    expect(await page.getByLabel("pchip", { exact: true }).isChecked()).toBe(false);
+    await page.getByLabel("mean-preserving", { exact: true }).check();
+    expect(await page.textContent("#notes")).toBe("");
+  });
+
+  it("put the note that asks for action in sight on a short screen, until it is followed", async () => {
+    const page = await view([], { viewport: { width: 900, height: 400 } });
+    const rows = [14, 15, 13, 16, 17, 18, 19, 20].map((day) => `${day}.01.2020;${day === 16 ? -999 : day},5;sun;x;`);
+    await drop(page, "noisy.csv", `A title\nDate;y;sky;flag;none\n${rows.join("\n").replace("-999,5", "-999")}\n`);
+    const urgent = page.locator("#notes li", { hasText: "“Missing markers”" });
+    expect([await page.locator("#notes li").count(), await isInSight(urgent)]).toEqual([
+      expect.toSatisfy((n) => n > 2),
+      true,
+    ]);
+    await setField(page, "Missing markers", "-999");
+    expect(await urgent.count()).toBe(0);
   });
 });

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { workspace } from "../support/command.js";
 import { describeWith } from "../support/tools.js";
-import { drop, pixelsOf, position, readings, saved, spot, titles, useViewer, WAIT } from "./support.js";
+import { drop, pixelsOf, position, press, readings, spot, titles, useViewer, WAIT } from "./support.js";
 
 const MARKUP = "<img src=x onerror=window.ran=1></script><!--$&";
 const { forcings, path } = workspace({
@@ -10,6 +10,7 @@ const { forcings, path } = workspace({
   "<b>x.csv": `time,${MARKUP},note\n0,1,${MARKUP}\n1,2,b\n`,
   "line.csv": "t,y\n0,0\n100,200\n",
 });
+const PHONE = { viewport: { width: 340, height: 700 }, hasTouch: true };
 
 describeWith(["chromium"], "the viewer", () => {
   const view = useViewer({ forcings, path });
@@ -71,7 +72,7 @@ describeWith(["chromium"], "the viewer", () => {
   });
 
   it("fits a phone, where a tap reads values and the settings open above the charts", async () => {
-    const page = await view(["days.csv"], { viewport: { width: 340, height: 700 }, hasTouch: true, isMobile: true });
+    const page = await view(["days.csv"], PHONE);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
     await page.touchscreen.tap(...(await spot(page, 0.5)));
     await expect.poll(() => readings(page), WAIT).toEqual(["8", "8", "6", "6"]);
@@ -85,14 +86,35 @@ describeWith(["chromium"], "the viewer", () => {
     expect(await page.textContent(".readout")).toContain("pchip");
   });
 
-  it("downloads the command's own CSV, and Fortran with the data inside", async () => {
-    const page = await view(["days.csv", "--method", "pchip"]);
-    await page.getByLabel("Step").fill("6h");
-    expect(await saved(page, "Resampled CSV")).toBe(forcings("resample days.csv --method pchip --step 6h").stdout);
-    expect(await saved(page, "Fortran")).toMatch(/Time counts in ms since 1970-01-01.*air_temp => /s);
-    await page.getByLabel("Step").fill("1ms");
-    await page.getByRole("button", { name: "Resampled CSV" }).click();
-    expect(await page.textContent("#download-error")).toMatch(/limit.*“Step”/);
+  it("zooms with one finger or two, and + keeps the place that was tapped", async () => {
+    const page = await view(["line.csv"], PHONE);
+    const session = await page.context().newCDPSession(page);
+    /** Moves each finger from one share of the chart's width to another. */
+    const swipe = async (...fingers) => {
+      const send = async (type, done) => {
+        const spots = await Promise.all(fingers.map(([from, to]) => spot(page, from + done * (to - from))));
+        const touchPoints = type === "touchEnd" ? [] : spots.map(([x, y], id) => ({ x, y, id }));
+        await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+      };
+      await send("touchStart", 0);
+      for (const done of [0.5, 1]) await send("touchMove", done);
+      await send("touchEnd", 1);
+    };
+    const shown = async () => (await position(page)).split(" to ").map(Number);
+    await swipe([0.25, 0.5]);
+    await expect.poll(shown, WAIT).toEqual([expect.closeTo(24, 0), expect.closeTo(50, 0)]);
+    await swipe([0.375, 0.25], [0.625, 0.75]);
+    await expect.poll(shown, WAIT).toEqual([expect.closeTo(30.5, 0), expect.closeTo(43.5, 0)]);
+
+    await page.touchscreen.tap(...(await spot(page, 0.1)));
+    const [tapped, line] = [await position(page), await page.locator(".cursor").boundingBox()];
+    await press(page, "Zoom in");
+    expect([await position(page), (await page.locator(".cursor").boundingBox()).x]).toEqual([
+      tapped,
+      expect.closeTo(line.x, 0),
+    ]);
+    await page.touchscreen.tap(...(await spot(page, 0.6)));
+    expect(Number((await position(page)).slice(3)) - Number(tapped.slice(3))).toBeCloseTo(3.25, 0);
   });
 
   it("starts empty, tells what is wrong with a dropped file, and lets one mend it", async () => {
@@ -100,7 +122,7 @@ describeWith(["chromium"], "the viewer", () => {
     await drop(page, "doubt.csv", "date,x\n01/02/2020,1\n03/04/2020,2\n03/04/2020,4\n05/07/2020,3\n");
     await expect.poll(() => page.textContent("#error"), WAIT).toContain("“Date order” to dmy");
     await page.getByLabel("Date order").selectOption("dmy");
-    await expect.poll(() => page.textContent("#error"), WAIT).toMatch(/2020-04-03 repeats.*“Repeated times”/);
+    await expect.poll(() => page.textContent("#error"), WAIT).toMatch(/2020-04-03\)? repeats.*“Repeated times”/);
     await page.getByLabel("Repeated times").selectOption("mean");
     expect([await page.isVisible("#error"), await titles(page)]).toEqual([false, ["x"]]);
 

@@ -3,7 +3,7 @@ import { READ_OPTIONS } from "../../src/app-shared/read-entries.js";
 import { workspace } from "../support/command.js";
 import { SAMPLE_FILES, SAMPLE_WRITERS, writeSampleFiles } from "../support/sample-files.js";
 import { describeWith } from "../support/tools.js";
-import { position, readings, setField, titles, useViewer, WAIT } from "./support.js";
+import { position, readings, setField, titles, useViewer, whenRead } from "./support.js";
 
 const place = workspace();
 
@@ -22,7 +22,7 @@ describeWith(["chromium", ...SAMPLE_WRITERS], "the viewer, offline, on every for
     for (const { file, option, value } of SAMPLE_FILES) {
       await page.setInputFiles("#file", place.path(file));
       if (option) await setField(page, READ_OPTIONS.get(option).label, value);
-      await expect.poll(() => page.textContent("#summary"), WAIT).not.toBe("reading…");
+      await whenRead(page);
       if (file === "four.nc") expect(await page.textContent("#error")).toMatch(/NetCDF-4.*forcings plot/);
       else
         expect([file, await titles(page), await middle(page)]).toEqual([file, ["level"], ["at 2020-01-02", "3", "3"]]);

@@ -1,26 +1,55 @@
 // Drives the viewer's page as a user would.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { expect } from "vitest";
+import { afterEach, expect } from "vitest";
 import { useChromium } from "../support/browser.js";
 
-export const WAIT = { timeout: 60_000 };
+export const WAIT = { timeout: 30_000 };
 
-/** Gives a function that opens the page for some arguments of `forcings plot`, from the disk and with no network. */
+const DESKTOP = { viewport: { width: 1280, height: 800 }, colorScheme: "light" };
+
+/**
+ * Gives a function that opens the page for some arguments of `forcings plot`, from the disk and with no network. Tests
+ * share one tab for the mouse and one for fingers, since a new one takes longer than most of them.
+ */
 export function useViewer({ forcings, path }) {
   const newPage = useChromium();
-  return async (args, options = {}) => {
-    expect(forcings(["plot", ...args, "-o", "page.html"]).status).toBe(0);
-    const page = await newPage({ offline: true, timezoneId: "America/Los_Angeles", ...options });
-    const requests = [];
-    page.on("request", (request) => requests.push(request.url()));
+  const tabs = new Map();
+  const requests = [];
+  afterEach(() => expect(requests.splice(0).filter((url) => !/^blob:|page\.html$/.test(url))).toEqual([]));
+  return async (args, { hasTouch = false, input, ...screen } = {}) => {
+    expect(forcings(["plot", ...args, "-o", "page.html"], input).status).toBe(0);
+    if (!tabs.has(hasTouch)) {
+      const permissions = ["clipboard-read", "clipboard-write"];
+      const device = { hasTouch, isMobile: hasTouch, permissions };
+      const tab = await newPage({ offline: true, timezoneId: "America/Los_Angeles", ...device });
+      tabs.set(
+        hasTouch,
+        tab.on("request", (request) => requests.push(request.url())),
+      );
+    }
+    const page = tabs.get(hasTouch);
+    const { viewport, colorScheme } = { ...DESKTOP, ...screen };
+    await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
+    if (!hasTouch) await page.mouse.move(0, 0);
     await page.goto(pathToFileURL(path("page.html")).href);
-    if (args.length > 0) await page.waitForSelector("canvas", WAIT);
-    expect(requests.filter((url) => !/^blob:|page\.html$/.test(url))).toEqual([]);
+    if (args.length > 0) await whenRead(page);
     return page;
   };
 }
 
+/** Waits until the files are read with the settings on the screen. */
+export const whenRead = (page) => page.locator("#summary", { hasText: /rows|not read/ }).waitFor(WAIT);
+
+/** Whether all of an element is on the screen, with nothing over it. */
+export function isInSight(locator) {
+  return locator.evaluate((element) => {
+    const { left, top, bottom } = element.getBoundingClientRect();
+    return [top + 2, bottom - 2].every((y) => element.contains(document.elementFromPoint(left + 8, y)));
+  });
+}
+
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const position = (page) => page.textContent("#position");
 export const readings = (page) => page.locator(".entry b").allTextContents();
 export const titles = (page) => page.locator(".chart h2").allTextContents();
@@ -52,24 +81,27 @@ export async function drop(page, name, text) {
     { name, text },
   );
   await page.dispatchEvent("body", "drop", { dataTransfer });
+  await whenRead(page);
 }
 
 export async function saved(page, button) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: button }).click(),
-  ]);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
   return readFileSync(await download.path(), "utf8");
 }
 
-/** Types or chooses a setting by its label, after unfolding its group. */
-export async function setField(page, label, value) {
+/** A setting's field by its label, once its group is unfolded. */
+export async function fieldOf(page, label) {
   const field = page.locator("aside label", { hasText: new RegExp(`^${label} `) }).locator("input, select");
-  const fold = page.locator("details:not([open])", {
-    has: page.locator("label", { hasText: new RegExp(`^${label} `) }),
-  });
-  if ((await fold.count()) > 0) await fold.locator("summary").click();
-  if (await field.evaluate(({ tagName }) => tagName === "SELECT")) return field.selectOption(value);
-  await field.fill(value);
-  await field.blur();
+  await field.evaluate((element) => element.closest("details")?.setAttribute("open", ""));
+  return field;
 }
+
+/** Types or chooses a setting, and waits for what follows from it. */
+export async function setField(page, label, value) {
+  const field = await fieldOf(page, label);
+  if (await field.evaluate(({ tagName }) => tagName === "SELECT")) await field.selectOption(value);
+  else await field.fill(value).then(() => field.blur());
+  await whenRead(page);
+}
+
+export const textIn = async (page, label) => (await fieldOf(page, label)).inputValue();
