@@ -17,3 +17,11 @@ export function clamp(value: v128, low: v128, high: v128): v128 {
 export function clampOne(value: f64, bounds: u32): f64 {
   return f64x2.extract_lane(clamp(f64x2.splat(value), v128.load64_splat(bounds), v128.load64_splat(bounds, 8)), 0);
 }
+
+export function firsts(one: v128, other: v128): v128 {
+  return v128.shuffle<f64>(one, other, 0, 2);
+}
+
+export function seconds(one: v128, other: v128): v128 {
+  return v128.shuffle<f64>(one, other, 1, 3);
+}

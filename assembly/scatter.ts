@@ -1,16 +1,8 @@
 // Batches in any order: first all pieces are found, and then all values. `from` and `end` are byte offsets into the chunk.
 import { CHUNK_PIECES, CHUNK_SHIFTS, CHUNK_TIMES, CHUNK_VALUES, STRIDE } from "../src/engine/wasm/layout";
-import { clamp, cubic, line } from "./arithmetic";
+import { clamp, cubic, firsts, line, seconds } from "./arithmetic";
 import { correctPieces, findPieces, periodOf, startsOf } from "./axis";
 import { boundsOf, coefficientsOf, isCubic } from "./curve";
-
-function firsts(one: v128, other: v128): v128 {
-  return v128.shuffle<f64>(one, other, 0, 2);
-}
-
-function seconds(one: v128, other: v128): v128 {
-  return v128.shuffle<f64>(one, other, 1, 3);
-}
 
 /** Returns whether any time lay before the start of its piece. */
 function findValues(curve: u32, from: u32, end: u32, repeats: bool): bool {

@@ -1,6 +1,8 @@
 export { type CombineOptions, combine } from "./derived/combine.js";
 export type { DerivedCurve } from "./derived/derived-curve.js";
 export { type PatchOptions, patch } from "./derived/patch.js";
+export type { InterpolateGridOptions } from "./engine/grid/settings.js";
+export { type GridInterpolant, interpolateGrid } from "./engine/grid-interpolant.js";
 export { type Interpolant, interpolate } from "./engine/interpolant.js";
 export type { InterpolateOptions } from "./engine/settings.js";
 export { type InterpolateTableOptions, interpolateTable, type TableInterpolant } from "./engine/table-interpolant.js";
@@ -11,6 +13,7 @@ export type { ForcingRow, ForcingRows } from "./fortran/rows.js";
 export { dateOf, timeOf } from "./frames/clock.js";
 export { writeTable } from "./frames/csv.js";
 export { columnsOf, type Frame } from "./frames/frame.js";
+export type { Grid } from "./frames/grid.js";
 export type { Clock, Table, TimeUnit } from "./frames/table.js";
 export type { MethodName } from "./methods/index.js";
 export { type ApproxOptions, approxTime, approxTimeEq } from "./r/approx-time.js";

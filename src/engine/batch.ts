@@ -16,7 +16,7 @@ export function checkOut(out: unknown, length: number, each: string): asserts ou
 const chunksByArray = /* @__PURE__ */ new WeakMap<Float64Array, { length: number; chunks: Float64Array[] }>();
 
 /** Copying a part of an array needs a view of that part. They are kept, so that batches allocate nothing. */
-function chunksOf(times: Float64Array): Float64Array[] {
+export function chunksOf(times: Float64Array): Float64Array[] {
   const known = chunksByArray.get(times);
   if (known?.length === times.length) return known.chunks;
   const chunks: Float64Array[] = [];

@@ -6,6 +6,7 @@ import { AXIS_NAME, HAS_INTERVALS } from "./calculus/breaks.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
 import { Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
+import type { Source } from "./listener.js";
 import { REACH, type Reach } from "./out-of-range.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
 import { arenaFor } from "./wasm/arena.js";
@@ -29,7 +30,8 @@ type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpo
   [REACH]: Reach;
 };
 
-export function interpolantOf(curve: Curve): Interpolant {
+/** `source` is what solvers are told of in its place, for a curve that may be made anew at each of their steps. */
+export function interpolantOf(curve: Curve, source?: Source): Interpolant {
   const cursor = new Cursor(curve);
   const arena = arenaFor(curve);
   const f = (
@@ -37,7 +39,7 @@ export function interpolantOf(curve: Curve): Interpolant {
       ? kernelCallableOf(cursor, arena)
       : callableOf(cursor, cursor.cache, cursor.cache.piece, curve.pieces.bounds !== null)
   ) as Unfinished;
-  cursor.source = curve.axisName === undefined ? f : null;
+  cursor.source = curve.axisName === undefined ? (source ?? f) : null;
   f.evaluate = (times, out) => evaluateBatch(cursor, times, out);
   addCalculus(f, curve, cursor.source);
   f.domain = Object.freeze(curve.domain);

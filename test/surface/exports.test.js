@@ -7,7 +7,7 @@ import { expectNames } from "./names.js";
 it("exports these values", () => {
   expectNames(
     Object.keys(forcings),
-    `interpolate interpolateTable readTable loadTable timeOf dateOf columnsOf writeTable ForcingsError
+    `interpolate interpolateTable interpolateGrid readTable loadTable timeOf dateOf columnsOf writeTable ForcingsError
        approxTime approxTime1 approxTimeEq approxTimeEq1 findIndexEq sdTemporalFunction
        combine patch
        forcingFunctions loadForcings sim iteration rk4 dopri stiff observer setObserver recorder`,
@@ -19,6 +19,7 @@ it("exports these types", () => {
   expectNames(
     declared.filter((name) => !(name in forcings)),
     `Interpolant InterpolateOptions TableInterpolant InterpolateTableOptions MethodName Outside ErrorCode
+       Grid GridInterpolant InterpolateGridOptions
        Frame Table Clock TimeUnit ReadOptions ApproxOptions TemporalFunctionOptions
        DerivedCurve CombineOptions PatchOptions
        Forcing ForcingRow ForcingRows ForcingFunctionsOptions
