@@ -4,8 +4,9 @@ import { show } from "../errors.js";
 import { option, type Phrase, say } from "../message.js";
 import { NumberColumn } from "./cells/number-column.js";
 import { trimmed } from "./parsed-rows.js";
+import { TEXT } from "./raw/plain-rows.js";
 import type { Settings } from "./read-options.js";
-import { columnNamed, type Records } from "./records.js";
+import { columnNamed, type DataRow, type Records, type TakePlain } from "./records.js";
 import { Keys } from "./reshape/pivot.js";
 import { Skipped } from "./skipped.js";
 import { badFile, checkCells } from "./source.js";
@@ -39,28 +40,48 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
   const dates = plan.stampOf && new DateColumn(records, plan, settings);
   const numbers = dates || indexes.length === 0 ? undefined : column(indexes[0]);
   const time = dates ?? numbers;
+  const numeric = numbers ? [numbers, ...others] : others;
   const keys = new Keys(keyIndexes);
   const series = pivot.length > 0 ? new Float64Array(capacity) : undefined;
   const lines = series || timeZone ? new Float64Array(capacity) : undefined;
 
   const lacksTime = (cells: readonly string[]) => {
-    for (const index of indexes) if (typeof cells[index] === "string" && markers.has(cells[index])) return true;
+    for (const index of indexes) if (markers.has(cells[index])) return true;
     return false;
   };
   let count = 0;
+  const addTimeAndKey = (cells: readonly string[], line: number) => {
+    dates?.add(count, cells, line);
+    if (series) series[count] = keys.numberOf(cells);
+    if (lines) lines[count] = line;
+  };
   const timeless = new Skipped();
-  records.read([...indexes, ...keyIndexes], (row) => {
-    const { line } = row;
-    const cells = row.cells as readonly string[];
-    if (lacksTime(cells)) return timeless.add({ line, text: row.text });
-    const at = count++;
-    if (at >= capacity) return;
-    if (dates) dates.add(at, cells, line);
-    else numbers?.add(at, cells[indexes[0]], line);
-    for (const other of others) other.add(at, cells[other.index], line);
-    if (series) series[at] = keys.numberOf(cells);
-    if (lines) lines[at] = line;
-  });
+  const take = (row: DataRow) => {
+    const { cells, line } = row as DataRow & { cells: string[] };
+    if (lacksTime(cells)) return timeless.add(row);
+    if (count < capacity) {
+      addTimeAndKey(cells, line);
+      for (const each of numeric) each.add(count, cells[each.index], line);
+    }
+    count++;
+  };
+  const asText = [...(dates ? indexes : []), ...keyIndexes];
+  const texts = heading.names.map(() => "");
+  const takePlain: TakePlain = (rows, from, to) => {
+    const start = count;
+    let row = from;
+    for (; row < to && count < capacity; row++, count++) {
+      const first = row * rows.width;
+      for (let i = 0; i < asText.length; i++) texts[asText[i]] = rows.cellAt(first + asText[i]);
+      if (numbers && rows.marks[first + numbers.index] >= TEXT && markers.has(rows.cellAt(first + numbers.index)))
+        break;
+      if (dates && lacksTime(texts)) break;
+      addTimeAndKey(texts, rows.line + row);
+    }
+    for (const each of numeric) each.addPlain(start, rows, from, row);
+    return row;
+  };
+  records.read([...indexes, ...keyIndexes], take, takePlain);
   // Rows that leave cells off can be more than the file's size let expect.
   if (count > capacity) {
     checkCells(

@@ -3,11 +3,11 @@
 import { ForcingsError, show, showList } from "../errors.js";
 import { type Phrase, say } from "../message.js";
 import type { SampleRow } from "./cells/kinds.js";
-import type { ScannedNumber } from "./cells/number-text.js";
+import type { PlainRows } from "./raw/plain-rows.js";
 import type { Line } from "./raw/raw-table.js";
 
-/** A cell as it is written, the number that a typed column holds, or one that the fast path read in place. */
-export type Cell = string | number | ScannedNumber;
+/** A cell as it is written, or the number that a typed column holds. */
+export type Cell = string | number;
 
 /** What a file's columns are called. */
 export interface Heading {
@@ -26,6 +26,9 @@ export interface DataRow extends Line {
   cells: readonly Cell[];
 }
 
+/** Takes plain rows from `from` on. Gives `to`, or the first row that it declines, which then comes as a `DataRow`. */
+export type TakePlain = (rows: PlainRows, from: number, to: number) => number;
+
 /** Rows of data under their names, before it is known which columns are time, keys or values. */
 export interface Records {
   heading: Heading;
@@ -39,8 +42,8 @@ export interface Records {
   hint?: Phrase;
   /** A column's name, with any units or format below it. */
   captionOf(index: number): string;
-  /** Hands each row to `take`. The cells at the indexes in `asText` are text. */
-  read(asText: readonly number[], take: (row: DataRow) => void): void;
+  /** Hands each row to `take`, or in order with those to `takePlain`. The cells at the indexes in `asText` are text. */
+  read(asText: readonly number[], take: (row: DataRow) => void, takePlain?: TakePlain): void;
 }
 
 /** The index of the column that an option names. `purpose` says in the error what it was wanted for. */

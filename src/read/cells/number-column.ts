@@ -1,6 +1,7 @@
 import { show } from "../../errors.js";
 import { option, pass, say } from "../../message.js";
 import { trimmed } from "../parsed-rows.js";
+import { type PlainRows, TEXT } from "../raw/plain-rows.js";
 import type { Cell } from "../records.js";
 import { badCell, type Sighting } from "../source.js";
 import {
@@ -44,7 +45,6 @@ export class NumberColumn implements Spelling {
   private values: Float64Array | undefined;
   /** The spelling in each row where it is doubtful. */
   private doubts: Uint8Array | undefined;
-  private readonly hasMarkers: boolean;
 
   constructor(
     readonly name: string,
@@ -52,15 +52,30 @@ export class NumberColumn implements Spelling {
     readonly index: number,
     private readonly capacity: number,
     private readonly markers: Markers,
-  ) {
-    this.hasMarkers = markers.numbers.size > 0;
-  }
+  ) {}
 
   /** Takes the cell of one row. */
   add(row: number, cell: Cell, line: number): void {
-    if (typeof cell === "object") this.addWritten(row, cell.value, cell.mark, cell, line);
-    else if (typeof cell === "number") this.addNumber(row, cell, line);
+    if (typeof cell === "number") this.addNumber(row, cell, line);
     else if (cell !== "") this.addText(row, cell, line);
+  }
+
+  /** Takes the cells of some plain rows, the first as row `start`. Whatever may need a message goes the way of text. */
+  addPlain(start: number, rows: PlainRows, from: number, to: number): void {
+    const { marks, values, width } = rows;
+    const hasMarkers = this.markers.numbers.size > 0;
+    for (let i = from, row = start; i < to; i++, row++) {
+      const cell = i * width + this.index;
+      const mark = marks[cell];
+      const isKnown = mark === NO_MARK || (mark < TEXT && this.firstWith[mark] !== undefined);
+      if (!isKnown || this.values === undefined || (hasMarkers && mark >= DOUBTFUL_POINT)) {
+        this.add(row, rows.cellAt(cell), rows.line + i);
+        continue;
+      }
+      this.numbers++;
+      this.values[row] = values[cell];
+      if (mark >= DOUBTFUL_POINT) (this.doubts as Uint8Array)[row] = mark;
+    }
   }
 
   private addNumber(row: number, value: number, line: number): void {
@@ -78,18 +93,14 @@ export class NumberColumn implements Spelling {
       if (!this.markers.has(cell)) this.addWord(row, cell, line);
       return;
     }
-    if (this.mark === COMMA && isPadded(cell) && !this.markers.numbers.has(value)) this.firstPadded ??= { line, cell };
-    this.addWritten(row, value, this.mark, cell, line);
-  }
-
-  private addWritten(row: number, value: number, mark: number, cell: Cell, line: number): void {
     this.addNumber(row, value, line);
     // A marker such as -99.9 is often written the same way whatever the decimal mark.
-    if (mark === NO_MARK || (this.hasMarkers && this.markers.numbers.has(value))) return;
-    this.firstWith[mark] ??= { line, cell: String(cell) };
-    if (mark >= DOUBTFUL_POINT) {
+    if (this.mark === NO_MARK || (this.markers.numbers.size > 0 && this.markers.numbers.has(value))) return;
+    this.firstWith[this.mark] ??= { line, cell };
+    if (this.mark === COMMA && isPadded(cell)) this.firstPadded ??= { line, cell };
+    if (this.mark >= DOUBTFUL_POINT) {
       this.doubts ??= new Uint8Array(this.capacity);
-      this.doubts[row] = mark;
+      this.doubts[row] = this.mark;
     }
   }
 

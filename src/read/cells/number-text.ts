@@ -18,64 +18,33 @@ export interface Spelling {
 }
 
 const LONGEST_NUMBER = 400;
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+/** So many digits and these powers are exact, so their quotient is correctly rounded (Clinger 1990). */
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-/** A number in its commonest spelling, read where it stands in a text: a minus, up to 15 digits, and one mark. */
-export class ScannedNumber implements Spelling {
-  value = NaN;
-  mark = NO_MARK;
-  /** Whether needless zeros lead it, as they do in a code or a zone. */
-  isPadded = false;
-  private text = "";
-  private start = 0;
-  private end = 0;
-
-  /** Reads from `start`, and gives the place where the number ends, or -1 if there is none of that spelling. */
-  scan(text: string, start: number, limit: number, takesComma: boolean): number {
-    const first = start < limit && text.charCodeAt(start) === 45 /* - */ ? start + 1 : start;
-    let whole = 0;
-    let markAt = -1;
-    let isPoint = false;
-    let at = first;
-    for (; at < limit; at++) {
-      const code = text.charCodeAt(at);
-      if (code >= 48 && code <= 57) whole = whole * 10 + (code - 48);
-      else if (markAt < 0 && (code === 46 /* . */ || (code === 44 /* , */ && takesComma))) {
-        markAt = at;
-        isPoint = code === 46;
-      } else break;
-    }
-    const wholeDigits = (markAt < 0 ? at : markAt) - first;
-    const places = markAt < 0 ? 0 : at - markAt - 1;
-    if ((markAt < 0 ? wholeDigits : places) === 0 || wholeDigits + places > EXACT_DIGITS) return -1;
-    const startsWithZero = text.charCodeAt(first) === 48;
-    const isDoubtful = places === 3 && wholeDigits > 0 && wholeDigits <= 3 && !startsWithZero;
-    if (markAt < 0) this.mark = NO_MARK;
-    else if (isPoint) this.mark = isDoubtful ? DOUBTFUL_POINT : POINT;
-    else this.mark = isDoubtful ? DOUBTFUL_COMMA : COMMA;
-    // Both operands are exact, so the quotient is correctly rounded (Clinger 1990).
-    const size = whole / POWERS_OF_TEN[places];
-    this.value = first > start ? -size : size;
-    this.isPadded = startsWithZero && wholeDigits > 1;
-    this.text = text;
-    this.start = start;
-    this.end = at;
-    return at;
-  }
-
-  /** The number as it is written. */
-  toString(): string {
-    return this.text.slice(this.start, this.end);
-  }
+/** What a number with one point or comma, and so many digits before and after it, tells of the decimal mark. */
+export function markOf(isPoint: boolean, wholeDigits: number, places: number, startsWithZero: boolean): number {
+  if (places === 3 && wholeDigits > 0 && wholeDigits <= 3 && !startsWithZero)
+    return isPoint ? DOUBTFUL_POINT : DOUBTFUL_COMMA;
+  return isPoint ? POINT : COMMA;
 }
 
 /** A cell's number, or NaN if it has none. A doubtful mark is read as the decimal mark. */
 export function parseNumber(cell: string, spelling: Spelling = { mark: NO_MARK }): number {
-  const number = new ScannedNumber();
-  if (number.scan(cell, 0, cell.length, true) !== cell.length) return parseRareNumber(cell, spelling);
-  spelling.mark = number.mark;
-  return number.value;
+  const start = cell.charCodeAt(0) === 45 /* - */ ? 1 : 0;
+  let whole = 0;
+  let markAt = -1;
+  for (let i = start; i < cell.length; i++) {
+    const code = cell.charCodeAt(i);
+    if (code >= 48 && code <= 57) whole = whole * 10 + (code - 48);
+    else if ((code === 46 /* . */ || code === 44) /* , */ && markAt < 0) markAt = i;
+    else return parseRareNumber(cell, spelling);
+  }
+  const digits = cell.length - start - (markAt < 0 ? 0 : 1);
+  if (digits === 0 || digits > EXACT_DIGITS || markAt === cell.length - 1) return parseRareNumber(cell, spelling);
+  const places = markAt < 0 ? 0 : cell.length - markAt - 1;
+  spelling.mark = markAt < 0 ? NO_MARK : markOf(cell[markAt] === ".", digits - places, places, cell[start] === "0");
+  return (start ? -whole : whole) / POWERS_OF_TEN[places];
 }
 
 const UNGROUPED = /^-?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:[ed][-+]?\d+)?$/i;

@@ -31,6 +31,8 @@ export function screen(
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     const size = Math.abs(value);
+    // Among the other values, a sentinel gets no note.
+    if (!hasMarkers && value > least && value < greatest) continue;
     if (hasMarkers && markers.has(value)) values[i] = NaN;
     else if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);
     else if (size < Infinity) {

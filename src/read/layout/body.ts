@@ -2,9 +2,10 @@ import { show } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
 import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
+import { type PlainRows, TEXT } from "../raw/plain-rows.js";
 import type { Line, PlainRequest, RawTable, Row } from "../raw/raw-table.js";
 import { BLANKS, splitLines } from "../raw/split.js";
-import type { Cell, DataRow, Heading } from "../records.js";
+import type { Heading, TakePlain } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell } from "../source.js";
 import type { Layout } from "./header-and-data.js";
@@ -50,7 +51,7 @@ export class Body {
   }
 
   /** Reads from the first row of data to the end of the raw table. */
-  read(asText: readonly number[], take: (row: DataRow) => void): void {
+  read(take: (row: Row) => void, takePlain?: TakePlain): void {
     const { raw, above, data, shape, header } = this.layout;
     const repeats = new Skipped();
     const commented = new Skipped();
@@ -79,16 +80,13 @@ export class Body {
       take(fitter.fit(row));
     };
     const from = data[0].line;
-    const plain: PlainRequest = {
-      isText: this.heading.names.map((_, i) => asText.includes(i)),
-      take: (row) => {
-        if (row.line < from || this.asides.first || !this.isSureKey(row.cells[shape.key])) return false;
-        fitter.whole = row;
-        take(row);
-        return true;
-      },
+    const onPlain = (rows: PlainRows) => {
+      if (!takePlain || rows.line < from || this.asides.first) return 0;
+      const taken = takePlain(rows, 0, this.countSureRows(rows));
+      if (taken > 0) fitter.whole = { line: rows.line + taken - 1, text: rows.textOf(taken - 1) };
+      return taken;
     };
-    forEachRow(raw, from, onRow, onComment, width === shape.width ? plain : undefined);
+    forEachRow(raw, from, onRow, onComment, takePlain && width === shape.width ? { width, take: onPlain } : undefined);
     fitter.note(this.notes);
     repeats.note("where the header is repeated", this.notes);
     commented.note("with data after a #", this.notes);
@@ -105,18 +103,22 @@ export class Body {
     return hasNumbers(kinds, shape);
   }
 
-  /** Whether a whole row with this key is data, whatever its other cells. */
-  private isSureKey(key: Cell): boolean {
-    const isNumeric = this.layout.shape.keyKind === "number";
-    if (typeof key !== "string") return isNumeric;
-    return (key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57) || (isNumeric && !Number.isNaN(parseNumber(key)));
+  /** How many plain rows from the first on are data by their key alone, as in {@link isAside}. */
+  private countSureRows(rows: PlainRows): number {
+    const { key, keyKind } = this.layout.shape;
+    const isNumeric = keyKind === "number";
+    for (let row = 0, cell = key; row < rows.count; row++, cell += rows.width) {
+      if (!(isNumeric && rows.marks[cell] < TEXT) && !rows.startsWithDigit(cell)) return row;
+    }
+    return rows.count;
   }
 
   /** Whether a row is text, such as a footer. A damaged row of data is not. */
   private isAside({ cells }: Row): boolean {
     const { shape } = this.layout;
     const key = cells[shape.key];
-    if (cells.length === shape.width && this.isSureKey(key)) return false;
+    const isSure = /^\d/.test(key) || (shape.keyKind === "number" && !Number.isNaN(parseNumber(key ?? "")));
+    if (cells.length === shape.width && isSure) return false;
     const kinds = cells.map((cell) => kindOf(cell, this.rules));
     // A footer may number its remarks, or give the marker of missing values on a line of its own.
     if (this.asides.first && kinds.includes("word") && !hasNumbers(kinds, shape) && shape.keyKind === "number")

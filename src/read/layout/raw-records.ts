@@ -30,7 +30,7 @@ export function recordsOfRaw(candidates: readonly RawTable[], settings: Settings
     capacity: raw.mostRows(data[0].line, heading.leastWidth),
     delimiter: raw.delimiter,
     captionOf: (index) => [heading.names[index], ...belowHeader.map((row) => row.cells[index])].join(" "),
-    read: (asText, take) => new Body(layout, heading, settings, notes).read(asText, take),
+    read: (_, take, takePlain) => new Body(layout, heading, settings, notes).read(take, takePlain),
   };
 }
 

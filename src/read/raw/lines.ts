@@ -1,6 +1,7 @@
 import { ForcingsError } from "../../errors.js";
 import { MAX_LINE_LENGTH } from "../source.js";
-import type { Line } from "./raw-table.js";
+import type { PlainRows } from "./plain-rows.js";
+import type { Line, PlainRequest } from "./raw-table.js";
 import { isSpreadsheetError } from "./split.js";
 
 /** Where a line starts. Lines count from 1. */
@@ -80,25 +81,30 @@ export class LineReader {
     return lines;
   }
 
-  /** Offers each next line to `take` as a span of the text, up to one that it declines or that may have a comment or flag. */
-  offer(take: (start: number, end: number, line: number) => boolean): void {
+  /** Offers the next lines as plain rows, up to one that is declined, is not plain, or may have a comment or flag. */
+  offer(rows: PlainRows, { width, take }: PlainRequest): void {
     const { text } = this;
-    const limit = this.nextSign();
-    while (this.offset < text.length) {
-      const end = lineEnd(text, this.offset);
-      if (end > limit || end === this.offset) return;
-      if (!take(this.offset, text.charCodeAt(end - 1) === 13 /* CR */ ? end - 1 : end, this.line)) return;
-      this.offset = end + 1;
-      this.line++;
+    const limit = this.endBeforeSign();
+    for (let length = SHORTEST_BATCH; this.offset < limit; length = Math.min(2 * length, LONGEST_BATCH)) {
+      const end = Math.min(lineEnd(text, this.offset + length), limit);
+      rows.split(text, this.offset, end, width);
+      rows.line = this.line;
+      const taken = take(rows);
+      this.offset = rows.startOf(taken);
+      this.line += taken;
+      if (this.offset <= end) return;
     }
   }
 
-  private nextSign(): number {
+  /** The end of the last line before the next sign of a comment or a flag. */
+  private endBeforeSign(): number {
+    const { text, offset } = this;
     for (const [sign, at] of this.nextSigns) {
-      const next = at < this.offset ? this.text.indexOf(sign, this.offset) : at;
-      this.nextSigns.set(sign, next < 0 ? this.text.length : next);
+      const next = at < offset ? text.indexOf(sign, offset) : at;
+      this.nextSigns.set(sign, next < 0 ? Infinity : next);
     }
-    return Math.min(...this.nextSigns.values());
+    const next = Math.min(...this.nextSigns.values());
+    return next === Infinity ? text.length : text.lastIndexOf("\n", next);
   }
 
   /** The end of a row whose first line has an open quote. Unless that soon closes a cell, the row is that line. */
@@ -118,6 +124,10 @@ export class LineReader {
     return firstEnd;
   }
 }
+
+/** Batches of plain rows, in characters. They start short, so that little is split in vain where few rows are plain. */
+const SHORTEST_BATCH = 512;
+const LONGEST_BATCH = 32_768;
 
 const MOST_LINES_IN_ROW = 200;
 const LONGEST_QUOTED_CELL = 40_000;

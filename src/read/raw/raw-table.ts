@@ -1,5 +1,5 @@
 // The seam between a file's format and its layout: text and worksheets both arrive as a raw table of cells.
-import type { DataRow } from "../records.js";
+import type { PlainRows } from "./plain-rows.js";
 
 /** One line of a file or one row of a sheet. Lines count from 1. */
 export interface Line {
@@ -16,12 +16,11 @@ export interface Row extends Line {
 /** Gives the next rows, up to a number of lines or of characters, and null at the end. Empty rows are left out. */
 export type NextRows = (maxLines: number, maxLength: number) => Row[] | null;
 
-/** Asks a raw table for its plain rows by the fast path: those with no comment, flag or odd quote. */
+/** Asks for plain rows by the fast path: those of one width, with no comment, flag or odd quote. */
 export interface PlainRequest {
-  /** For each cell that such a row has, whether it must stay text. */
-  isText: readonly boolean[];
-  /** Takes a row, or declines it, and then it comes among the others. */
-  take(row: DataRow): boolean;
+  width: number;
+  /** Gives how many of the rows it took. The next then comes among the other rows. */
+  take(rows: PlainRows): number;
 }
 
 /** Rows of cells, of which it is not yet known which are titles, names or data. */

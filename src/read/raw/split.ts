@@ -2,8 +2,7 @@ import { parse } from "csv-parse/sync";
 import { monthOf } from "../../frames/stamps.js";
 import { withoutFlag } from "../cells/kinds.js";
 import { type Markers, parseNumber } from "../cells/number-text.js";
-import type { Cell } from "../records.js";
-import { IN_DOUBT, PlainSplitter } from "./plain-rows.js";
+import { canSplitPlain, PlainRows } from "./plain-rows.js";
 
 /** The delimiter that stands for any run of blanks and tabs. */
 export const BLANKS = " ";
@@ -49,7 +48,11 @@ export function beforeComment(line: string, marks: readonly string[], markers: M
 }
 
 function splitDelimited(lines: readonly string[], delimiter: string): string[][] {
-  const rows = lines.map((line) => splitPlain(line, delimiter));
+  // With csv-parse alone, a file takes five times as long in browsers, where it has to imitate Node's Buffer.
+  const plain = canSplitPlain(delimiter) ? new PlainRows(delimiter) : undefined;
+  const rows = lines.map((line) =>
+    line.includes('"') ? plainCells(line, plain) : line.split(delimiter).map((cell) => cell.trim()),
+  );
   if (!rows.includes(null)) return rows as string[][];
   const others = lines.filter((_, i) => !rows[i]);
   const parsed = parseLines(others, delimiter);
@@ -57,16 +60,11 @@ function splitDelimited(lines: readonly string[], delimiter: string): string[][]
   return rows.map((cells) => cells ?? parsed[next++]);
 }
 
-/** Null for a line that is not plain. With csv-parse alone, a file takes five times as long in browsers. */
-function splitPlain(line: string, delimiter: string): string[] | null {
-  if (!canSplitPlain(delimiter)) return null;
-  const splitter = new PlainSplitter(delimiter);
-  return splitter.split(line, 0, line.length) === IN_DOUBT ? null : (splitter.cells as string[]);
-}
-
-/** Whether the fast path knows a delimiter: one character that is no part of a number. */
-export function canSplitPlain(delimiter: string): boolean {
-  return delimiter.length === 1 && !`.-${BLANKS_OR_COMMA}`.includes(delimiter);
+/** Null for a line that is not plain. */
+function plainCells(line: string, plain: PlainRows | undefined): string[] | null {
+  plain?.split(line, 0, line.length);
+  if (plain?.count !== 1 || plain.startOf(1) <= line.length) return null;
+  return Array.from({ length: plain.width }, (_, i) => plain.cellAt(i));
 }
 
 function parseLines(lines: readonly string[], delimiter: string): string[][] {
@@ -109,10 +107,9 @@ const WORD = /"(?:[^"\\]|\\.|""){0,1000}"(?!\S)|[^ \t]+/g;
 const WORD_OR_GAP = /"(?:[^"\\]|\\.|""){0,1000}"(?![^\s,])|[^ \t,]+|(?<=^|,)[ \t]{0,100}(?=,|$)/g;
 
 function splitAtBlanks(line: string, delimiter: string): string[] {
-  const plain = splitPlain(line, delimiter);
-  const cells = plain ?? line.trim().match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? [];
+  const cells = line.trim().match(delimiter === BLANKS ? WORD : WORD_OR_GAP) ?? [];
   if (/[a-z]{2}|:/i.test(line)) joinDateWords(cells);
-  return plain ?? cells.map(unquote);
+  return delimiter === BLANKS && !line.includes('"') ? cells : cells.map(unquote);
 }
 
 function unquote(cell: string): string {
@@ -144,8 +141,8 @@ function endsTime(time: string, cell: string): boolean {
 }
 
 /** Whether a word between blanks may be only a part of a date or a time. */
-export function mayJoinNeighbours(cell: Cell): boolean {
-  return typeof cell === "string" && (END_OF_TIME.test(cell) || (cell.charCodeAt(0) > 57 && monthOf(cell) > 0));
+export function mayJoinNeighbours(cell: string): boolean {
+  return END_OF_TIME.test(cell) || monthOf(cell) > 0;
 }
 
 /** Whether a text starts like a spreadsheet's #N/A or #DIV/0!, which is a cell and not a comment. */

@@ -1,14 +1,12 @@
 import type { Settings } from "../read-options.js";
-import type { Cell, DataRow } from "../records.js";
 import { checkWidth } from "../source.js";
 import { countLines, isComment, LineReader, type LineStart, lineEnd } from "./lines.js";
-import { PlainSplitter } from "./plain-rows.js";
+import { canSplitPlain, PlainRows, TEXT } from "./plain-rows.js";
 import type { Line, NextRows, PlainRequest, RawTable, Row } from "./raw-table.js";
 import {
   BLANKS,
   BLANKS_OR_COMMA,
   beforeComment,
-  canSplitPlain,
   collapses,
   mayJoinNeighbours,
   splitAtWidths,
@@ -53,22 +51,6 @@ interface TextFile {
 /** So many lines go the general way after one that is not plain, as csv-parse is slow to start. */
 const LINES_AFTER_DOUBT = 16;
 
-/** A row whose text is cut out only if a message needs it. */
-class RowInText implements DataRow {
-  line = 0;
-  start = 0;
-  end = 0;
-
-  constructor(
-    private readonly whole: string,
-    readonly cells: Cell[],
-  ) {}
-
-  get text(): string {
-    return this.whole.slice(this.start, this.end);
-  }
-}
-
 /** A text as it splits at one delimiter. Only the rows that are asked for are ever held as cells. */
 class TextTable implements RawTable {
   constructor(
@@ -79,29 +61,27 @@ class TextTable implements RawTable {
 
   open(onComment: (comment: Line) => void, plain?: PlainRequest): NextRows {
     const reader = new LineReader(this.file.text, this.file.start, this.settings.comment, onComment);
-    const takePlain = plain && canSplitPlain(this.delimiter) ? this.plainTaker(plain) : undefined;
+    const rows = new PlainRows(this.delimiter);
+    const request = plain && canSplitPlain(this.delimiter) ? this.withWholeDates(plain) : undefined;
     return (maxLines, maxLength) => {
-      if (takePlain) reader.offer(takePlain);
-      const lines = reader.take(takePlain ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength);
+      if (request) reader.offer(rows, request);
+      const lines = reader.take(request ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength);
       return lines.length > 0 ? this.rowsOf(lines) : null;
     };
   }
 
-  private plainTaker({ isText, take }: PlainRequest): (start: number, end: number, line: number) => boolean {
-    const { text } = this.file;
-    const splitter = new PlainSplitter(this.delimiter, isText);
-    const row = new RowInText(text, splitter.cells);
-    const isBlanks = this.delimiter === BLANKS;
-    return (start, end, line) => {
-      if (splitter.split(text, start, end) !== isText.length) return false;
-      // A longer line may have left its cells behind.
-      if (row.cells.length > isText.length) row.cells.length = isText.length;
-      if (isBlanks && row.cells.some(mayJoinNeighbours)) return false;
-      row.start = start;
-      row.end = end;
-      row.line = line;
-      return take(row);
+  /** Between blanks, a row is not plain if it has a word that may belong to its neighbour, as "PM" does. */
+  private withWholeDates(plain: PlainRequest): PlainRequest {
+    if (this.delimiter !== BLANKS) return plain;
+    const take = (rows: PlainRows) => {
+      const { marks, width } = rows;
+      for (let i = 0; i < rows.count * width; i++) {
+        if (marks[i] >= TEXT && !rows.startsWithDigit(i) && mayJoinNeighbours(rows.cellAt(i)))
+          rows.count = Math.floor(i / width);
+      }
+      return plain.take(rows);
     };
+    return { ...plain, take };
   }
 
   spread(line: number, count: number): Row[] {

@@ -4,7 +4,7 @@ import { ForcingsError, show, showList } from "../../errors.js";
 import { option, say } from "../../message.js";
 import { parseNumber } from "../cells/number-text.js";
 import type { ReadOptions } from "../read-options.js";
-import { columnNamed, type DataRow, type Records } from "../records.js";
+import { columnNamed, type DataRow, type Records, type TakePlain } from "../records.js";
 
 const MOST_VALUES_LISTED = 30;
 
@@ -50,18 +50,27 @@ export function keptWhere(records: Records, where: NonNullable<ReadOptions["wher
   const indexes = conditions.map(({ index }) => index);
   return {
     ...records,
-    read(asText, take) {
+    read(asText, take, takePlain) {
       let kept = 0;
-      const filter = (row: DataRow) => {
+      const matches = (cellAt: (index: number) => string) => {
         let isKept = true;
-        for (const condition of conditions) isKept = condition.matches(row.cells[condition.index] as string) && isKept;
-        if (!isKept) return;
-        kept++;
-        take(row);
+        for (const condition of conditions) isKept = condition.matches(cellAt(condition.index)) && isKept;
+        if (isKept) kept++;
+        return isKept;
       };
-      records.read([...asText, ...indexes], filter);
-      if (kept === 0 && conditions.filter((each) => each.loosen()).length > 0)
-        records.read([...asText, ...indexes], filter);
+      const filter = (row: DataRow) => {
+        if (matches((index) => row.cells[index] as string)) take(row);
+      };
+      const filterPlain: TakePlain = (rows, from, to) => {
+        for (let row = from; row < to; row++) {
+          const isKept = matches((index) => rows.cellAt(row * rows.width + index));
+          if (isKept && takePlain?.(rows, row, row + 1) === row) return row;
+        }
+        return to;
+      };
+      const read = () => records.read([...asText, ...indexes], filter, takePlain && filterPlain);
+      read();
+      if (kept === 0 && conditions.filter((each) => each.loosen()).length > 0) read();
       if (kept === 0) throw noMatch(conditions, where);
     },
   };
