@@ -1,7 +1,8 @@
 // A row without reading options works with and without `embed`, and must not give other numbers in silence. The reader
 // weighs evidence where the Fortran runtime follows a few fixed rules, so the two readings are compared.
-import { ForcingsError, show } from "../errors.js";
+import { ForcingsError } from "../errors.js";
 import type { Table } from "../frames/table.js";
+import { option, type Phrase, pass, say } from "../message.js";
 import { formatsStarting, SIGNATURE_LENGTH } from "../read/formats/known-formats.js";
 import { nodeFiles } from "../read/formats/sources/node-files.js";
 import { labelOf, placeOfColumn } from "./row-curves.js";
@@ -27,9 +28,9 @@ function firstDifference(ours: ArrayLike<number>, theirs: ArrayLike<number>): nu
   return -1;
 }
 
-function remedyForTime({ clock, names }: Table): string {
-  const confirmation = clock ? "set option timeUnit to read dates" : `pass timeColumn: ${show(names[0])}`;
-  return `${confirmation}, or make the first column the time`;
+function remedyForTime({ clock, names }: Table): Phrase {
+  const confirmation = clock ? say`set ${option("timeUnit")} to read dates` : pass("timeColumn", names[0]);
+  return say`${confirmation}, or make the first column the time`;
 }
 
 function compare(row: CheckedRow, table: Table, { timeName, times, columns }: RuntimeReading): void {
@@ -45,8 +46,10 @@ function compare(row: CheckedRow, table: Table, { timeName, times, columns }: Ru
     `${reading(table.columns[0][at], table.columns[index][at])} here, but ` +
     `${reading(times[at], values[at])} in a model that reads the file itself`;
   const isOtherTime = differences[0] >= 0 && (timeName !== table.names[0] || table.clock !== null);
-  const remedy = isOtherTime ? remedyForTime(table) : "give every line one cell for each name, or set option delimiter";
-  throw new ForcingsError("bad-file", `${problem}; ${remedy}`);
+  const remedy = isOtherTime
+    ? remedyForTime(table)
+    : say`give every line one cell for each name, or set ${option("delimiter")}`;
+  throw new ForcingsError("bad-file", say`${problem}; ${remedy}`);
 }
 
 /** A check that refuses a row whose table holds other numbers than the Fortran runtime would find in its file. */

@@ -1,13 +1,11 @@
 import { ForcingsError, show } from "../errors.js";
-import { showReckoning } from "../frames/clock.js";
-import { stampText } from "../frames/date-text.js";
-import type { Table } from "../frames/table.js";
+import { pass, say } from "../message.js";
 import { checkOptionNames, oneOf } from "../options.js";
 import { loadTable } from "../read/load.js";
-import { assemble, type Description } from "./assemble.js";
-import { embedCurves } from "./embed.js";
-import { fitRow, labelOf } from "./row-curves.js";
-import { loadTables, readTables, type TableLoader, type TableOf } from "./row-tables.js";
+import { assemble, type Description, type Generated } from "./assemble.js";
+import { embedRows } from "./embed.js";
+import { labelOf } from "./row-curves.js";
+import { loadTables, readTables, type TableLoader } from "./row-tables.js";
 import { type CheckedRow, checkRows, type ForcingRows } from "./rows.js";
 import { CELLS } from "./runtime/cells.generated.js";
 import { FILES } from "./runtime/files.generated.js";
@@ -21,17 +19,11 @@ export interface ForcingFunctionsOptions {
   handlers?: boolean;
 }
 
-/** The source, with the remarks on the embedded files: how their time counts, and the reader's notes. */
-interface Generated {
-  source: string;
-  notes: string[];
-}
-
 /** Describes a row for the Fortran runtime, or refuses it if that could not load it by itself. */
 function describe(row: CheckedRow): Description {
   const { place, name, file, column, method = "", hasDefault, settings, engineFields } = row;
   const refusal = (reason: string) =>
-    new ForcingsError("bad-option", `${place}: ${reason}; change it, or pass embed: true`);
+    new ForcingsError("bad-option", say`${place}: ${reason}; change it, or ${pass("embed", true)}`);
   if (typeof file !== "string") throw refusal("file is a table, and a model can read only a path");
   if (engineFields.length > 0) throw refusal(`field ${show(engineFields[0])} needs the data beforehand`);
   if (!["linear", "constant", "next"].includes(method))
@@ -41,12 +33,7 @@ function describe(row: CheckedRow): Description {
   return { name, label: labelOf(row), hasDefault, sides: settings.sides, reading };
 }
 
-function remarksOn({ clock, notes = [] }: Table): string[] {
-  if (!clock) return notes;
-  return [`Time counts in ${clock.unit} since ${stampText(clock.origin, clock, 3)}${showReckoning(clock)}.`, ...notes];
-}
-
-function readOptions(options: ForcingFunctionsOptions = {}): Required<ForcingFunctionsOptions> {
+function checkOptions(options: ForcingFunctionsOptions = {}): Required<ForcingFunctionsOptions> {
   checkOptionNames(options, ["embed", "handlers"], "forcingFunctions");
   return {
     embed: oneOf("embed", options.embed, [false, true]),
@@ -54,19 +41,8 @@ function readOptions(options: ForcingFunctionsOptions = {}): Required<ForcingFun
   };
 }
 
-function readingFiles(rows: readonly CheckedRow[], handlers: boolean): Generated {
+function withFileReader(rows: readonly CheckedRow[], handlers: boolean): Generated {
   return { source: assemble(rows.map(describe), [CELLS, TABLES, FILES], handlers), notes: [] };
-}
-
-function embedding(rows: readonly CheckedRow[], tableOf: TableOf, handlers: boolean): Generated {
-  const functions = rows.map((row) => {
-    const table = tableOf(row);
-    return { ...row, curve: fitRow(row, table), remarks: remarksOn(table) };
-  });
-  const notes = functions.flatMap(({ file, place, remarks }) =>
-    remarks.map((remark) => `${typeof file === "string" ? file : place}: ${remark}`),
-  );
-  return { source: embedCurves(functions, handlers), notes: [...new Set(notes)] };
 }
 
 /** {@link forcingFunctions} with its notes, for files of every format. */
@@ -75,9 +51,9 @@ export async function generateFortranAsync(
   options?: ForcingFunctionsOptions,
   load: TableLoader = loadTable,
 ): Promise<Generated> {
-  const { embed, handlers } = readOptions(options);
+  const { embed, handlers } = checkOptions(options);
   const checked = checkRows(rows);
-  return embed ? embedding(checked, await loadTables(checked, load), handlers) : readingFiles(checked, handlers);
+  return embed ? embedRows(checked, await loadTables(checked, load), handlers) : withFileReader(checked, handlers);
 }
 
 /**
@@ -89,7 +65,7 @@ export async function generateFortranAsync(
  * writeFileSync("forcings.f95", forcingFunctions(rows));
  */
 export function forcingFunctions(rows: ForcingRows, options?: ForcingFunctionsOptions): string {
-  const { embed, handlers } = readOptions(options);
+  const { embed, handlers } = checkOptions(options);
   const checked = checkRows(rows);
-  return (embed ? embedding(checked, readTables(checked), handlers) : readingFiles(checked, handlers)).source;
+  return (embed ? embedRows(checked, readTables(checked), handlers) : withFileReader(checked, handlers)).source;
 }

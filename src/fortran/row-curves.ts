@@ -2,18 +2,20 @@
 import { buildCurve, type Curve } from "../engine/curve.js";
 import { ownClock } from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
+import { dating } from "../frames/dating.js";
 import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
+import { joined, phrasesOf, say } from "../message.js";
 import { dateStepOf } from "../series/date-step.js";
 import { readTimes, readValues } from "../series/numbers.js";
 import type { CheckedRow } from "./rows.js";
 
-/** What messages call a row's data. The path is whole, since its end tells the most. */
+/** What messages call a row's data. The path is not shortened, since its end names the file. */
 export function labelOf({ column, file }: CheckedRow): string {
   return `column ${show(column)} of ${typeof file === "string" ? `file "${file}"` : "the table"}`;
 }
 
-/** Where a row's column stands among a table's, or -1. The reader composes the accents in names. */
+/** Where a row's column stands among a table's, or -1. The reader puts names into Unicode's composed form. */
 export function placeOfColumn({ column }: CheckedRow, { names }: Table): number {
   const exact = names.indexOf(column, 1);
   return exact < 0 ? names.indexOf(column.normalize(), 1) : exact;
@@ -25,14 +27,19 @@ export function fitRow(row: CheckedRow, table: Table): Curve {
     const index = placeOfColumn(row, table);
     const label = labelOf(row);
     if (index < 0) {
-      const notes = (table.notes ?? []).map((note) => ` (${note})`).join("");
+      const notes = joined(
+        phrasesOf(table.notes ?? []).map((note) => say` (${note})`),
+        "",
+      );
       const choices = table.names.length > 1 ? `use one of ${showList(table.names.slice(1))}` : "add one";
-      throw new ForcingsError("bad-file", `there is no numeric ${label}; ${choices}${notes}`);
+      throw new ForcingsError("bad-file", say`there is no numeric ${label}; ${choices}${notes}`);
     }
     const times = readTimes(view.column(0), `the times of ${label}`);
-    return buildCurve(
-      { times, values: readValues(view.column(index), label), label, dateStep: dateStepOf(view.clock) },
-      { ...row.settings, clock: ownClock(view.clock) },
+    return dating(view.clock, () =>
+      buildCurve(
+        { times, values: readValues(view.column(index), label), label, dateStep: dateStepOf(view.clock) },
+        { ...row.settings, clock: ownClock(view.clock) },
+      ),
     );
   });
 }

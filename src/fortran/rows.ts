@@ -3,6 +3,7 @@ import { INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings, type S
 import { ForcingsError, naming, show, showList } from "../errors.js";
 import { isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
+import { option, pass, say } from "../message.js";
 import type { MethodName } from "../methods/index.js";
 import { isList } from "../options.js";
 import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../read/read-options.js";
@@ -54,7 +55,7 @@ type Fields = Record<string, unknown>;
 const COMMON_FIELDS = ["name", "file", "column", "mode", "default", "outside", "period", "method"];
 
 function knownFields(): string[] {
-  const ofCurves = INTERPOLATE_OPTION_NAMES.filter((option) => option !== "backend");
+  const ofCurves = INTERPOLATE_OPTION_NAMES.filter((name) => name !== "backend");
   return [...new Set([...COMMON_FIELDS, ...ofCurves, ...READ_OPTION_NAMES])];
 }
 
@@ -104,10 +105,10 @@ function methodOf({ mode, method, measured }: Fields): MethodName | undefined {
     throw badField("mode", mode, "an integer: 0 for the next value, 1 for the previous one, any other for linear");
   }
   if (method === undefined && mode !== 1 && (measured === "mean" || measured === "total")) {
-    const problem = `mode ${mode} joins readings, and does not suit measured: ${show(measured)}`;
+    const problem = say`mode ${Number(mode)} joins readings, and does not suit ${option("measured", measured)}`;
     throw new ForcingsError(
       "bad-option",
-      `${problem}; leave mode out, or pass method: "constant" or "mean-preserving"`,
+      say`${problem}; leave mode out, or ${pass("method", "constant", "mean-preserving")}`,
     );
   }
   return (method as MethodName | undefined) ?? (mode === 0 ? "next" : mode === 1 ? "constant" : "linear");

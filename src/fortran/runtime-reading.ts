@@ -1,4 +1,4 @@
-// What runtime/cells.f90 and runtime/tables.f90 read from a file, step for step. A test holds the two together.
+// What runtime/cells.f90 and runtime/tables.f90 read from a file, step for step. A test checks that they agree.
 import { MAX_TIME } from "../series/numbers.js";
 
 /** The times, and those of the wanted columns that have no fault. */
@@ -24,22 +24,22 @@ function endOfMatch(pattern: RegExp, line: string, at: number): number {
 /** A line's cells without their quotes, and whether the first had any. */
 function split(line: string, delimiter: Delimiter): { cells: string[]; startsQuoted: boolean } {
   const isPadding = (at: number) => line[at] === " " || (line[at] === "\t" && delimiter !== "\t");
-  const isEnder = (at: number) => (delimiter === " " ? isPadding(at) || line[at] === "," : line[at] === delimiter);
-  const isOver = (at: number) => at >= line.length || (line[at] === "#" && endOfMatch(COMMENT, line, at) > at);
+  const isSeparator = (at: number) => (delimiter === " " ? isPadding(at) || line[at] === "," : line[at] === delimiter);
+  const isAtEnd = (at: number) => at >= line.length || (line[at] === "#" && endOfMatch(COMMENT, line, at) > at);
   const cells: string[] = [];
   let startsQuoted = false;
-  for (let at = 0; ; at += isEnder(at) ? 1 : 0) {
+  for (let at = 0; ; at += isSeparator(at) ? 1 : 0) {
     while (isPadding(at)) at++;
     const from = at;
     const closed = endOfMatch(QUOTED, line, from);
-    for (at = closed; !isOver(at) && !isEnder(at); ) at++;
+    for (at = closed; !isAtEnd(at) && !isSeparator(at); ) at++;
     let to = at;
     while (to > from && isPadding(to - 1)) to--;
     const quote = closed > from && closed === to ? line[from] : "";
     if (cells.length === 0) startsQuoted = quote !== "";
     cells.push(quote ? line.slice(from + 1, to - 1).replaceAll(quote + quote, quote) : line.slice(from, to));
     while (isPadding(at)) at++;
-    if (isOver(at)) return { cells, startsQuoted };
+    if (isAtEnd(at)) return { cells, startsQuoted };
   }
 }
 
@@ -59,7 +59,8 @@ function fits(cells: string[], width: number, delimiter: Delimiter): boolean {
   return cells.length < width ? delimiter === "," && cells.length > 1 : filledWidth(cells) <= width;
 }
 
-function partsBoth(delimiter: Delimiter, header: string, record: string): boolean {
+/** Whether a delimiter alone splits a header and a record alike, with a number first. */
+function splitsBoth(delimiter: Delimiter, header: string, record: string): boolean {
   const [names, cells] = [header, record].map((line) => split(line, delimiter).cells);
   if (Number.isNaN(numberIn(cells[0])) || Math.min(names.length, cells.length) < 2) return false;
   const width = filledWidth(names);
@@ -76,7 +77,7 @@ function* linesOf(text: string): Generator<string, undefined> {
 export function readAsRuntime(text: string, wanted: readonly string[]): RuntimeReading | undefined {
   const [header, first] = linesOf(text);
   if (first === undefined) return undefined;
-  const delimiter = (["\t", ","] as const).find((each) => partsBoth(each, header, first)) ?? " ";
+  const delimiter = (["\t", ","] as const).find((each) => splitsBoth(each, header, first)) ?? " ";
   const names = split(header, delimiter).cells;
   // Fortran compares texts without their trailing blanks.
   const bare = names.map((name) => name.trimEnd());
@@ -102,8 +103,8 @@ export function readAsRuntime(text: string, wanted: readonly string[]): RuntimeR
     times.push(time);
     for (const { place, values } of columns) values.push(numberIn(cells[place]));
   }
-  const isCount = times.every((time, i) => time === i || time === i + 1);
-  if (times.length < 2 || areDates || (isCount && names[0] === "" && filledWidth(names) > 2)) return undefined;
-  const sound = columns.filter(({ values }) => !values.includes(NaN));
-  return { timeName: names[0], times, columns: new Map(sound.map(({ name, values }) => [name, values])) };
+  const areRowNumbers = times.every((time, i) => time === i || time === i + 1);
+  if (times.length < 2 || areDates || (areRowNumbers && names[0] === "" && filledWidth(names) > 2)) return undefined;
+  const faultless = columns.filter(({ values }) => !values.includes(NaN));
+  return { timeName: names[0], times, columns: new Map(faultless.map(({ name, values }) => [name, values])) };
 }

@@ -4,11 +4,12 @@ import { planColumns } from "../app-shared/choices.js";
 import { csvPieces } from "../app-shared/csv.js";
 import type { OptionTexts } from "../app-shared/option-text.js";
 import { type Job, planResampling, type Resampling } from "../app-shared/resampling.js";
-import { curveNotes, valuesOf } from "../app-shared/warnings.js";
+import { curveNotes } from "../app-shared/warnings.js";
 import type { InterpolateTableOptions } from "../engine/table-interpolant.js";
-import { ForcingsError, show } from "../errors.js";
-import { embedSeries } from "../fortran/embed.js";
+import { ForcingsError } from "../errors.js";
+import { embedRows } from "../fortran/embed.js";
 import { fortranNames } from "../fortran/names.js";
+import { checkRows } from "../fortran/rows.js";
 import { option, type Phrase, pass, phrasesOf, say } from "../message.js";
 import type { MethodName } from "../methods/index.js";
 import { codeFor } from "./code.js";
@@ -92,17 +93,12 @@ function saveAggregates(request: DownloadRequest): Promise<Phrase[]> {
 function saveFortran(request: DownloadRequest): Phrase[] {
   const { table, axis: scale, choices, select } = jobOf(request);
   const names = fortranNames(select);
+  const rows = planColumns(choices, select, scale).map(({ name, options, method }, j) => {
+    const { backend: _, ...fields } = options;
+    return { ...fields, method, name: names[j], file: table, column: name, default: false };
+  });
+  save("forcings.f95", [embedRows(checkRows(rows), () => table, !request.isForR).source]);
   const clock = table.clock ? [`Time counts in ${scale.showClock()}.`] : [];
-  const shared = { times: table.columns[0], clock: table.clock, remarks: [...clock, ...table.notes] };
-  const plans = planColumns(choices, select, scale);
-  const series = plans.map(({ name, options }, j) => ({
-    ...shared,
-    options,
-    name: names[j],
-    values: valuesOf(table, name),
-    label: `column ${show(name)}`,
-  }));
-  save("forcings.f95", [embedSeries(series, !request.isForR)]);
   const use = request.isForR ? "for R CMD SHLIB" : "to compile with a program of your own";
   const advice = scale.takesNumbers ? [] : [say`To change that, ${pass("timeUnit")} and ${option("origin")}.`];
   return [`Saved ${names.map((name) => `${name}(time)`).join(", ")}, ${use}.`, ...clock, ...advice];

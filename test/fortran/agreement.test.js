@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { embedSeries } from "../../src/fortran/embed.js";
 import { ForcingsError, forcingFunctions, interpolate, loadForcings } from "../../src/index.js";
 import { METHOD_NAMES } from "../../src/methods/index.js";
 import { describeWith } from "../support/tools.js";
@@ -72,7 +71,7 @@ function roughened({ times, values, options }, i) {
   if (extra.ties) rough.times[at] = times[at - 1];
   if (method === "periodic") rough.values[times.length - 1] = values[0];
   const slopes = { clamped: [1, -2], hermite: values.map(Math.sin) }[method];
-  return { ...rough, name: `f${i}`, label: "a table", options: { ...options, ...extra, method, slopes } };
+  return { ...rough, name: `f${i}`, options: { ...options, ...extra, method, slopes } };
 }
 
 function fitted(series) {
@@ -82,6 +81,14 @@ function fitted(series) {
     if (error instanceof ForcingsError) return [];
     throw error;
   }
+}
+
+function embedded(cases) {
+  const rows = cases.map(({ name, times, values, options }) => {
+    const table = { names: ["time", "y"], columns: [times, values], clock: null };
+    return row(name, table, "y", { mode: -1, ...options });
+  });
+  return forcingFunctions(rows, { embed: true });
 }
 
 describeWith(["gfortran"], "Fortran and JavaScript", () => {
@@ -97,10 +104,10 @@ describeWith(["gfortran"], "Fortran and JavaScript", () => {
   });
 
   it("give the same bits from embedded data, with every method, gaps and jumps", () => {
-    const lone = { name: "lone", label: "one knot", times: [3], values: [7], options: { outside: ["error", "hold"] } };
+    const lone = { name: "lone", times: [3], values: [7], options: { outside: ["error", "hold"] } };
     const cases = [...fc.sample(tables, { seed: 6, numRuns: 80 }).map(roughened), lone].flatMap(fitted);
     expect(new Set(cases.map(({ options }) => options.method ?? "linear"))).toEqual(new Set(METHOD_NAMES));
-    expectAgreement(build(embedSeries(cases), cases, [...STRICT, "-O2"]), cases);
+    expectAgreement(build(embedded(cases), cases, [...STRICT, "-O2"]), cases);
   });
 
   it.each([false, true])("read numbers back bit for bit, with embed: %s", (embed) => {
@@ -113,8 +120,8 @@ describeWith(["gfortran"], "Fortran and JavaScript", () => {
 
   it("agree on 50,000 embedded knots of 17 digits, within 132 columns and 255 continuation lines", () => {
     const times = Array.from({ length: 50_000 }, (_, i) => i + Math.sin(i) / 3);
-    const cases = fitted({ name: "y", label: "y", times, values: times.map(Math.cos), options: { method: "pchip" } });
-    const source = embedSeries(cases);
+    const cases = fitted({ name: "y", times, values: times.map(Math.cos), options: { method: "pchip" } });
+    const source = embedded(cases);
     expect(source).not.toMatch(/^.{133}/m);
     const statements = source.replaceAll("&\n", "\0").split("\n");
     expect(statements.filter((statement) => statement.split("\0").length > 256)).toEqual([]);

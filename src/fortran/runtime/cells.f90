@@ -49,7 +49,7 @@ contains
     character, intent(in) :: delimiter
     type(cell_list), intent(inout) :: cells
     character(len=2) :: padding
-    character(len=3) :: enders
+    character(len=3) :: separators
     integer :: at, from, closing
 
     if (allocated(cells%from)) then
@@ -57,7 +57,7 @@ contains
     end if
     if (.not. allocated(cells%from)) allocate (cells%from(len(line) + 1), cells%to(len(line) + 1), cells%quote(len(line) + 1))
     padding = ' '//merge(' ', tab, delimiter == tab)
-    enders = merge(' ,'//tab, repeat(delimiter, 3), delimiter == any_delimiter)
+    separators = merge(' ,'//tab, repeat(delimiter, 3), delimiter == any_delimiter)
     cells%count = 0
     at = 1
     do
@@ -66,14 +66,14 @@ contains
       closing = closing_quote(line, at)
       if (closing > 0) at = closing + 1
       do while (at <= len(line))
-        if (index(enders, line(at:at)) > 0 .or. is_comment()) exit
+        if (index(separators, line(at:at)) > 0 .or. is_comment()) exit
         at = at + 1
       end do
       call add_cell(from, from - 1 + verify(line(from:at - 1), padding, back=.true.))
       call skip_padding()
       if (at > len(line)) exit
       if (is_comment()) exit
-      if (index(enders, line(at:at)) > 0) at = at + 1
+      if (index(separators, line(at:at)) > 0) at = at + 1
     end do
 
   contains
@@ -85,7 +85,7 @@ contains
       end do
     end subroutine
 
-    ! Excel's #N/A and its kin are cells.
+    ! A spreadsheet's errors, such as #N/A, are cells and not comments.
     pure logical function is_comment()
       is_comment = .false.
       if (at == 1 .or. line(at:at) /= '#') return

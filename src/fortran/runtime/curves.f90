@@ -4,9 +4,9 @@ module forcings_curves
   use forcings_text, only: infinity, is_nan, is_same
   implicit none
   private
-  public :: description, piece, line, curve, complete, goes_on, ends_in_error, ends_in_nan, max_time
+  public :: description, piece, line, curve, make_ready, extrapolates, ends_in_error, ends_in_nan, max_time
 
-  integer, parameter :: goes_on = 0, ends_in_error = 1, ends_in_nan = 2
+  integer, parameter :: extrapolates = 0, ends_in_error = 1, ends_in_nan = 2
   ! Times up to this size can be subtracted from each other without overflow.
   double precision, parameter :: max_time = 1d300
   ! Past this many cycles, arithmetic could miss a time's cycle by more than one.
@@ -24,28 +24,29 @@ module forcings_curves
     double precision :: start, y, b, c, d, low, high
   end type
 
-  ! A piece in short: y + s*b, held between its own y and the next one. An infinite b steps to the next y at once.
+  ! A straight or level piece: y + s*b, held between its own y and the next one. An infinite b steps there at once.
   type line
     double precision :: start, y, b
   end type
 
   type curve
-    ! The number of the last piece once the curve is ready, if it does not repeat; otherwise 0.
-    integer(int64) :: hint_limit = 0
+    ! A cached piece is used only if its number is below this. It is 0 while the curve is not ready, or if it repeats.
+    integer(int64) :: cache_limit = 0
     logical :: is_ready = .false.
     ! Piece 0 lies before the data, and the last piece after them.
     type(piece), allocatable :: pieces(:)
-    ! The pieces in short, so that lookups stay in the cache, and the last one twice. Searches use their starts.
+    ! A smaller copy of the pieces, which fits the processor's cache better. Searches use its starts, and may look
+    ! one past the last piece, so that one stands twice.
     type(line), allocatable :: lines(:)
     ! Whether the lines give the same values as the pieces do within the data.
-    logical :: is_plain = .false.
+    logical :: is_linear = .false.
     ! For each bucket of equal width, and one past the last: the last piece that starts in an earlier bucket.
     integer, allocatable :: buckets(:)
     double precision :: buckets_per_time = 0, first = 0, last = 0, period = 0, frequency = 0
-    ! The pieces answer for the times from earliest to latest.
+    ! From earliest to latest, a lookup needs no rule for the outside and cannot overflow.
     double precision :: earliest = 0, latest = 0
     ! For each side: what happens past it, and by how much a time may miss it and still count as that end.
-    integer :: ends(2) = goes_on
+    integer :: ends(2) = extrapolates
     double precision :: slack(2) = 0
     ! Why the last attempt to load failed.
     character(len=:), allocatable :: problem
@@ -53,8 +54,8 @@ module forcings_curves
 
 contains
 
-  ! Readies a curve whose pieces, period and slack are set.
-  subroutine complete(c, left, right)
+  ! Derives the other fields of a curve whose pieces, period and slack are set.
+  subroutine make_ready(c, left, right)
     type(curve), intent(inout) :: c
     character(len=*), intent(in) :: left, right
     double precision :: reach
@@ -69,25 +70,26 @@ contains
       c%frequency = 1/c%period
       if (c%period < reach/max_cycles) reach = c%period*max_cycles
     end if
-    c%earliest = merge(max(c%first - reach, -max_time), c%first, c%ends(1) == goes_on)
-    c%latest = merge(min(c%first + reach, max_time), c%last, c%ends(2) == goes_on)
-    call shorten_pieces(c, n)
+    c%earliest = merge(max(c%first - reach, -max_time), c%first, c%ends(1) == extrapolates)
+    c%latest = merge(min(c%first + reach, max_time), c%last, c%ends(2) == extrapolates)
+    call make_lines(c, n)
     call index_pieces(c, n)
 
     ! Other threads read these two without a lock, so they are written last.
     !$omp flush
-    if (c%period <= 0) c%hint_limit = n
+    if (c%period <= 0) c%cache_limit = n
     c%is_ready = .true.
   end subroutine
 
   pure integer function end_rule(rule)
     character(len=*), intent(in) :: rule
-    end_rule = goes_on
+    end_rule = extrapolates
     if (rule == 'error') end_rule = ends_in_error
     if (rule == 'nan') end_rule = ends_in_nan
   end function
 
-  subroutine shorten_pieces(c, n)
+  ! Copies the pieces into lines, and sets is_linear if that loses nothing.
+  subroutine make_lines(c, n)
     type(curve), intent(inout) :: c
     integer, intent(in) :: n
     integer :: i
@@ -108,10 +110,10 @@ contains
         end if
       end associate
     end do
-    c%is_plain = .true.
+    c%is_linear = .true.
   end subroutine
 
-  ! Knots and queries get their bucket from the same rising function, so round-off cannot send a query astray.
+  ! Knots and queries get their bucket from the same rising function, so round-off cannot put them out of order.
   subroutine index_pieces(c, n)
     type(curve), intent(inout) :: c
     integer, intent(in) :: n

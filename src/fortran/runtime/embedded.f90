@@ -5,7 +5,7 @@ module forcings_embedded
   use forcings_rows, only: describe
   implicit none
   private
-  public :: read_numbers, adopt
+  public :: read_numbers, set_pieces
 
 contains
 
@@ -16,8 +16,8 @@ contains
     read (text, *) numbers
   end subroutine
 
-  ! The columns of fields are start, y, b, c, d, low and high. The rest is the period and the slack at both ends.
-  subroutine adopt(c, row, fields, rest)
+  ! The columns of fields are start, y, b, c, d, low and high. In rest stand the period and the slack at both ends.
+  subroutine set_pieces(c, row, fields, rest)
     type(curve), intent(inout) :: c
     integer, intent(in) :: row
     double precision, intent(in) :: fields(0:, :)
@@ -31,6 +31,6 @@ contains
     end do
     read (rest, *) c%period, c%slack
     call describe(row, about)
-    call complete(c, about%left, about%right)
+    call make_ready(c, about%left, about%right)
   end subroutine
 end module forcings_embedded

@@ -3,7 +3,7 @@ module forcings_loader
   use forcings_curves
   use forcings_rows, only: describe, row_count
   use forcings_tables, only: column, read_table
-  use forcings_text, only: infinity, number_in, shortest
+  use forcings_text, only: infinity, number_in, real_text
   implicit none
   private
   public :: load
@@ -13,7 +13,7 @@ module forcings_loader
 
 contains
 
-  ! Readies a row's curve or leaves a problem in it, and does the same for the others that wait for the same file.
+  ! Loads a row's curve, and all others from the same file. Each is then either ready or has its problem set.
   subroutine load(row, curves)
     integer, intent(in) :: row
     type(curve), intent(inout) :: curves(row_count)
@@ -45,6 +45,7 @@ contains
     end do
   end subroutine
 
+  ! A period that is longer than the data adds a knot, which leads back to the first value.
   subroutine fit(c, row, times, values)
     type(curve), intent(inout) :: c
     type(description), intent(in) :: row
@@ -63,17 +64,17 @@ contains
       slack = 4*spacing(max(abs(times(1)), abs(times(n)), c%period))
     end if
     if (excess < -slack) then
-      c%problem = 'the period is '//row%period//', but the data run from '//trim(shortest(times(1)))//' to '// &
-        trim(shortest(times(n)))//'; lengthen it, or cut the data to one cycle ('//row%label//')'
+      c%problem = 'the period is '//row%period//', but the data run from '//trim(real_text(times(1)))//' to '// &
+        trim(real_text(times(n)))//'; lengthen it, or cut the data to one cycle ('//row%label//')'
     else if (excess > min(slack, span/(2*n))) then
-      call join(c, row, [times, times(1) + c%period], [values, values(1)])
+      call join_knots(c, row, [times, times(1) + c%period], [values, values(1)])
     else
-      call join(c, row, times, values)
+      call join_knots(c, row, times, values)
     end if
   end subroutine
 
-  ! Adding 0 turns -0 into 0.
-  subroutine join(c, row, times, values)
+  ! Makes lines or steps between the knots. Adding 0 turns -0 into 0, as the JavaScript engine does.
+  subroutine join_knots(c, row, times, values)
     type(curve), intent(inout) :: c
     type(description), intent(in) :: row
     double precision, intent(in) :: times(:), values(:)
@@ -86,25 +87,26 @@ contains
     end do
     do i = 1, n - 1
       associate (p => c%pieces(i), next => c%pieces(i + 1))
-        if (row%method == 'next') call level(p, next%y)
+        if (row%method == 'next') call make_constant(p, next%y)
         if (row%method /= 'linear') cycle
         p%b = (next%y - p%y)/(next%start - p%start) + 0d0
         p%low = min(p%y, next%y)
         p%high = max(p%y, next%y)
       end associate
       if (abs(c%pieces(i)%b) <= huge(0d0)) cycle
-      c%problem = 'the slope after time '//trim(shortest(times(i)))//' is too steep; rescale the data ('//row%label//')'
+      c%problem = 'the slope after time '//trim(real_text(times(i)))//' is too steep; rescale the data ('// &
+        row%label//')'
       deallocate (c%pieces)
       return
     end do
-    call shape_tail(c%pieces(0), row%left, c%pieces(1)%b)
-    call shape_tail(c%pieces(n), row%right, c%pieces(n - 1)%b)
+    call set_extrapolation(c%pieces(0), row%left, c%pieces(1)%b)
+    call set_extrapolation(c%pieces(n), row%right, c%pieces(n - 1)%b)
     c%slack(1) = max(4*spacing(times(1)), end_slack*(times(2) - times(1)))
     c%slack(2) = max(4*spacing(times(n)), end_slack*(times(n) - times(n - 1)))
-    call complete(c, row%left, row%right)
+    call make_ready(c, row%left, row%right)
   end subroutine
 
-  subroutine shape_tail(tail, rule, slope)
+  subroutine set_extrapolation(tail, rule, slope)
     type(piece), intent(inout) :: tail
     character(len=*), intent(in) :: rule
     double precision, intent(in) :: slope
@@ -113,12 +115,12 @@ contains
       tail%b = slope
     case ('error', 'nan', 'hold', 'repeat')
     case default
-      call level(tail, number_in(rule))
+      call make_constant(tail, number_in(rule))
     end select
   end subroutine
 
   ! Makes a piece give one value everywhere but at its start.
-  subroutine level(p, value)
+  subroutine make_constant(p, value)
     type(piece), intent(inout) :: p
     double precision, intent(in) :: value
     p%low = value

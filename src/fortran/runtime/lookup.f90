@@ -9,12 +9,12 @@ module forcings_lookup
   private
   public :: curves, value_at
   ! Being public keeps these from being inlined, which would slow down every call of value_at.
-  public :: value_after_miss, value_anywhere
+  public :: value_after_miss, value_in_general
 
   ! The piece that each forcing used last. It is read once and then checked against the time, so no value depends
   ! on it, and threads may share it where this file is compiled without OpenMP.
-  integer(int64), volatile, save :: hints(row_count) = 1
-  !$omp threadprivate (hints)
+  integer(int64), volatile, save :: cached_pieces(row_count) = 1
+  !$omp threadprivate (cached_pieces)
 
 contains
 
@@ -26,12 +26,12 @@ contains
     double precision :: s
     integer(int64) :: i
 
-    i = hints(row)
-    if (i < c%hint_limit) then
+    i = cached_pieces(row)
+    if (i < c%cache_limit) then
       s = time - c%lines(i)%start
       ! One branch for both ends of the piece, which is predictable in random order too.
       if (min(s, c%lines(i + 1)%start - time) > 0) then
-        if (c%is_plain) then
+        if (c%is_linear) then
           value = line_value(c%lines(i), c%lines(i + 1)%y, s)
         else
           value = polynomial(c%pieces(i), s)
@@ -42,37 +42,38 @@ contains
     value = value_after_miss(c, row, time, i)
   end function
 
-  recursive double precision function value_after_miss(c, row, time, hint) result(value)
+  recursive double precision function value_after_miss(c, row, time, cached) result(value)
     type(curve) :: c
     integer, value :: row
     double precision, value :: time
-    integer(int64), value :: hint
+    integer(int64), value :: cached
     double precision :: s
     integer(int64) :: i
 
-    if (.not. (c%hint_limit > 0 .and. time >= c%first .and. time < c%last)) then
-      value = value_anywhere(row, time)
+    if (.not. (c%cache_limit > 0 .and. time >= c%first .and. time < c%last)) then
+      value = value_in_general(row, time)
       return
     end if
     ! Try the next piece, then the first two of the time's bucket, and only then search.
-    i = min(hint + 1, c%hint_limit)
+    i = min(cached + 1, c%cache_limit)
     if (min(time - c%lines(i)%start, c%lines(i + 1)%start - time) < 0) then
       i = c%buckets(bucket_of(c, time))
       i = i + merge(1, 0, c%lines(i + 1)%start <= time)
     end if
     if (c%lines(i + 1)%start <= time) i = search(c, time)
-    hints(row) = i
+    cached_pieces(row) = i
     s = time - c%lines(i)%start
     if (s <= 0) then
       value = c%lines(i)%y
-    else if (c%is_plain) then
+    else if (c%is_linear) then
       value = line_value(c%lines(i), c%lines(i + 1)%y, s)
     else
       value = polynomial(c%pieces(i), s)
     end if
   end function
 
-  recursive double precision function value_anywhere(row, time) result(value)
+  ! For all that the cached piece cannot serve: a curve not yet loaded, cycles, NaN, and times outside the data.
+  recursive double precision function value_in_general(row, time) result(value)
     integer, value :: row
     double precision, value :: time
     integer :: side
@@ -91,8 +92,8 @@ contains
         value = not_a_number()
         if (abs(time) > huge(time)) return
         value = value_within(c, c%first + mod(mod(time - c%first, c%period) + c%period, c%period))
-      else if (c%ends(side) == goes_on) then
-        value = far_value(c%pieces(merge(0, ubound(c%pieces, 1), side == 1)), time)
+      else if (c%ends(side) == extrapolates) then
+        value = value_far_outside(c%pieces(merge(0, ubound(c%pieces, 1), side == 1)), time)
       else if (max(c%first - time, time - c%last) <= c%slack(side)) then
         value = value_within(c, merge(c%first, c%last, side == 1))
       else if (c%ends(side) == ends_in_nan) then
@@ -112,7 +113,7 @@ contains
     last = ubound(c%pieces, 1)
     shift = 0
     if (c%period > 0) then
-      ! Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle.
+      ! Subtracting the shift has round-off, so the piece is then checked against its start in this cycle.
       shift = cycle_of(c, time)*c%period
       i = min(search(c, min(max(time - shift, c%first), c%last)), last - 1)
       do while (i > 1 .and. time < c%pieces(i)%start + shift)
@@ -178,7 +179,7 @@ contains
   end function
 
   ! A piece at a time that may be infinite, where a term that is 0 must not make NaN.
-  pure recursive double precision function far_value(p, time) result(value)
+  pure recursive double precision function value_far_outside(p, time) result(value)
     type(piece), intent(in) :: p
     double precision, value :: time
     double precision :: terms(3)

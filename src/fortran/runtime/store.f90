@@ -4,7 +4,7 @@ module forcings_store
   use forcings_curves, only: curve, description
   use forcings_loader, only: load
   use forcings_rows, only: describe, row_count
-  use forcings_text, only: shortest
+  use forcings_text, only: real_text
   implicit none
   private
   public :: curves, load_all, clear_all, load_row, report_outside
@@ -65,8 +65,8 @@ contains
     type(description) :: about
 
     call describe(row, about)
-    call report(row, 'time '//trim(shortest(time))//' is outside the data, which run from '// &
-      trim(shortest(curves(row)%first))//' to '//trim(shortest(curves(row)%last))// &
+    call report(row, 'time '//trim(real_text(time))//' is outside the data, which run from '// &
+      trim(real_text(curves(row)%first))//' to '//trim(real_text(curves(row)%last))// &
       '; give its row outside: "hold" or "repeat" to go on ('//about%label//')')
   end subroutine
 

@@ -3,7 +3,7 @@ module forcings_tables
   use, intrinsic :: iso_fortran_env, only: int64
   use forcings_cells
   use forcings_curves, only: max_time
-  use forcings_text, only: is_same, quoted, shortest, whole
+  use forcings_text, only: is_same, integer_text, quoted, real_text
   implicit none
   private
   public :: column, read_table
@@ -29,7 +29,7 @@ contains
     character(len=:), allocatable :: text
     type(cell_list) :: cells
     character :: delimiter
-    integer :: from, to, line, width, records, k
+    integer :: from, to, line, width, records, row, k
     logical :: has_unnamed_times, are_row_numbers, are_dates
 
     line = 0
@@ -57,15 +57,16 @@ contains
 
     call rewind_text()
     are_dates = .true.
-    do records = 0, size(times)
+    do row = 0, records
       if (.not. next_line(text, from, to, line)) exit
-      if (records == 0) call read_header(text(from:to))
-      if (records > 0) call read_record(text(from:to))
+      if (row == 0) call read_header(text(from:to))
+      if (row > 0) call read_record(text(from:to))
       if (all([(allocated(columns(k)%problem), k=1, size(columns))])) return
     end do
     line = 0
     if (are_row_numbers) call fail_all(row_names)
-    if (are_dates) call fail_all('the times are dates such as '//trim(shortest(times(1)))//'; count them from a start'//or_embed)
+    if (are_dates) call fail_all('the times are dates such as '//trim(real_text(times(1)))// &
+      '; count them from a start'//or_embed)
 
   contains
 
@@ -100,7 +101,7 @@ contains
       line = 0
     end subroutine
 
-    ! Names may hold blanks where tabs or commas alone part both the header and the first record.
+    ! Names may hold blanks where tabs or commas alone split both the header and the first record.
     subroutine read_header(header)
       character(len=*), intent(in) :: header
       character(len=:), allocatable :: name
@@ -111,9 +112,9 @@ contains
       next = line
       delimiter = any_delimiter
       if (next_line(text, next_from, next_to, next)) then
-        if (parts_both(tab, header, text(next_from:next_to))) delimiter = tab
+        if (splits_both(tab, header, text(next_from:next_to))) delimiter = tab
         if (delimiter == any_delimiter) then
-          if (parts_both(',', header, text(next_from:next_to))) delimiter = ','
+          if (splits_both(',', header, text(next_from:next_to))) delimiter = ','
         end if
       end if
       call split(header, delimiter, cells)
@@ -143,14 +144,14 @@ contains
       if (.not. fits(cells, width, delimiter)) then
         call split(record, any_delimiter, cells)
         if (.not. fits(cells, width, any_delimiter)) then
-          call fail_all('found '//trim(whole(cells%count))//' cells under a header of '//trim(whole(width))// &
-            '; give each column one, with NA where there is no value')
+          call fail_all('found '//trim(integer_text(cells%count))//' cells under a header of '// &
+            trim(integer_text(width))//'; give each column one, with NA where there is no value')
           return
         end if
       end if
       call read_time(record(cells%from(1):cells%to(1)))
       are_dates = are_dates .and. is_packed_date(record(cells%from(1):cells%to(1)))
-      are_row_numbers = are_row_numbers .and. any(is_same(times(records), dble([records - 1, records])))
+      are_row_numbers = are_row_numbers .and. any(is_same(times(row), dble([row - 1, row])))
       do k = 1, size(columns)
         if (allocated(columns(k)%problem)) cycle
         j = columns(k)%position
@@ -161,24 +162,24 @@ contains
 
     subroutine read_time(cell)
       character(len=*), intent(in) :: cell
-      times(records) = 0
+      times(row) = 0
       if (has_unnamed_times .and. cells%quote(1) /= ' ') then
         call fail_all(row_names)
-      else if (.not. read_number(cell, times(records))) then
+      else if (.not. read_number(cell, times(row))) then
         call fail_all('the time is '//quoted(cell)//', not a number; correct it'//or_embed//' to read dates')
-      else if (abs(times(records)) > max_time) then
+      else if (abs(times(row)) > max_time) then
         call fail_all('time '//cell(:min(len(cell), 40))//' is too large; keep times within 1e300')
-      else if (records > 1) then
-        if (times(records) > times(records - 1)) return
-        call fail_all('time '//trim(shortest(times(records)))//' does not come after '// &
-          trim(shortest(times(records - 1)))//'; make the times strictly ascending'//or_embed)
+      else if (row > 1) then
+        if (times(row) > times(row - 1)) return
+        call fail_all('time '//trim(real_text(times(row)))//' does not come after '// &
+          trim(real_text(times(row - 1)))//'; make the times strictly ascending'//or_embed)
       end if
     end subroutine
 
     subroutine read_value(k, cell)
       integer, intent(in) :: k
       character(len=*), intent(in) :: cell
-      if (read_number(cell, columns(k)%values(records))) return
+      if (read_number(cell, columns(k)%values(row))) return
       call fail(k, 'column '//quoted(columns(k)%name)//' has '//quoted(cell)//', not a finite number; fill it in'// &
         or_embed//' to bridge gaps')
     end subroutine
@@ -189,7 +190,7 @@ contains
       character(len=*), intent(in) :: problem
       if (allocated(columns(k)%problem)) return
       if (line == 0) columns(k)%problem = problem//' (file "'//file//'")'
-      if (line > 0) columns(k)%problem = problem//' (line '//trim(whole(line))//' of file "'//file//'")'
+      if (line > 0) columns(k)%problem = problem//' (line '//trim(integer_text(line))//' of file "'//file//'")'
     end subroutine
 
     subroutine fail_all(problem)
@@ -201,8 +202,8 @@ contains
     end subroutine
   end subroutine
 
-  ! Whether a delimiter alone parts a header and a record alike, with a number first.
-  logical function parts_both(delimiter, header, record)
+  ! Whether a delimiter alone splits a header and a record alike, with a number first.
+  logical function splits_both(delimiter, header, record)
     character, intent(in) :: delimiter
     character(len=*), intent(in) :: header, record
     type(cell_list) :: names, cells
@@ -211,12 +212,12 @@ contains
 
     call split(header, delimiter, names)
     call split(record, delimiter, cells)
-    parts_both = read_number(record(cells%from(1):cells%to(1)), time)
-    parts_both = parts_both .and. min(names%count, cells%count) > 1
-    if (delimiter /= tab .or. .not. parts_both) return
+    splits_both = read_number(record(cells%from(1):cells%to(1)), time)
+    splits_both = splits_both .and. min(names%count, cells%count) > 1
+    if (delimiter /= tab .or. .not. splits_both) return
     ! Tabs that are doubled in the header only line the columns up.
     width = filled_width(names)
-    parts_both = fits(cells, width, tab) .and. all(names%to(2:width) >= names%from(2:width))
+    splits_both = fits(cells, width, tab) .and. all(names%to(2:width) >= names%from(2:width))
   end function
 
   ! Such as 20150201 or 201502010630. As a number it leaps at the end of each month.

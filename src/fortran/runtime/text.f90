@@ -3,11 +3,11 @@ module forcings_text
   use, intrinsic :: iso_fortran_env, only: int64
   implicit none
   private
-  public :: is_nan, is_same, not_a_number, infinity, number_in, shortest, whole, quoted, append
+  public :: is_nan, is_same, not_a_number, infinity, number_in, real_text, integer_text, quoted, append
 
   integer(int64), parameter :: infinity_bits = int(z'7FF0000000000000', int64)
   integer(int64), parameter :: nan_bits = int(z'7FF8000000000000', int64)
-  ! R cuts a message at 255 bytes. These hold a forcing's name, two quotes of this length, the remedy and the line.
+  ! R cuts a message at 255 bytes. With quotes of this length, a forcing's name, the remedy and the line still fit.
   integer, parameter :: longest_quote = 34
 
 contains
@@ -37,7 +37,7 @@ contains
   end function
 
   ! The fewest digits that read back as x.
-  character(len=32) function shortest(x)
+  character(len=32) function real_text(x)
     double precision, intent(in) :: x
     character(len=32) :: edit, scientific
     character(len=17) :: figures
@@ -55,23 +55,23 @@ contains
       figures = scientific(1:1)//scientific(3:n + 1)
       read (scientific(n + 3:), *) power
       if (power < -6 .or. power > 20) then
-        write (shortest, '(2a, sp, i0)') scientific(:merge(1, n + 1, n == 1)), 'e', power
+        write (real_text, '(2a, sp, i0)') scientific(:merge(1, n + 1, n == 1)), 'e', power
       else if (power < 0) then
-        shortest = '0.'//repeat('0', -power - 1)//figures
+        real_text = '0.'//repeat('0', -power - 1)//figures
       else if (n <= power + 1) then
-        shortest = figures(:n)//repeat('0', power + 1 - n)
+        real_text = figures(:n)//repeat('0', power + 1 - n)
       else
-        shortest = figures(:power + 1)//'.'//figures(power + 2:)
+        real_text = figures(:power + 1)//'.'//figures(power + 2:)
       end if
     else
-      shortest = scientific
+      real_text = scientific
     end if
-    if (x < 0) shortest = '-'//shortest(:31)
+    if (x < 0) real_text = '-'//real_text(:31)
   end function
 
-  character(len=11) function whole(n)
+  character(len=11) function integer_text(n)
     integer, intent(in) :: n
-    write (whole, '(i0)') n
+    write (integer_text, '(i0)') n
   end function
 
   ! How many bytes of a text a message shows. No character of UTF-8 is cut in two.
