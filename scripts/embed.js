@@ -30,6 +30,7 @@ embed(
   "GRID_RELAY",
   await compileKernel("assembly/grid-relay.ts", "--exportTable"),
 );
+embed("src/simulation/solvers/stiff/lu-kernel.generated.ts", "LU_KERNEL", await compileKernel("assembly/lu.ts"));
 
 for (const file of readdirSync("src/fortran/runtime").filter((name) => name.endsWith(".f90"))) {
   const path = `src/fortran/runtime/${file}`;

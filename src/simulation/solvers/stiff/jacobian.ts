@@ -31,6 +31,8 @@ export class Jacobian implements BandMatrix {
   /** The diagonals that are not zero. So a banded model factors in linear time even without `bandwidth`. */
   band: Band;
   readonly entries: Float64Array;
+  /** Of `main`, to measure it. States this far apart share no derivative, so one call moves them all (Curtis, Powell and Reid, 1974). */
+  readonly calls: number;
   /** The diagonals that may be other than zero. */
   private readonly allowed: Band;
   private readonly moved: Float64Array;
@@ -44,25 +46,34 @@ export class Jacobian implements BandMatrix {
     this.allowed = new Band(system.size, width, width);
     this.band = new Band(system.size, 0, 0, this.allowed.stride);
     this.entries = new Float64Array(this.allowed.length);
+    this.calls = Math.min(2 * width + 1, system.size);
     this.moved = system.vector();
     this.movedRates = system.vector();
   }
 
-  /** Measures it at the present state, whose derivatives are `rates`. No state moves by less than its `least`. */
-  measure(rates: Float64Array, least: Float64Array): void {
-    const { entries, moved, movedRates } = this;
-    const { state } = this.system;
+  /** Measures it at the present state, whose derivatives are `rates`. No state moves by less than `share` of its `scale`. */
+  measure(rates: Float64Array, scale: Float64Array, share: number): void {
+    const { system, entries, moved, movedRates, calls } = this;
+    const { state } = system;
     const { size, lower: width, stride } = this.allowed;
     let { lower, upper } = this.band;
-    // States this far apart share no derivative, so one call moves them all (Curtis, Powell and Reid, 1974).
-    const apart = Math.min(2 * width + 1, size);
-    for (let first = 0; first < apart; first++) {
-      const hasRates = this.move(first, apart, least, 1) || this.move(first, apart, least, -1);
-      for (let j = first; j < size; j += apart) {
+    for (let j = 0; j < size; j++) moved[j] = state[j];
+    for (let first = 0; first < calls; first++) {
+      let hasRates = false;
+      // The model may end just above the present state.
+      for (let sign = 1; sign >= -1 && !hasRates; sign -= 2) {
+        for (let j = first; j < size; j += calls) {
+          moved[j] = state[j] + sign * Math.max(DIFFERENCE * Math.abs(state[j]), share * scale[j]);
+        }
+        hasRates = system.derive(0, moved, movedRates);
+      }
+      for (let j = first; j < size; j += calls) {
+        const move = moved[j] - state[j];
+        moved[j] = state[j];
         const last = Math.min(j + width, size - 1);
         for (let i = Math.max(j - width, 0); i <= last; i++) {
-          const entry = hasRates ? (movedRates[i] - rates[i]) / (moved[j] - state[j]) : 0;
-          entries[i * stride + j] = entry;
+          const entry = hasRates ? (movedRates[i] - rates[i]) / move : 0;
+          entries[j * stride + i] = entry;
           if (entry === 0) continue;
           lower = Math.max(lower, i - j);
           upper = Math.max(upper, j - i);
@@ -70,13 +81,5 @@ export class Jacobian implements BandMatrix {
       }
     }
     if (lower > this.band.lower || upper > this.band.upper) this.band = new Band(size, lower, upper, stride);
-  }
-
-  private move(first: number, apart: number, least: Float64Array, sign: number): boolean {
-    const { system, moved } = this;
-    moved.set(system.state);
-    for (let j = first; j < moved.length; j += apart)
-      moved[j] += sign * Math.max(DIFFERENCE * Math.abs(moved[j]), least[j]);
-    return system.derive(0, moved, this.movedRates);
   }
 }

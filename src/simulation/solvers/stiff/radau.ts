@@ -4,15 +4,14 @@ import { LateSystem } from "../late-times.js";
 import type { AdaptiveStepper } from "../stepper.js";
 import type { System } from "../system.js";
 import { nextStep, Tolerance } from "../tolerance.js";
+import { GrowthGuard } from "./growth-guard.js";
+import { Jacobian } from "./jacobian.js";
 import { MAX_ITERATIONS, Newton } from "./newton.js";
-import { combine, NODES, slopeWeight, valueWeight } from "./radau-tableau.js";
+import { NODES, type Stages, slopesAt, valuesAt } from "./radau-tableau.js";
 
 const SAFETY = 0.9;
 const LEAST_FACTOR = 0.1;
 const MOST_FACTOR = 10;
-
-/** An iteration that leaves more of the error than this, and took over two rounds, asks for a new Jacobian. */
-const SLOW_RATE = 1e-3;
 
 /** Where the cubic is checked for events: between the first two nodes. */
 const BETWEEN_NODES = 0.4;
@@ -23,13 +22,12 @@ class Radau implements AdaptiveStepper {
   readonly cost = 10;
   readonly tolerance: Tolerance;
   private readonly newton: Newton;
+  private readonly growth: GrowthGuard;
   /** The derivatives at the present state. After a step they are its cubic's, which spares a call. */
   private readonly rates: Float64Array;
   private areRatesExact = false;
-  private needsJacobian = true;
-  /** From a step's start to its three stages: of this step, and of the last that was accepted. */
-  private changes: Float64Array[];
-  private lastChanges: Float64Array[];
+  /** Of the last step that was accepted. Those of the present step are Newton's. */
+  private lastStages: Stages;
   private h = NaN;
   private lastH = NaN;
   private error = NaN;
@@ -44,9 +42,10 @@ class Radau implements AdaptiveStepper {
     private readonly isWatched: boolean,
   ) {
     this.tolerance = new Tolerance(model, system);
-    this.newton = new Newton(system, this.tolerance, model);
-    this.changes = NODES.map(() => system.vector());
-    this.lastChanges = NODES.map(() => system.vector());
+    const jacobian = new Jacobian(system, model);
+    this.newton = new Newton(system, this.tolerance, jacobian);
+    this.growth = new GrowthGuard(system, jacobian);
+    this.lastStages = [system.vector(), system.vector(), system.vector()];
     this.next = system.vector();
     this.rates = system.vector();
     this.errors = system.vector();
@@ -60,26 +59,27 @@ class Radau implements AdaptiveStepper {
     this.newton.isFresh = false;
     this.lastError = NaN;
     // After an event, the last cubic is no guide.
-    if (system.state.some((value, j) => value !== next[j])) this.lastH = NaN;
+    for (let j = 0; j < next.length; j++) if (system.state[j] !== next[j]) this.lastH = NaN;
     if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
     if (system instanceof LateSystem) system.measure(this.wanted, rates);
   }
 
   attempt(h: number): boolean {
-    const { newton, next, changes } = this;
+    const { newton, next } = this;
     const { state } = this.system;
     this.h = h;
     const followsLast = h <= 2 * MOST_FACTOR * this.lastH;
     if (!followsLast) this.makeRatesExact();
-    if (this.needsJacobian) this.refreshJacobian();
-    this.guess(followsLast);
-    if (!newton.solve(h, changes)) {
+    for (let refreshes = newton.needsJacobian; ; refreshes = true) {
+      if (refreshes && !newton.isFresh) {
+        this.makeRatesExact();
+        newton.refresh(this.rates, h);
+      }
+      this.predict(followsLast);
+      if (newton.solve(h)) break;
       if (newton.isFresh) return this.reject(0.5);
-      this.refreshJacobian();
-      this.guess(followsLast);
-      if (!newton.solve(h, changes)) return this.reject(0.5);
     }
-    const change = changes[2];
+    const change = newton.stages[2];
     for (let j = 0; j < next.length; j++) next[j] = state[j] + change[j];
     this.error = this.estimateError();
     if (this.isWatched && this.error <= 1) this.error = Math.max(this.error, this.errorBetweenNodes());
@@ -87,22 +87,22 @@ class Radau implements AdaptiveStepper {
   }
 
   accept(): void {
-    const { system, newton, h, error, changes } = this;
+    const { system, newton, h, error } = this;
+    const { stages } = newton;
     // Gustafsson's controller: where the error is growing from step to step, it will go on growing.
-    const trend = (h / this.lastH) * (this.lastError / error) ** 0.25;
+    const trend = (h / this.lastH) * Math.sqrt(Math.sqrt(this.lastError / error));
     const factor = Math.min(this.factor() * (trend < 1 ? trend : 1), this.wasRejected ? 1 : MOST_FACTOR);
-    this.needsJacobian = newton.iterations > 2 && newton.rate > SLOW_RATE;
-    const keepsStep = factor >= 1 && factor < newton.leastGrowth && !this.needsJacobian;
+    const keepsStep = factor >= 1 && factor < newton.leastGrowth && !newton.needsJacobian;
     const wasCut = this.wanted > 2 * h;
     this.wanted = nextStep(this.wanted, h, keepsStep ? 1 : Math.max(factor, LEAST_FACTOR));
     this.wasRejected = false;
     this.lastH = h;
     this.lastError = wasCut ? NaN : Math.max(error, 0.01);
-    this.changes = this.lastChanges;
-    this.lastChanges = changes;
+    newton.stages = this.lastStages;
+    this.lastStages = stages;
     newton.isFresh = false;
     this.areRatesExact = false;
-    combine(changes, slopeWeight, 1, 1 / h, this.rates);
+    slopesAt(stages, 1, h, this.rates);
     if (system instanceof LateSystem && system.isDue(this.wanted)) {
       this.makeRatesExact();
       system.measure(this.wanted, this.rates);
@@ -110,9 +110,7 @@ class Radau implements AdaptiveStepper {
   }
 
   interpolate(share: number, target: Float64Array): void {
-    const { state } = this.system;
-    combine(this.changes, valueWeight, share, 1, target);
-    for (let j = 0; j < target.length; j++) target[j] += state[j];
+    valuesAt(this.newton.stages, share, 1, this.system.state, target);
   }
 
   private makeRatesExact(): void {
@@ -121,36 +119,26 @@ class Radau implements AdaptiveStepper {
     this.areRatesExact = true;
   }
 
-  private refreshJacobian(): void {
-    this.makeRatesExact();
-    this.newton.refresh(this.rates, this.h);
-    this.needsJacobian = false;
-  }
-
-  /** Carries the last cubic on to the new stages. */
-  private guess(followsLast: boolean): void {
-    const { changes, lastChanges } = this;
-    const start = lastChanges[2];
+  /** Extrapolates the last step's cubic to the new stages. */
+  private predict(followsLast: boolean): void {
+    const { lastStages } = this;
     for (let stage = 0; stage < 3; stage++) {
-      const change = changes[stage];
-      if (!followsLast) {
-        change.fill(0);
-        continue;
-      }
-      combine(lastChanges, valueWeight, 1 + (NODES[stage] * this.h) / this.lastH, 1, change);
-      for (let j = 0; j < change.length; j++) change[j] -= start[j];
+      const change = this.newton.stages[stage];
+      if (followsLast) valuesAt(lastStages, 1 + (NODES[stage] * this.h) / this.lastH, -1, lastStages[2], change);
+      else change.fill(0);
     }
   }
 
-  /** The error in tolerances, from how far the cubic's first slope misses the model's (equations 8.19 and 8.20). */
+  /** The error in tolerances, from the residual of the cubic at the step's start (equations 8.19 and 8.20). */
   private estimateError(): number {
-    const { system, errors, trial } = this;
-    const error = this.errorOfSlope(0, this.rates);
-    if (!(error > 1 && this.areRatesExact)) return error;
-    // A stiff state that starts off its slow course has a huge slope, but is on course by the step's end.
+    const { system, errors, trial, next } = this;
+    const error = this.errorOfResidual(0, this.rates, system.state);
+    const growthError = this.growth.error(this.h, errors, next, this.newton.scale, Math.min(error, 1));
+    if (!(error > 1 && this.areRatesExact)) return Math.max(error, growthError);
+    // A stiff state that starts far from its quasi-steady value has a huge slope, but has reached it by the step's end.
     for (let j = 0; j < trial.length; j++) trial[j] = system.state[j] + errors[j];
-    // It may have fallen by many orders, so its first value says nothing of the error that it may keep.
-    return system.derive(0, trial, errors) ? this.errorOfSlope(0, errors, this.next) : error;
+    // It may have fallen by many orders on the way, so its tolerance is that at the end.
+    return Math.max(system.derive(0, trial, errors) ? this.errorOfResidual(0, errors, next) : error, growthError);
   }
 
   /** A stiff state is right at the nodes however long the step is, but events are looked for between them. */
@@ -158,14 +146,15 @@ class Radau implements AdaptiveStepper {
     const { system, errors, trial } = this;
     this.interpolate(BETWEEN_NODES, trial);
     if (!system.derive(BETWEEN_NODES * this.h, trial, errors)) return NaN;
-    return this.errorOfSlope(BETWEEN_NODES, errors);
+    return this.errorOfResidual(BETWEEN_NODES, errors, system.state);
   }
 
-  private errorOfSlope(share: number, rates: Float64Array, from = this.system.state): number {
-    const { errors, trial: slopes } = this;
-    combine(this.changes, slopeWeight, share, 1 / this.h, slopes);
+  /** Solving turns the residual into an error of the states, of which a stiff state forgets most within the step. */
+  private errorOfResidual(share: number, rates: Float64Array, from: Float64Array): number {
+    const { newton, errors, trial: slopes } = this;
+    slopesAt(newton.stages, share, this.h, slopes);
     for (let j = 0; j < errors.length; j++) errors[j] = rates[j] - slopes[j];
-    this.newton.damp(errors);
+    newton.linear.solveReal(errors);
     return this.tolerance.norm(errors, from, this.next);
   }
 
