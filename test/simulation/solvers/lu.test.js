@@ -86,15 +86,15 @@ describe("stiff", () => {
     },
     init: new Array(size).fill(0.1),
     times: [0, 1],
-    solver: stiff,
   });
+  const run = (model, changes) => sim(model, { solver: stiff, ...changes }).out;
 
   it.each([
     [3, JsLu, KernelLu],
     [20, KernelLu, JsLu],
   ])("takes one way for %d states", (size, taken, other) => {
     const spies = [taken, other].map(({ prototype }) => vi.spyOn(prototype, "factor"));
-    sim(rivals(size));
+    run(rivals(size));
     expect(spies.map((spy) => spy.mock.calls.length > 0)).toEqual([true, false]);
   });
 
@@ -103,17 +103,18 @@ describe("stiff", () => {
     const instances = vi.spyOn(Kernel.prototype, "on");
     let calls = 0;
     const main = (t, y) => {
-      if (++calls === 50) sim(rivals(400), { times: [0, 1e-9] });
+      if (++calls === 50) run(rivals(400), { times: [0, 1e-9] });
       return outer.main(t, y);
     };
-    expect(sim(outer, { main }).out).toEqual(sim(outer).out);
+    expect(run(outer, { main })).toEqual(run(outer));
     expect(instances).toHaveBeenCalled();
   });
 
   it("gives the same bits without WASM, and lets a script exit", () => {
-    const script = `import { sim, stiff } from "forcings"; console.log(JSON.stringify(sim((${rivals})(20)).out));`;
+    const script = `import { stiff } from "forcings";
+      console.log(JSON.stringify(stiff((${rivals})(20))));`;
     const print = (prelude) => JSON.parse(runNode(["--input-type=module", "-e", prelude + script]));
-    const { out } = sim(rivals(20));
+    const out = run(rivals(20));
     expect([print(""), print("delete globalThis.WebAssembly;")]).toEqual([out, out]);
   });
 });
