@@ -10,7 +10,7 @@ import type { ColumnPlan } from "./choices.js";
 import type { OptionTexts } from "./option-text.js";
 import { fitJob, instantsIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
 import type { TimeScale } from "./time-scale.js";
-import { absentRowNotes, curveNotes, valuesOf } from "./warnings.js";
+import { absentReadingNotes, curveNotes, valuesOf } from "./warnings.js";
 
 function edgesIn(typed: OptionTexts, axis: TimeScale, [first, last]: readonly number[]): Instants {
   const start = typed.step === undefined ? first : roundStart(first, axis.readStep("step", typed.step), axis.clock);
@@ -113,7 +113,7 @@ export function planAggregating(job: Job): Resampling {
       ...curveNotes(table, axis, columns, unsummed),
       ...notesOnCurve(job, columns, howOf),
       ...bridgeNotes(job, columns),
-      ...absentRowNotes(table, axis, columns),
+      ...absentReadingNotes(table, columns),
       ...notes,
     ]),
   };

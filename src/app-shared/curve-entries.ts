@@ -1,12 +1,10 @@
 // The options of `interpolateTable`, as people type them.
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption } from "../options.js";
-import { MEASURES, STAMPS } from "../series/meaning.js";
-import { MISSING_RULES } from "../series/missing.js";
+import { CALENDAR_UNITS, MEASURES, MISSING_RULES, STAMPS, TIE_RULES } from "../series/meaning.js";
 import { SIDE_RULES } from "../series/outside.js";
-import { TIE_RULES } from "../series/ties.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
-import { listIn, numberIn, numberOrText } from "./option-text.js";
+import { flagOrText, listIn, numberIn, numberOrText } from "./option-text.js";
 
 function outsideIn(text: string): unknown {
   const sides = listIn(text).map(numberOrText);
@@ -66,14 +64,28 @@ export const CURVE_GROUPS: OptionGroups = {
     measured: {
       label: "Measured as",
       takes: "kind",
-      help: "instant (default), or the mean or total of the row's interval",
+      help: "instant (default), the mean or total of the row's interval, or cumulative for a running total",
       choices: MEASURES,
     },
     stamp: {
       label: "Stamped at",
-      takes: "edge",
-      help: "a row's time is the start (default) or the end of its interval",
+      takes: "place",
+      help: "a row's time is the start (default), end or middle of its interval",
       choices: STAMPS,
+    },
+    interval: {
+      ...LENGTH,
+      label: "Interval",
+      help: "the length of each row's interval, such as 10min; or the day, month or year that holds its time",
+      hint: "such as 1h or month",
+      calendarUnits: CALENDAR_UNITS,
+    },
+    resets: {
+      label: "Counter resets",
+      takes: "bool",
+      help: "when a running total falls: true if it began again from 0, false for a negative amount",
+      choices: ["true", "false"],
+      read: flagOrText,
     },
     limits: {
       label: "Limits",
@@ -102,20 +114,22 @@ export const CURVE_GROUPS: OptionGroups = {
     period: {
       ...LENGTH,
       label: "Period",
-      help: "repeat the data in cycles of this length, such as 365d",
-      hint: "none",
+      help: "repeat the data in cycles of this length, such as 24h, or by the calendar with year",
+      hint: "such as 24h or year",
+      calendarUnits: ["year"],
     },
     ties: {
       label: "Repeated times",
       takes: "rule",
-      help: "for a repeated time: error (default), jump, mean, first, last, min or max",
+      help: "for a repeated time: error (default), jump, mean, sum, first, last, min or max",
       choices: TIE_RULES,
     },
     missing: {
       label: "Missing values",
       takes: "rule",
-      help: "for a missing value: skip (default), keep or error",
-      choices: MISSING_RULES,
+      help: "for a missing value: skip (default), keep, error, or a number to stand for it",
+      choices: [...MISSING_RULES, "0"],
+      read: numberOrText,
     },
     maxGap: {
       ...LENGTH,

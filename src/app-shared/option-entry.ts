@@ -18,6 +18,8 @@ export interface OptionEntry {
   isList?: boolean;
   /** Whether it is a length of time, which beside dates has a unit. */
   isLength?: boolean;
+  /** The calendar's units that it takes in place of a length. */
+  calendarUnits?: readonly string[];
   /** Whether a file could have a name that looks like a list or a number. */
   mayBeName?: boolean;
 }

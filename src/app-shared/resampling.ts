@@ -10,7 +10,7 @@ import type { Outside, SideRule } from "../series/outside.js";
 import { type Choices, type ColumnPlan, planColumns } from "./choices.js";
 import { listIn, type OptionTexts } from "./option-text.js";
 import type { TimeScale } from "./time-scale.js";
-import { absentRowNotes, curveNotes, skippingNotes } from "./warnings.js";
+import { curveNotes, skippingNotes } from "./warnings.js";
 
 /** Rows to write. None of them can fail. */
 export interface Resampling {
@@ -120,15 +120,6 @@ export function planResampling(job: Job): Resampling {
     *rows(first, last) {
       for (let index = first; index < last; index++) yield curves.at(axis.timeAt(grid.at(index)), row);
     },
-    notes: notesOf([
-      ...curveNotes(table, axis, columns),
-      ...absentRowNotes(
-        table,
-        axis,
-        columns.filter(({ hasIntervals }) => hasIntervals),
-      ),
-      ...shortColumns,
-      ...skippingNotes(table, axis, typed),
-    ]),
+    notes: notesOf([...curveNotes(table, axis, columns), ...shortColumns, ...skippingNotes(table, axis, typed)]),
   };
 }

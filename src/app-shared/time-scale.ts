@@ -71,8 +71,12 @@ export class TimeScale {
     return readStep(name, text, this.clock, this.takesNumbers);
   }
 
-  private readLength(name: string, text: string): number {
+  private readLength(name: string, text: string): number | string {
+    const units = CURVE_OPTIONS.get(name)?.calendarUnits ?? [];
+    if (units.includes(text)) return text;
     const { length, months } = this.readStep(name, text);
+    const unit = months === 12 ? "year" : months === 1 ? "month" : "";
+    if (units.includes(unit)) return unit;
     if (months) throw badOption(name, text, "a length such as 30d or 365d, as months and years vary");
     if (length < 0 && name !== "lag") throw badOption(name, text, "a length above 0");
     return length / this.unit;

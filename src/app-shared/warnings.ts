@@ -1,8 +1,13 @@
-// Notes on settings that are valid, but often give another result than people mean.
-import { show, showColumns } from "../errors.js";
+// Notes on typed settings that are valid, but often give another result than people mean.
+import { showColumns } from "../errors.js";
+import { dated } from "../frames/dating.js";
 import { distinctTimes } from "../frames/distinct-times.js";
-import { GAP_FACTOR, gapsOf, spacingOf } from "../frames/spacing.js";
+import { viewFrame } from "../frames/frame.js";
+import { spacingOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
+import { option, type Phrase, pass, say } from "../message.js";
+import { isAmount } from "../series/meaning.js";
+import { absentRows, maxGapFor, notesOnCurves } from "../series/notes.js";
 import type { ColumnPlan } from "./choices.js";
 import type { OptionTexts } from "./option-text.js";
 import type { TimeScale } from "./time-scale.js";
@@ -15,69 +20,46 @@ export function valuesOf({ names, columns }: Table, name: string): Float64Array 
   return columns[names.indexOf(name, 1)];
 }
 
-function endsDiffer(times: Float64Array, values: Float64Array): boolean {
-  let [first, last] = [-1, -1];
-  for (let row = 0; row < times.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    if (first < 0 || times[row] < times[first]) first = row;
-    if (last < 0 || times[row] >= times[last]) last = row;
-  }
-  return values[first] !== values[last];
-}
-
-/** Hours 0 to 23 repeat after 23, unless a period says 24. */
-function cycleNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
-  const cut = columns.filter(
-    ({ name, settings, hasIntervals }) =>
-      settings.sides === "repeat" &&
-      settings.period === undefined &&
-      !hasIntervals &&
-      endsDiffer(table.columns[0], valuesOf(table, name)),
-  );
-  if (cut.length === 0) return [];
-  const times = distinctTimes(table.columns[0]);
-  const span = times[times.length - 1] - times[0];
-  const spacing = spacingOf(times);
-  const remedy = spacing?.even ? `pass period: ${show(axis.showLength(span + spacing.median))}` : "set option period";
-  const problem = `the cycle starts again at the last time, after ${axis.showLength(span)}`;
-  return [
-    `${problem}, though the last value of ${showColumns(cut)} differs from the first; for a longer cycle, ${remedy}`,
-  ];
-}
-
 /** Beside dates with no unit, time counts milliseconds. */
-function unitNotes(axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
+function unitNotes(axis: TimeScale, columns: readonly ColumnPlan[]): Phrase[] {
   if (axis.takesNumbers) return [];
-  const totals = columns.filter(({ options }) => options.measured === "total");
-  const remedy = 'pass timeUnit: "d", "h" or "s"';
+  const totals = columns.filter(({ options }) => isAmount(options.measured));
+  const remedy = pass("timeUnit", "d", "h", "s");
   const notes =
-    totals.length > 0 ? [`the totals of ${showColumns(totals)} become rates per millisecond; ${remedy}`] : [];
+    totals.length > 0 ? [say`the totals of ${showColumns(totals)} become rates per millisecond; ${remedy}`] : [];
   const hasLambda = columns.some(({ options }) => options.lambda !== undefined);
-  return hasLambda ? [...notes, `option lambda counts time in milliseconds; ${remedy}`] : notes;
+  return hasLambda ? [...notes, say`${option("lambda")} counts time in milliseconds; ${remedy}`] : notes;
 }
 
-/** Notes on the curves of some columns. `rates` are those among them whose values are shown as the curve has them. */
-export function curveNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[], rates = columns): string[] {
-  return [...cycleNotes(table, axis, columns), ...unitNotes(axis, rates)];
+/**
+ * The `notes` that these columns' interpolant has, and those on the unit of time. `rates` are the columns whose values
+ * are shown as the curve has them.
+ */
+export function curveNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[], rates = columns): Phrase[] {
+  const places = new Map(
+    table.names
+      .map((name, j): [string, number] => [name, j])
+      .slice(1)
+      .reverse(),
+  );
+  const wanted = columns.map(({ name, settings }) => ({ column: places.get(name) as number, settings }));
+  return [...notesOnCurves(viewFrame(table), wanted), ...unitNotes(axis, rates)];
 }
 
 /** Daily steps through hourly sunshine see only midnight. */
-export function skippingNotes(table: Table, axis: TimeScale, { step }: OptionTexts): string[] {
+export function skippingNotes(table: Table, axis: TimeScale, { step }: OptionTexts): Phrase[] {
   const spacing = step === undefined ? null : spacingOf(distinctTimes(table.columns[0]));
   if (!spacing || axis.readStep("step", step as string).length <= COARSER * axis.instantsIn(spacing.median)) return [];
   const problem = `the rows are ${axis.showLength(spacing.median)} apart, so a step of ${step} skips rows`;
-  return [`${problem}; to sum up each step, pass aggregate: "mean" or "total"`];
+  return [say`${problem}; to sum up each step, ${pass("aggregate", "mean", "total")}`];
 }
 
-/** Where rows are absent, a sum or a mean passes over the hole as if it were data. */
-export function absentRowNotes(table: Table, axis: TimeScale, columns: readonly ColumnPlan[]): string[] {
-  if (columns.every(({ options }) => options.maxGap !== undefined)) return [];
-  const times = distinctTimes(table.columns[0]);
+/** Where readings are absent, a sum or a mean passes over the hole as if it were data. */
+export function absentReadingNotes({ columns: [given], clock }: Table, columns: readonly ColumnPlan[]): Phrase[] {
+  if (columns.every(({ options, hasIntervals }) => hasIntervals || options.maxGap !== undefined)) return [];
+  const times = distinctTimes(given);
   const spacing = spacingOf(times);
-  const gaps = gapsOf(times, spacing);
-  if (!spacing || gaps.length === 0) return [];
-  const others = gaps.length > 1 ? `, and in ${gaps.length - 1} more ${gaps.length > 2 ? "gaps" : "gap"}` : "";
-  const problem = `there is no row between ${axis.showTime(gaps[0].from)} and ${axis.showTime(gaps[0].to)}${others}`;
-  const remedy = `pass maxGap: ${show(axis.showLength(GAP_FACTOR * spacing.median))}`;
-  return [`${problem}, so the curve bridges that time; for NA instead, ${remedy}`];
+  const absence = absentRows(times, spacing);
+  if (!spacing || !absence) return [];
+  return [dated(clock, say`${absence}, so the curve bridges that time; ${maxGapFor(spacing, clock)}`)];
 }

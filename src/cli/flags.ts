@@ -36,14 +36,20 @@ export function outputOption(): Option {
   return new Option("-o, --output <file>", "write here, and replace the file only after success");
 }
 
+function curveFlagsOf(name: string, { takes, help }: OptionEntry): Option[] {
+  if (name !== "resets") return [byColumnOption(`${flagOf(name)} <${takes}>`, help)];
+  return [
+    byColumnOption(`--resets [${takes}]`, help).preset("true"),
+    byColumnOption("--no-resets", "the same as --resets false").preset("false"),
+  ];
+}
+
 /** The options of `interpolateTable`. The library checks their values. */
 export function addCurveFlags(command: Command): void {
   command.addOption(listOption("--select <names>", "the columns to use, in this order"));
   for (const [title, group] of Object.entries(CURVE_GROUPS)) {
     command.optionsGroup(`${title}:`);
-    for (const [name, { takes, help }] of Object.entries(group)) {
-      command.addOption(byColumnOption(`${flagOf(name)} <${takes}>`, help));
-    }
+    for (const option of Object.entries(group).flatMap((entry) => curveFlagsOf(...entry))) command.addOption(option);
   }
   command.addHelpText("after", BY_COLUMN_HELP);
 }

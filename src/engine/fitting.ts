@@ -4,14 +4,13 @@ import { woundUp } from "../methods/angle.js";
 import { fitSeries } from "../methods/fit.js";
 import { cutOff } from "../methods/limits.js";
 import type { Pieces } from "../methods/pieces.js";
-import { unwound, wrapped } from "../series/directions.js";
-import { edgesOf } from "../series/edges.js";
+import { unwound } from "../series/directions.js";
 import type { Knots } from "../series/knots.js";
-import { lagged } from "../series/lag.js";
 import { roundOff } from "../series/numbers.js";
 import type { SideRule } from "../series/outside.js";
 import { isWithinGap, tidyPoints } from "../series/points.js";
 import { type Series, stretchEnds, type Tidying } from "../series/series.js";
+import { emptySeries, tidyRows } from "../series/tidy.js";
 import type { AxisRules } from "./axis.js";
 import type { Settings } from "./settings.js";
 
@@ -44,18 +43,15 @@ function withSlopes(rows: Knots, slopes: Float64Array): Knots {
   throw new ForcingsError("bad-option", `${problem}; give one slope for each`);
 }
 
-function asDirections(rows: Knots, angle: number): Knots {
-  return { ...rows, values: rows.values.map((value) => wrapped(value, angle)), angle };
-}
-
 /** Rows as a series that can be fitted; none where no row has a value. */
 export function tidy(given: Knots, settings: Settings): Series | undefined {
-  const { method, slopes, angle, lag } = settings;
-  let rows = slopes && method.slopes === "each" ? withSlopes(given, slopes) : given;
-  if (angle !== undefined) rows = asDirections(rows, angle);
-  const tidyRows = method.tidy ?? (method.degree === 0 && settings.missing === "keep" ? tidyKeptSteps : tidyPoints);
-  const series = tidyRows(rows, settings);
-  return series && lag !== 0 ? lagged(series, lag) : series;
+  const { method, slopes, missing } = settings;
+  const rows = slopes && method.slopes === "each" ? withSlopes(given, slopes) : given;
+  return tidyRows(
+    rows,
+    settings,
+    method.tidy ?? (method.degree === 0 && missing === "keep" ? tidyKeptSteps : tidyPoints),
+  );
 }
 
 /** The rule for one side. A cycle has no use for one, and a step has no slope to follow. */
@@ -94,12 +90,5 @@ export function fitRows(rows: Knots, settings: Settings): Fitted {
 /** As {@link fitRows}, but a column with no value is NaN at all times, and so does not spoil its table. */
 export function fitColumn(rows: Knots, settings: Settings): Fitted {
   const series = tidy(rows, settings);
-  if (series) return fit(series, settings);
-  const { label } = rows;
-  const sorted = rows.times.slice().sort();
-  const times = settings.measured === "instant" ? sorted : edgesOf({ ...rows, times: sorted }, settings);
-  const domain = [times[0] + settings.lag, times[times.length - 1] + settings.lag] as const;
-  const knot = { times: Float64Array.of(domain[0]), values: Float64Array.of(NaN), label };
-  const empty = { ...knot, domain, period: 0, isBridged: false, ends: [0] };
-  return fit(empty, { ...settings, sides: ["hold", "hold"] });
+  return series ? fit(series, settings) : fit(emptySeries(rows, settings), { ...settings, sides: ["hold", "hold"] });
 }

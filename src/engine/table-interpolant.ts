@@ -1,8 +1,12 @@
 import { ForcingsError, naming, show } from "../errors.js";
 import { clockOfFrame, columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock, Table } from "../frames/table.js";
+import { notesOf } from "../message.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
+import { datesOf } from "../series/dates.js";
+import { isAmount } from "../series/meaning.js";
+import { notesOnCurves } from "../series/notes.js";
 import { checkList, copyNumbers, readTime, type Times } from "../series/numbers.js";
 import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
@@ -38,6 +42,8 @@ export interface TableInterpolant extends TableCalculus {
   readonly names: readonly string[];
   /** How the table's dates became times, or null where they were numbers. */
   readonly clock: Readonly<Clock> | null;
+  /** Sentences on what looks wrong, each with the option that mends it. */
+  readonly notes: readonly string[];
   /** All columns at one time. With `out` it allocates nothing. */
   at(time: number, out?: Float64Array): Float64Array;
   /** One column, as from {@link interpolate}. */
@@ -59,11 +65,7 @@ function finderOf(names: readonly string[]): ColumnFinder {
 }
 
 /** Columns with equal options get the same settings, and so can share a block. */
-function readPerColumn(
-  options: InterpolateTableOptions,
-  find: ColumnFinder,
-  clock: Settings["clock"],
-): Map<string, Settings> {
+function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Map<string, Settings> {
   const { perColumn = {} } = options;
   if (typeof perColumn !== "object" || perColumn === null || Array.isArray(perColumn)) {
     throw badOption("perColumn", perColumn, "an object of options by column name");
@@ -82,10 +84,7 @@ function readPerColumn(
         );
       }
       const key = Object.entries(own).reduce((text, [option, value]) => `${text}${option}:${textOf(value)} `, "");
-      const settings = known.get(key) ?? {
-        ...naming(`column ${show(name)}`, () => readSettings(overridden(options, own))),
-        clock,
-      };
+      const settings = known.get(key) ?? naming(`column ${show(name)}`, () => readSettings(overridden(options, own)));
       known.set(key, settings);
       return [name, settings];
     }),
@@ -130,16 +129,18 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   const clock = ownClock(view.clock);
   const findAvailable = finderOf(available);
   const selected = selectedColumns(available, options.select, findAvailable);
-  const ownSettings = readPerColumn(options, findAvailable, clock);
+  const ownSettings = readPerColumn(options, findAvailable);
   const names = Object.freeze(selected.map((j) => available[j]));
   // Slopes differ between columns, so the table's own options may lack them where every column brings its own.
-  const shared = names.every((name) => ownSettings.has(name)) ? undefined : { ...readSettings(options), clock };
+  const shared = names.every((name) => ownSettings.has(name)) ? undefined : readSettings(options);
   oneOf("method", options.method, METHOD_NAMES);
   const wanted = selected.map((j) => ({
     column: j + 1,
     settings: (ownSettings.get(available[j]) ?? shared) as Settings,
   }));
   const dates = clockOfFrame(view);
+  const calendar = datesOf(dates, wanted.filter(({ settings }) => settings.period === "year").length);
+  for (const settings of [shared, ...ownSettings.values()]) Object.assign(settings ?? {}, { clock, dates: calendar });
   const blocks = dating(dates, () => blocksOf(view, wanted));
   const columns = new FittedColumns(blocks, names.length);
   const find = finderOf(names);
@@ -151,11 +152,12 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
       axisName: wanted[0].settings.axisName,
       hasIntervals: wanted.some(({ settings }) => settings.measured !== "instant"),
       dates,
-      holdsTotals: (place) => wanted[place].settings.measured === "total",
+      holdsTotals: (place) => isAmount(wanted[place].settings.measured),
       curveOf: (place) => columns.curve(place),
     }),
     names,
     clock,
+    notes: notesOf(notesOnCurves(view, wanted)),
     column: (name: string): Interpolant => columns.interpolant(find(name, "column()")),
     resample(given: Times): Table {
       checkList(given, "times");

@@ -26,6 +26,7 @@ function describe(row: CheckedRow): Description {
     new ForcingsError("bad-option", say`${place}: ${reason}; change it, or ${pass("embed", true)}`);
   if (typeof file !== "string") throw refusal("file is a table, and a model can read only a path");
   if (engineFields.length > 0) throw refusal(`field ${show(engineFields[0])} needs the data beforehand`);
+  if (settings.period === "year") throw refusal("a cycle by the calendar needs the data beforehand");
   if (!["linear", "constant", "next"].includes(method))
     throw refusal(`method ${show(method)} needs the data beforehand`);
   if (file.endsWith(" ")) throw refusal(`Fortran cannot open ${show(file)}, which ends in a blank`);

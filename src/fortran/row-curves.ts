@@ -6,7 +6,7 @@ import { dating } from "../frames/dating.js";
 import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { joined, phrasesOf, say } from "../message.js";
-import { dateStepOf } from "../series/date-step.js";
+import { datesOf } from "../series/dates.js";
 import { readTimes, readValues } from "../series/numbers.js";
 import type { CheckedRow } from "./rows.js";
 
@@ -37,8 +37,8 @@ export function fitRow(row: CheckedRow, table: Table): Curve {
     const times = readTimes(view.column(0), `the times of ${label}`);
     return dating(view.clock, () =>
       buildCurve(
-        { times, values: readValues(view.column(index), label), label, dateStep: dateStepOf(view.clock) },
-        { ...row.settings, clock: ownClock(view.clock) },
+        { times, values: readValues(view.column(index), label), label },
+        { ...row.settings, clock: ownClock(view.clock), dates: datesOf(view.clock) },
       ),
     );
   });

@@ -104,7 +104,11 @@ function methodOf({ mode, method, measured }: Fields): MethodName | undefined {
   if (!Number.isInteger(mode) && (mode !== undefined || method === undefined)) {
     throw badField("mode", mode, "an integer: 0 for the next value, 1 for the previous one, any other for linear");
   }
-  if (method === undefined && mode !== 1 && (measured === "mean" || measured === "total")) {
+  if (
+    method === undefined &&
+    mode !== 1 &&
+    (measured === "mean" || measured === "total" || measured === "cumulative")
+  ) {
     const problem = say`mode ${Number(mode)} joins readings, and does not suit ${option("measured", measured)}`;
     throw new ForcingsError(
       "bad-option",

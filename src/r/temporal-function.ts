@@ -7,6 +7,7 @@ import type { MethodName } from "../methods/index.js";
 import { closed, hasUnequalEnds } from "../methods/periodic.js";
 import { badOption, checkOptionNames } from "../options.js";
 import { READ_OPTION_NAMES } from "../read/read-options.js";
+import { datesOf } from "../series/dates.js";
 import { dropMissing } from "../series/missing.js";
 import type { Outside } from "../series/outside.js";
 import { tidyPoints } from "../series/points.js";
@@ -49,7 +50,8 @@ function build(x: unknown, options: TemporalFunctionOptions, warnings: string[])
   if (typeof onWarning !== "function") throw badOption("onWarning", onWarning, "a function");
   const settings = readSettings({ method, outside: OUTSIDE_IN_R[method] ?? "hold", ties: "mean" });
   if (method === "periodic") settings.method = { ...settings.method, tidy: tidyAsPeriodic(warnings) };
-  return interpolantOf(buildCurve(seriesOf(x, options, warnings), settings));
+  const rows = seriesOf(x, options, warnings);
+  return interpolantOf(buildCurve(rows, { ...settings, dates: datesOf(rows.clock) }));
 }
 
 /**

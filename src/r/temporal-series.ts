@@ -2,11 +2,11 @@
 import { frameTimes } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { columnIndex, type FrameView, viewFrame } from "../frames/frame.js";
+import type { Clock } from "../frames/table.js";
 import { badOption } from "../options.js";
 import { fileSource } from "../read/load.js";
 import { readSource } from "../read/read.js";
 import { READ_OPTION_NAMES, type ReadOptions } from "../read/read-options.js";
-import { dateStepOf } from "../series/date-step.js";
 import type { Knots } from "../series/knots.js";
 import { readValues } from "../series/numbers.js";
 
@@ -22,6 +22,9 @@ export interface SeriesOptions extends ReadOptions {
   /** The folder in which a relative file name is looked for. */
   timeSeriesDirectory?: string;
 }
+
+/** Rows, and how dates became their times, where they did. */
+type DatedKnots = Knots & { clock?: Clock | null };
 
 const NAMES_IN_R = { delimiter: "sep", decimal: "dec", timeColumn: "colTimes" } as const;
 
@@ -54,13 +57,13 @@ function readOptionsOf(options: SeriesOptions): ReadOptions {
   return { delimiter: sep, decimal: dec, header, timeColumn, ...given };
 }
 
-function knotsOf(view: FrameView, timeColumn: number, valueColumn: number): Knots {
+function knotsOf(view: FrameView, timeColumn: number, valueColumn: number): DatedKnots {
   const label = `column ${show(view.names[valueColumn])}`;
   const times = frameTimes(view, timeColumn);
-  return { times, values: readValues(view.column(valueColumn), label), label, dateStep: dateStepOf(view.clock) };
+  return { times, values: readValues(view.column(valueColumn), label), label, clock: view.clock };
 }
 
-function fromFile(file: string, options: SeriesOptions, warnings: string[]): Knots {
+function fromFile(file: string, options: SeriesOptions, warnings: string[]): DatedKnots {
   const { colTimes = beyondR(options).length > 0 ? undefined : 1, timeSeriesDirectory = "" } = options;
   const source = fileSource(pathOf(file, timeSeriesDirectory));
   const timePosition = typeof colTimes === "string" ? undefined : colTimes;
@@ -80,14 +83,14 @@ function fromFile(file: string, options: SeriesOptions, warnings: string[]): Kno
   return knotsOf(view, 0, column);
 }
 
-function fromFrame(frame: unknown, { colTimes = 1, colValue = 2 }: SeriesOptions): Knots {
+function fromFrame(frame: unknown, { colTimes = 1, colValue = 2 }: SeriesOptions): DatedKnots {
   const view = viewFrame(frame);
   const positions = view.names.map((_, j) => j + 1);
   const time = chooseColumn(view, positions, "colTimes", colTimes);
   return knotsOf(view, time, chooseColumn(view, positions, "colValue", colValue));
 }
 
-export function seriesOf(x: unknown, options: SeriesOptions, warnings: string[]): Knots {
+export function seriesOf(x: unknown, options: SeriesOptions, warnings: string[]): DatedKnots {
   if (typeof x === "string") return fromFile(x, options, warnings);
   // A fixed number often stands in for a file, under the same options.
   if (typeof x === "number") return { times: Float64Array.of(0), values: readValues([x], "x"), label: "x" };

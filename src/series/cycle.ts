@@ -1,4 +1,5 @@
 import { ForcingsError } from "../errors.js";
+import { duration, moment, option, say } from "../message.js";
 import { appended, type Knots } from "./knots.js";
 import { roundOff } from "./numbers.js";
 
@@ -9,8 +10,9 @@ export function exceedsData({ times, label }: Knots, period: number): boolean {
   const excess = first + period - last;
   const slack = roundOff(Math.max(Math.abs(first), Math.abs(last), period));
   if (excess < -slack) {
-    const problem = `option period is ${period}, but ${label} runs from ${first} to ${last}`;
-    throw new ForcingsError("bad-option", `${problem}; use at least ${last - first}, or cut the data to one cycle`);
+    const problem = say`${option("period")} is ${duration(period)}, but ${label} runs from ${moment(first)} to ${moment(last)}`;
+    const remedy = say`use at least ${duration(last - first)}, or cut the data to one cycle`;
+    throw new ForcingsError("bad-option", say`${problem}; ${remedy}`);
   }
   // Large times leave few digits for the period, so a fair share of the cycle is never taken for round-off.
   return excess > Math.min(slack, (last - first) / (2 * times.length));

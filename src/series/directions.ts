@@ -18,6 +18,11 @@ export function shortWay(change: number, angle: number): number {
   return change - angle * Math.ceil(change / angle - 0.5 - BLUR);
 }
 
+/** The value a share of the way from one to another. With an `angle`, that is the short way round. */
+export function partWay(from: number, to: number, share: number, angle: number | undefined): number {
+  return angle ? wrapped(from + share * shortWay(to - from, angle), angle) : (1 - share) * from + share * to;
+}
+
 /** The direction of a mean unit vector, given by its parts along and across the direction `reference`. */
 export function meanDirection(reference: number, along: number, across: number, angle: number): number {
   if (!(Math.hypot(along, across) > SHORTEST_MEAN)) return NaN;

@@ -1,7 +1,4 @@
-import { type Message, moment, say } from "../message.js";
-
-/** The time one calendar step beyond `outer`, away from `inner`; none where the times do not step by the calendar. */
-export type DateStep = (outer: number, inner: number, times: Float64Array) => number | undefined;
+import { type Message, moment, type Phrase, say } from "../message.js";
 
 /** The rows of one series. The arrays may be the caller's own, so steps return new ones and never write to these. */
 export interface Knots {
@@ -13,10 +10,8 @@ export interface Knots {
   label: string;
   /** What messages call the argument, where it is not time. */
   axisName?: string;
-  /** Given where the times are a table's dates. */
-  dateStep?: DateStep;
   /** What an error on a repeated time advises before `ties`, such as `pass pivot: "depth"`. */
-  remedy?: string;
+  remedy?: Phrase;
   /** The size of a full turn, where the values are directions. */
   angle?: number;
 }
@@ -24,6 +19,11 @@ export interface Knots {
 /** `time 3`, or on another axis `stage 3`. */
 export function placeOn({ axisName }: Pick<Knots, "axisName">, time: number): Message {
   return say`${axisName ?? "time"} ${moment(time)}`;
+}
+
+/** `from time 3 to time 5`. */
+export function spanOn(knots: Pick<Knots, "axisName">, from: number, to: number): Message {
+  return say`from ${placeOn(knots, from)} to ${placeOn(knots, to)}`;
 }
 
 /** The given rows, in the given order. */

@@ -1,17 +1,14 @@
 import { ForcingsError } from "../errors.js";
-import { type Knots, pickRows, rowsWhere } from "./knots.js";
+import { notation, pass, say } from "../message.js";
+import { type Knots, pickRows, placeOn, rowsWhere } from "./knots.js";
 import { firstMissing } from "./numbers.js";
 
-export const MISSING_RULES = ["skip", "keep", "error"] as const;
-
-/** What to do with a NaN or null value: bridge the gap, be NaN between the good neighbours, or refuse it. */
-export type Missing = (typeof MISSING_RULES)[number];
-
-export function refuseMissing({ times, values, label }: Knots): void {
-  const row = firstMissing(values);
+export function refuseMissing(knots: Knots): void {
+  const row = firstMissing(knots.values);
   if (row < 0) return;
-  const remedy = 'fill it in, or pass missing: "skip" or "keep"';
-  throw new ForcingsError("bad-data", `${label} has no value at index ${row} (time ${times[row]}); ${remedy}`);
+  const place = say`${notation(`index ${row} (`)}${placeOn(knots, knots.times[row])}${notation(")")}`;
+  const remedy = say`fill it in, or ${pass("missing", "skip", "keep", 0)}`;
+  throw new ForcingsError("bad-data", say`${knots.label} has no value at ${place}; ${remedy}`);
 }
 
 export function dropMissing(knots: Knots): Knots {
@@ -19,4 +16,20 @@ export function dropMissing(knots: Knots): Knots {
   if (firstMissing(values) < 0) return knots;
   const present = rowsWhere(values.length, (row) => !Number.isNaN(values[row]));
   return pickRows(knots, present);
+}
+
+/** Drops the sorted rows without a value that share their time with another, and so leaves every time in place. */
+export function dropMissingTies(knots: Knots): Knots {
+  const { times, values } = knots;
+  let keptTime = NaN;
+  const rows = rowsWhere(times.length, (row) => {
+    if (Number.isNaN(values[row]) && (times[row] === keptTime || times[row] === times[row + 1])) return false;
+    keptTime = times[row];
+    return true;
+  });
+  return pickRows(knots, rows);
+}
+
+export function withFill(knots: Knots, fill: number): Knots {
+  return { ...knots, values: knots.values.map((value) => (Number.isNaN(value) ? fill : value)) };
 }

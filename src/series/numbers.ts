@@ -1,5 +1,6 @@
 import { ForcingsError, show } from "../errors.js";
 import { numberOf } from "../frames/frame.js";
+import { type Phrase, say } from "../message.js";
 import { isList } from "../options.js";
 import { pooled } from "./pool.js";
 
@@ -8,6 +9,11 @@ export const MAX_KNOTS = 20_000_000;
 
 /** Times up to this size can be subtracted from each other without overflow. */
 export const MAX_TIME = 1e300;
+
+/** Whether a value can be a length of time. */
+export function isLength(value: unknown): value is number {
+  return typeof value === "number" && value > 0 && value <= MAX_TIME;
+}
 
 /** Times: numbers, or dates that stand for their milliseconds. */
 export type Times = ArrayLike<number | Date>;
@@ -26,12 +32,15 @@ export function checkList(list: unknown, name: string): asserts list is ArrayLik
   }
 }
 
-export function notANumber(cell: unknown, place: string): ForcingsError {
-  return new ForcingsError(
-    "bad-data",
-    `${place} is ${show(cell)}, not a number; convert it to one first, a date with timeOf`,
-  );
+export function notANumber(
+  cell: unknown,
+  place: string,
+  remedy = "convert it to one first, a date with timeOf",
+): ForcingsError {
+  return new ForcingsError("bad-data", `${place} is ${show(cell)}, not a number; ${remedy}`);
 }
+
+const REMEDY_FOR_LISTS = "use interpolateTable for several series, or interpolateGrid for a value that has more axes";
 
 /** As milliseconds since 1970, these are the years from 1973 to 2286, and as many before. */
 export function isDateLike(time: number): boolean {
@@ -52,7 +61,8 @@ export function copyNumbers(list: ArrayLike<unknown>, name: string, target: Floa
       continue;
     }
     const converted = numberOf(cell);
-    if (converted === undefined) throw notANumber(cell, `index ${i} of ${name}`);
+    if (converted === undefined)
+      throw notANumber(cell, `index ${i} of ${name}`, isList(cell) ? REMEDY_FOR_LISTS : undefined);
     target[i] = converted;
   }
   return target;
@@ -72,10 +82,10 @@ export function readColumn(list: unknown, name: string): Float64Array {
 }
 
 export function readTimes(list: unknown, name: string, times: Float64Array = readColumn(list, name)): Float64Array {
-  if (times.length === 0) throw new ForcingsError("bad-data", `${name} is empty; pass at least one time and value`);
+  if (times.length === 0) throw new ForcingsError("bad-data", `${name} is empty; pass at least one row`);
   for (let i = 0; i < times.length; i++) {
     if (!(Math.abs(times[i]) <= MAX_TIME)) {
-      const remedy = `give a finite time within ±${MAX_TIME}, or drop that row`;
+      const remedy = `give a finite number within ±${MAX_TIME}, or drop that row`;
       throw new ForcingsError("bad-data", `index ${i} of ${name} is ${show((list as Times)[i])}; ${remedy}`);
     }
   }
@@ -83,11 +93,11 @@ export function readTimes(list: unknown, name: string, times: Float64Array = rea
 }
 
 /** Refuses an infinite value. `advise` may know more of where it came from. */
-export function checkValues(values: Float64Array, name: string, advise?: () => string | undefined): Float64Array {
+export function checkValues(values: Float64Array, name: string, advise?: () => Phrase | undefined): Float64Array {
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) === Infinity) {
       const remedy = advise?.() ?? "give a finite value, or NaN for a missing one";
-      throw new ForcingsError("bad-data", `index ${i} of ${name} is ${values[i]}; ${remedy}`);
+      throw new ForcingsError("bad-data", say`index ${i} of ${name} is ${values[i]}; ${remedy}`);
     }
   }
   return values;

@@ -1,6 +1,7 @@
 import { ForcingsError, show, showList } from "../errors.js";
+import { notation, option, say } from "../message.js";
 import { badOption } from "../options.js";
-import { MAX_TIME } from "./numbers.js";
+import { isLength } from "./numbers.js";
 
 export const SIDE_RULES = ["error", "nan", "hold", "linear", "extend"] as const;
 
@@ -19,13 +20,11 @@ function isSideRule(rule: unknown): rule is SideRule {
 
 export function readOutside(outside: unknown, period: unknown, fallback: Outside): Sides {
   if (period !== undefined) {
-    if (typeof period !== "number" || !(period > 0 && period <= MAX_TIME)) {
-      throw badOption("period", period, "a finite number above 0");
-    }
+    if (period !== "year" && !isLength(period)) throw badOption("period", period, 'a finite number above 0, or "year"');
     if (outside === undefined || outside === "repeat") return "repeat";
     throw new ForcingsError(
       "bad-option",
-      `option period repeats the data, but option outside is ${show(outside)}; drop one`,
+      say`${option("period")} repeats the data, but ${option("outside")} is ${show(outside)}; drop one`,
     );
   }
   const rule = outside === undefined ? fallback : outside;
@@ -33,6 +32,6 @@ export function readOutside(outside: unknown, period: unknown, fallback: Outside
   const pair: unknown[] = Array.isArray(rule) && rule.length === 2 ? rule : [rule, rule];
   const [left, right] = pair;
   if (isSideRule(left) && isSideRule(right)) return [left, right];
-  const wanted = `${showList(SIDE_RULES)}, a number, a [left, right] pair of those, or "repeat" alone`;
+  const wanted = say`${showList(SIDE_RULES)}, a number, a ${notation("[left, right]", "left,right")} pair of those, or "repeat" alone`;
   throw badOption("outside", isSideRule(left) ? right : left, wanted);
 }

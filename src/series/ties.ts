@@ -1,11 +1,9 @@
 import { ForcingsError } from "../errors.js";
+import { pass, say } from "../message.js";
 import { meanDirection } from "./directions.js";
-import { type Knots, pickRows } from "./knots.js";
-
-export const TIE_RULES = ["error", "jump", "mean", "first", "last", "min", "max"] as const;
-
-/** What to do with a repeated time whose values differ. */
-export type Ties = (typeof TIE_RULES)[number];
+import { type Knots, pickRows, placeOn } from "./knots.js";
+import { TIE_RULES, type Ties } from "./meaning.js";
+import { checkValues } from "./numbers.js";
 
 function hasTies(times: Float64Array): boolean {
   for (let i = 1; i < times.length; i++) if (times[i] === times[i - 1]) return true;
@@ -22,6 +20,12 @@ function mean(column: Float64Array, first: number, last: number): number {
   let excess = 0;
   for (let row = first + 1; row <= last; row++) excess += column[row] - column[first];
   return column[first] + excess / (last - first + 1);
+}
+
+function sum(column: Float64Array, first: number, last: number): number {
+  let total = 0;
+  for (let row = first; row <= last; row++) total += column[row];
+  return total;
 }
 
 function meanOfAngles(column: Float64Array, first: number, last: number, angle: number): number {
@@ -48,12 +52,10 @@ function refuseTie(knots: Knots, first: number, last: number): void {
     if (rowsAreEqual(knots, first, row)) continue;
     const { times, values, label } = knots;
     const conflict = values[first] === values[row] ? "slopes" : `values, ${values[first]} and ${values[row]}`;
-    const choices = 'pass ties: "jump", "mean", "first", "last", "min" or "max"';
-    const remedy = knots.remedy ? `${knots.remedy}, or ${choices}` : choices;
-    throw new ForcingsError(
-      "bad-data",
-      `time ${times[first]} repeats in ${label} with different ${conflict}; ${remedy}`,
-    );
+    const choices = pass("ties", ...TIE_RULES.slice(1));
+    const remedy = knots.remedy ? say`${knots.remedy}, or ${choices}` : choices;
+    const problem = say`${placeOn(knots, times[first])} repeats in ${label} with different ${conflict}`;
+    throw new ForcingsError("bad-data", say`${problem}; ${remedy}`);
   }
 }
 
@@ -71,10 +73,12 @@ export function resolveTies(knots: Knots, rule: Ties): Knots {
     else rows[kept++] = rule === "first" ? first : last;
   }
   const resolved = pickRows(knots, rows.subarray(0, kept));
-  if (rule !== "mean") return resolved;
+  if (rule !== "mean" && rule !== "sum") return resolved;
+  const merge = rule === "sum" ? sum : mean;
   for (let i = 0, first = 0; i < kept; first = rows[i++] + 1) {
-    resolved.values[i] = angle ? meanOfAngles(values, first, rows[i], angle) : mean(values, first, rows[i]);
-    if (slopes && resolved.slopes) resolved.slopes[i] = mean(slopes, first, rows[i]);
+    resolved.values[i] = angle ? meanOfAngles(values, first, rows[i], angle) : merge(values, first, rows[i]);
+    if (slopes && resolved.slopes) resolved.slopes[i] = merge(slopes, first, rows[i]);
   }
+  checkValues(resolved.values, `the ${rule}s of ${knots.label}`);
   return resolved;
 }

@@ -1,11 +1,12 @@
 // From a column and its settings to what a chart shows of it.
 import { type ColumnPlan, planColumns } from "../app-shared/choices.js";
 import type { Interpolant } from "../engine/interpolant.js";
+import { show } from "../errors.js";
 import { spacingOf } from "../frames/spacing.js";
 import { MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import type { MethodName } from "../methods/index.js";
-import { dateStepOf } from "../series/date-step.js";
-import { edgesOf } from "../series/edges.js";
+import { datesOf } from "../series/dates.js";
+import { rowIntervalsOf } from "../series/intervals.js";
 import type { Dataset } from "./dataset.js";
 import { methodsIn, withMethod, withSuitedMethods } from "./method-lists.js";
 import type { OpenFile } from "./open-file.js";
@@ -60,13 +61,13 @@ function remarkOn({ settings: { stamp, limits, angle, lag } }: ColumnPlan, { sca
 
 function barsOf({ data, name }: Column, { settings }: ColumnPlan, factor: number): Bars {
   const { scale, times, table } = data;
-  const values = data.column(name);
-  const edges = edgesOf({ times, values, label: name, dateStep: dateStepOf(table.clock) }, settings);
-  const rateOf = (total: number, row: number): number => (factor * total) / (edges[row + 1] - edges[row]);
-  const instants = edges.map((time) => scale.instantAt(time + (settings.lag ?? 0)));
+  const rows = { times, values: data.column(name), label: `column ${show(name)}` };
+  const { starts, ends, values } = rowIntervalsOf(rows, { ...settings, dates: datesOf(table.clock) });
+  const rateOf = (total: number, row: number): number => (factor * total) / (ends[row] - starts[row]);
+  const instantOf = (time: number): number => scale.instantAt(time + settings.lag);
   return {
-    instants: instants.subarray(0, -1),
-    ends: instants.subarray(1),
+    instants: starts.map(instantOf),
+    ends: ends.map(instantOf),
     values: settings.measured === "mean" ? values : values.map(rateOf),
   };
 }

@@ -88,7 +88,7 @@ describe.each(["constant", "mean-preserving"])("totals under %s", (method) => {
   });
 
   it("are refused where they have no interval", () => {
-    expectRefusal(() => fit([3], [7]), "bad-data", /total 7 at time 3.*no length.*two times/);
+    expectRefusal(() => fit([3], [7]), "bad-data", /total 7 at time 3.*no length.*two rows/);
     expectRefusal(() => fit([0, 1, 1, 2], [1, 2, 3, 4], { ties: "jump" }), "bad-data", /total 2 at time 1.*no length/);
   });
 });

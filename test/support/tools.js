@@ -13,6 +13,7 @@ const TOOLS = {
   openpyxl: { probe: ["/usr/bin/python3", "-c", "import openpyxl"], install: "python3-openpyxl" },
   netCDF4: { probe: ["/usr/bin/python3", "-c", "import netCDF4"], install: "python3-netcdf4" },
   cftime: { probe: ["/usr/bin/python3", "-c", "import cftime"], install: "python3-cftime" },
+  xarray: { probe: ["/usr/bin/python3", "-c", "import xarray"], install: "python3-xarray" },
   "redis-server": { probe: ["redis-server", "--version"], install: "redis-server" },
   chromium: { probe: ["chromium", "--version"], install: "chromium" },
 };

@@ -7,7 +7,7 @@ import { expectNames } from "./names.js";
 
 it("returns interpolants with these members", () => {
   const table = forcings.interpolateTable({ time: [0], y: [1] });
-  expectNames(Object.keys(table), "names clock at column resample breaks aggregate");
+  expectNames(Object.keys(table), "names clock notes at column resample breaks aggregate");
   expectNames(
     Object.keys(table.column("y")),
     "evaluate derivative leftLimit integral breaks crossings inverse inverseIntegral domain clock backend",
@@ -17,7 +17,7 @@ it("returns interpolants with these members", () => {
 it("takes these options and methods", () => {
   expectNames(
     INTERPOLATE_OPTION_NAMES,
-    "method outside period ties missing maxGap slopes backend measured stamp limits angle lag lambda axis",
+    "method outside period ties missing maxGap slopes backend measured stamp limits angle lag lambda axis interval resets",
   );
   expectNames(
     METHOD_NAMES,

@@ -6,7 +6,7 @@ import { expectNames } from "./names.js";
 describe("the command line", () => {
   const { forcings: run } = workspace();
   const CURVES = `--method --select --outside --period --ties --missing --max-gap --slopes --backend
-    --measured --stamp --limits --angle --lag --lambda --axis`;
+    --measured --stamp --limits --angle --lag --lambda --axis --interval --resets --no-resets`;
   const READING = `--time-column --time-unit --origin --missing-values --delimiter --decimal --header --no-header
     --skip --encoding --date-order --time-format --time-zone --calendar --year --where --pivot --across --comment
     --widths --sheet --entry --time-start --time-step --clock --block`;

@@ -1,9 +1,7 @@
 // Fits the columns of a frame, and gathers those with the same knots into blocks, wherever they stand in a row.
 import { show } from "../../errors.js";
 import type { FrameView } from "../../frames/frame.js";
-import { clockOfFrame } from "../../frames/frame.js";
 import { remedyIn } from "../../message.js";
-import { dateStepOf } from "../../series/date-step.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";
@@ -88,8 +86,7 @@ class Sorter {
   private readonly times: Float64Array;
   private readonly order: Uint32Array | undefined;
   private readonly isTame: boolean;
-  private readonly remedy: string | undefined;
-  private readonly dateStep: Knots["dateStep"];
+  private readonly remedy: Knots["remedy"];
   private readonly tidied = new Map<Settings, SharedKnots>();
 
   constructor(view: FrameView) {
@@ -97,8 +94,7 @@ class Sorter {
     this.times = frameTimes(view);
     this.order = orderOf(this.times);
     this.isTame = areTameTimes(this.times);
-    this.dateStep = dateStepOf(clockOfFrame(view));
-    this.remedy = remedyIn(view.notes, "ties")?.toString();
+    this.remedy = remedyIn(view.notes, "ties");
   }
 
   add({ column, settings }: Wanted, place: number, labelAt: KnotColumns["labelAt"]): void {
@@ -112,7 +108,7 @@ class Sorter {
       return;
     }
     const label = labelAt(place);
-    checkValues(values, label, () => remedyIn(this.view.notes, "infinity", this.view.names[column])?.toString());
+    checkValues(values, label, () => remedyIn(this.view.notes, "infinity", this.view.names[column]));
     const rows = this.rowsOf(values, label, settings);
     const series = tidy(rows, settings);
     if (series && pairwiseOf(settings) && isUnbrokenAndTame(series)) {
@@ -128,8 +124,8 @@ class Sorter {
   }
 
   private rowsOf(values: Float64Array, label: string, { slopes, missing }: Settings): Knots {
-    const { times, order, dateStep, remedy } = this;
-    const rows = { times, values, label, dateStep, remedy };
+    const { times, order, remedy } = this;
+    const rows = { times, values, label, remedy };
     // Given slopes, and the message about a missing value, go by the caller's order.
     if (!order || slopes || (missing === "error" && firstMissing(values) >= 0)) return rows;
     return pickRows(rows, order);

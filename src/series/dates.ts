@@ -1,10 +1,13 @@
-// Steps by months or by days on a table's clock. Only tables bring them, so a plain series needs no calendar or zone.
+// What the calendar and zone of a table's clock tell about its rows.
 import { DAY, type DateParts, daysInMonth, wallTimeOf } from "../frames/calendar.js";
+import { timeAt } from "../frames/clock.js";
 import { instantOfParts, partsOfInstant } from "../frames/date-arithmetic.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
-import type { DateStep } from "./knots.js";
+import type { CalendarUnit } from "./meaning.js";
+import type { Dates } from "./series.js";
+import { tidyYears } from "./years.js";
 
-function dateAt(time: number, clock: Clock): DateParts {
+export function dateAt(time: number, clock: Clock): DateParts {
   return partsOfInstant(Math.round(clock.origin + time * MS_PER_UNIT[clock.unit]), clock);
 }
 
@@ -34,9 +37,26 @@ function dateBeyond(outer: number, inner: number, times: Float64Array, clock: Cl
     // Where the clocks change, a day has 23 or 25 hours.
     date.day += days;
   } else return undefined;
-  return (instantOfParts(date, clock) - clock.origin) / MS_PER_UNIT[clock.unit];
+  return timeAt(instantOfParts(date, clock), clock);
 }
 
-export function dateStepOf(clock: Clock | null | undefined): DateStep | undefined {
-  return clock ? (outer, inner, times) => dateBeyond(outer, inner, times, clock) : undefined;
+function intervalsAt(times: Float64Array, unit: CalendarUnit, clock: Clock): ReturnType<Dates["intervalsAt"]> {
+  const ends = new Float64Array(times.length);
+  const starts = times.map((time, row) => {
+    const { year, month, day } = dateAt(time, clock);
+    const start = { year, month: unit === "year" ? 1 : month, day: unit === "day" ? day : 1, time: 0 };
+    ends[row] = timeAt(instantOfParts({ ...start, [unit]: start[unit] + 1 }, clock), clock);
+    return timeAt(instantOfParts(start, clock), clock);
+  });
+  return { starts, ends };
+}
+
+/** `yearlyColumns` is how many columns of the table repeat by the year, and so share a limit on their size. */
+export function datesOf(clock: Clock | null | undefined, yearlyColumns = 1): Dates | undefined {
+  if (!clock) return undefined;
+  return {
+    stepBeyond: (outer, inner, times) => dateBeyond(outer, inner, times, clock),
+    intervalsAt: (times, unit) => intervalsAt(times, unit, clock),
+    tidyYears: (rows, tidying, tidy) => tidyYears(rows, tidying, tidy, clock, yearlyColumns),
+  };
 }
