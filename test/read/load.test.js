@@ -63,7 +63,7 @@ describe("loadTable", () => {
       write: false,
     }).outputFiles;
     const fetch = async (from) => new Response(`t, "°C ""${from}"""\n1, "2"`);
-    const globals = { TextDecoder, URL, Blob, structuredClone, fetch };
+    const globals = { TextDecoder, TextEncoder, URL, Blob, structuredClone, fetch };
     const table = await runInNewContext(`${bundle.text}; reader.loadTable("a.csv")`, globals);
     expect([table.names[1], table.columns[1][0]]).toEqual(['°C "a.csv"', 2]);
   });
