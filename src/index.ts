@@ -20,6 +20,7 @@ export { type ApproxOptions, approxTime, approxTimeEq } from "./r/approx-time.js
 export { approxTime1, approxTimeEq1, findIndexEq } from "./r/one-time.js";
 export { sdTemporalFunction, type TemporalFunctionOptions } from "./r/temporal-function.js";
 export { loadTable } from "./read/load.js";
+export { type LoadGridOptions, loadGrid } from "./read/load-grid.js";
 export { readTable } from "./read/read.js";
 export type { ReadOptions } from "./read/read-options.js";
 export type { Outside } from "./series/outside.js";

@@ -1,6 +1,8 @@
 // A path, URL or Blob is opened, archives are unpacked, and what is within goes through its door in `read.ts`.
+
 import { naming, show } from "../errors.js";
 import type { Table } from "../frames/table.js";
+import { option, say } from "../message.js";
 import { chooseSheet } from "./formats/choose-part.js";
 import type { Contents, Part } from "./formats/format.js";
 import type { FormatName } from "./formats/known-formats.js";
@@ -34,7 +36,7 @@ export async function loadSource(
   return withInnermost(source, settings, {}, async (file) => {
     const format = file.format?.name ?? "text";
     if (settings.sheet !== undefined && format !== "xlsx") {
-      file.notes.push("the file is not a workbook, so option sheet does not apply");
+      file.notes.push(say`the file is not a workbook, so ${option("sheet")} does not apply`);
     }
     return { ...(await readInnermost(file, options ?? {}, timePosition)), format };
   });

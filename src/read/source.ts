@@ -32,10 +32,13 @@ export function checkCells(count: number, subject: Phrase, remedy: Phrase): void
   throw new ForcingsError("too-large", say`${subject} would have more than the limit of ${MAX_CELLS} cells; ${remedy}`);
 }
 
-/** Refuses a file of more than {@link MAX_BYTES}. */
-export function checkSize(size: number): void {
+/** Where a format stores numbers, {@link MAX_BYTES} is on them as a table holds them. */
+export const BYTES_PER_VALUE = 8;
+
+/** Refuses a file, or what a small file unpacks to, of more than {@link MAX_BYTES}. */
+export function checkSize(size: number, subject = "the file"): void {
   if (size > MAX_BYTES) {
-    throw new ForcingsError("too-large", `the file is larger than the limit of ${MAX_BYTES / 1e6} MB; split it`);
+    throw new ForcingsError("too-large", `${subject} is larger than the limit of ${MAX_BYTES / 1e6} MB; split it`);
   }
 }
 

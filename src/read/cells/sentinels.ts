@@ -17,13 +17,13 @@ function mayBeSentinel(size: number): boolean {
 }
 
 /** Sets the user's markers to NaN, and notes values that look like markers which the user has not named. */
-export function screen(
-  column: NumberColumn,
+export function screenMarkers(
   values: Float64Array,
-  { numbers: markers }: Markers,
+  markers: ReadonlySet<number>,
+  subject: string,
+  place: "row" | "cell",
   notes: Phrase[],
-): Float64Array {
-  const { name, firstInfinite } = column;
+): void {
   const counts = new Map<number, number>();
   const hasMarkers = markers.size > 0;
   let least = Infinity;
@@ -45,9 +45,15 @@ export function screen(
     const ceiling = value < 1000 ? 2 * Math.abs(greatest) : greatest;
     if (least <= greatest && (value > 0 ? value <= ceiling : value > least)) continue;
     notes.push(
-      say`column ${show(name)} has ${value} in ${counted(count, "row")}, which may mark a missing value; if it does, ${pass("missingValues", [value])}`,
+      say`${subject} has ${value} in ${counted(count, place)}, which may mark a missing value; if it does, ${pass("missingValues", [value])}`,
     );
   }
+}
+
+/** Screens a column for markers, and notes its first infinite value. */
+export function screen(column: NumberColumn, values: Float64Array, markers: Markers, notes: Phrase[]): Float64Array {
+  const { name, firstInfinite } = column;
+  screenMarkers(values, markers.numbers, `column ${show(name)}`, "row", notes);
   if (firstInfinite) {
     const remedy = say`if it marks a missing value, ${pass("missingValues", [firstInfinite.cell])}`;
     const note = say`column ${show(name)} has an infinite value in line ${firstInfinite.line} of the file; ${remedy}`;

@@ -20,9 +20,11 @@ export class Gatherer {
   private readonly chunks: Uint8Array[] = [];
   private size = 0;
 
+  constructor(private readonly subject?: string) {}
+
   add(chunk: Uint8Array): void {
     this.size += chunk.length;
-    checkSize(this.size);
+    checkSize(this.size, this.subject);
     this.chunks.push(chunk);
   }
 
@@ -38,7 +40,7 @@ export class Gatherer {
   }
 }
 
-export function joined(chunks: Iterable<Uint8Array>): Uint8Array {
+export function concatenated(chunks: Iterable<Uint8Array>): Uint8Array {
   const gatherer = new Gatherer();
   for (const chunk of chunks) gatherer.add(chunk);
   return gatherer.finish();

@@ -1,8 +1,10 @@
 // What a binary format's module gives. It throws a plain Error where the file is spoilt, and `unpack.ts` words that.
+import type { Phrase } from "../../message.js";
 import type { TypedColumn } from "../cells/typed-columns.js";
 import type { Sheet } from "../raw/sheet-table.js";
 import type { Settings } from "../read-options.js";
 import type { Bytes } from "./bytes.js";
+import type { Dataset } from "./netcdf/variables.js";
 
 export interface FormatModule<Open> {
   open(bytes: Bytes): Open | Promise<Open>;
@@ -34,14 +36,16 @@ export interface Workbook {
 
 export interface Worksheet extends Part {
   isHidden: boolean;
-  read(notes: string[]): Sheet;
+  read(notes: Phrase[]): Sheet;
 }
 
 /** A file that knows the names and types of its columns. */
 export interface ColumnStore {
   contents(): Contents;
-  read(settings: Settings, notes: string[]): Columns | Promise<Columns>;
+  read(settings: Settings, notes: Phrase[]): Columns | Promise<Columns>;
   close?(): void;
+  /** The variables of a NetCDF file, from which a grid can be read too. */
+  dataset?: Dataset;
 }
 
 export interface Columns {

@@ -1,5 +1,7 @@
 // Finds a file's format, and takes off the archives around it. All of it happens in memory.
+
 import { ForcingsError } from "../../errors.js";
+import { option, type Phrase, say } from "../../message.js";
 import type { Settings } from "../read-options.js";
 import { badFile, checkSize } from "../source.js";
 import { type Bytes, Gatherer, inMemory } from "./bytes.js";
@@ -16,7 +18,7 @@ import { namingLater } from "./sources/streams.js";
 export interface Innermost {
   format?: Format<Workbook | ColumnStore>;
   bytes: Bytes;
-  notes: string[];
+  notes: Phrase[];
 }
 
 /** An archive can be made to hold itself. */
@@ -32,13 +34,13 @@ export function withInnermost<Result>(
   contents: Contents,
   use: (file: Innermost) => Promise<Result>,
 ): Promise<Result> {
-  const notes: string[] = [];
+  const notes: Phrase[] = [];
 
   async function descend(bytes: Bytes, layers: number): Promise<Result> {
     const format = await guarded("zip or xlsx", () => formatOfBytes(bytes));
     if (!format || !("isArchive" in format)) {
       if (wanted !== undefined && !contents.entries) {
-        notes.push("the file is not a zip archive, so option entry does not apply");
+        notes.push(say`the file is not a zip archive, so ${option("entry")} does not apply`);
       }
       return use({ format, bytes, notes });
     }
@@ -50,7 +52,7 @@ export function withInnermost<Result>(
       contents.entries ??= entries.map(({ name, about }) => ({ name, about }));
       entry = chooseEntry(entries, isOutermost ? wanted : undefined, notes);
     }
-    const content = await guarded(format.name, () => unpacked(entry, signal));
+    const content = await guarded(format.name, () => unpacked(entry, format.name, signal));
     return namingLater(entry.name, () => descend(inMemory(content), layers + 1));
   }
 
@@ -62,8 +64,8 @@ export function withInnermost<Result>(
   }).finally(() => signal?.throwIfAborted());
 }
 
-async function unpacked(entry: Entry, signal?: AbortSignal): Promise<Uint8Array> {
-  const gatherer = new Gatherer();
+async function unpacked(entry: Entry, format: string, signal?: AbortSignal): Promise<Uint8Array> {
+  const gatherer = new Gatherer(`the ${format} file's content`);
   const pause = pauser(signal);
   for (const chunk of entry.chunks()) {
     gatherer.add(chunk);
@@ -97,13 +99,7 @@ async function guarded<Result>(format: string, step: () => Result | Promise<Resu
   try {
     return await step();
   } catch (error) {
-    if (error instanceof ForcingsError) {
-      // The file itself is within the limit on size, and may be tiny.
-      throw new ForcingsError(
-        error.code,
-        error.message.replace(/^the file(?= is larger)/, `the ${format} file's content`),
-      );
-    }
+    if (error instanceof ForcingsError) throw error;
     // These come from reading past the end, or from nonsense, and would tell a user nothing.
     const isTelling = error instanceof Error && !(error instanceof RangeError || error instanceof TypeError);
     const reason = isTelling ? ` (${error.message.split("\n")[0].slice(0, 200)})` : "";

@@ -31,7 +31,7 @@ export function* chunksOfEntry(bytes: Bytes, record: ZipRecord): Generator<Uint8
   if (method !== STORED && method !== DEFLATED) {
     throw badFile(`zip entry ${show(name)} is packed by method ${method} and not by deflate; unpack it first`);
   }
-  checkSize(record.size);
+  checkSize(record.size, "the zip file's content");
   const header = viewOf(bytes.read(offset, LOCAL_HEADER_LENGTH));
   const start = offset + LOCAL_HEADER_LENGTH + header.getUint16(26, true) + header.getUint16(28, true);
   const packed = bytes.read(start, record.packedSize);

@@ -6,21 +6,23 @@ import type { Bytes } from "../bytes.js";
 import type { ColumnStore } from "../format.js";
 import { storeOf } from "./columns-over-time.js";
 import { isBrokenHeap } from "./global-heap.js";
-import { fillValueOf } from "./packing.js";
 import {
   type Dataset,
   type Dimension,
+  isNumeric,
   NUMBER_ARRAYS,
   type Numbers,
   type NumberType,
   product,
   type Range,
+  textOfBytes,
   type Variable,
 } from "./variables.js";
 
 type Library = typeof import("h5wasm");
 
 const CLASSES = { integer: 0, float: 1, string: 3, enumeration: 8 };
+const UTF8 = 1;
 /** Deflate, shuffle, Fletcher's checksum, szip, n-bit and scale-offset. Any other filter is a plug-in. */
 const LAST_BUILT_IN_FILTER = 6;
 /** The attributes by which HDF5 links variables and dimensions. */
@@ -66,9 +68,9 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
     module.FS.unlink(path);
   };
   try {
-    file = plainly(() => new library.File(path, "r"));
+    file = withLastReason(() => new library.File(path, "r"));
     const root = file;
-    return { ...storeOf(plainly(() => datasetOf(storedIn(root, library, 0)))), close };
+    return { ...storeOf(withLastReason(() => datasetOf(storedIn(root, library, 0)))), close };
   } catch (error) {
     close();
     throw error;
@@ -76,7 +78,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
 }
 
 /** HDF5 reports its whole stack. The last line tells what went wrong. */
-function plainly<Result>(step: () => Result): Result {
+function withLastReason<Result>(step: () => Result): Result {
   try {
     return step();
   } catch (error) {
@@ -109,14 +111,15 @@ function attributesOf(stored: Stored): Variable["attributes"] {
     const type = typeOf(attribute.metadata);
     if (type === "other" || attribute.value === null) continue;
     const { value } = attribute;
-    if (type === "char" || type === "string") attributes.set(name, [value].flat().join(" "));
-    else attributes.set(name, ArrayBuffer.isView(value) ? (value as Numbers) : filled(type, 1, value as number));
+    if (type === "char" || type === "string")
+      attributes.set(name, textIn([value].flat().join(" "), attribute.metadata));
+    else
+      attributes.set(
+        name,
+        ArrayBuffer.isView(value) ? (value as Numbers) : new NUMBER_ARRAYS[type](1).fill(value as never),
+      );
   }
   return attributes;
-}
-
-function filled(type: NumberType, length: number, value: number | bigint): Numbers {
-  return new NUMBER_ARRAYS[type](length).fill(value as never);
 }
 
 function datasetOf(all: Stored[]): Dataset {
@@ -154,10 +157,10 @@ function sliceOf(stored: Stored, variable: Variable, ranges: Range[]): Numbers |
   const shape = stored.shape ?? [];
   // Along an unlimited dimension, a variable may end before the others do.
   const counts = ranges.map(({ start, count }, i) => Math.max(0, Math.min(count, shape[i] - start)));
-  const stretches = ranges.map(({ start }, i): [number, number] => [start, start + counts[i]]);
+  const limits = ranges.map(({ start }, i): [number, number] => [start, start + counts[i]]);
   let values: Numbers | string[] = [];
   try {
-    if (product(counts) > 0) values = plainly(() => stored.slice(stretches)) as Numbers | string[];
+    if (product(counts) > 0) values = withLastReason(() => stored.slice(limits)) as Numbers | string[];
   } catch (error) {
     const plugin = stored.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
     if (!plugin) throw error;
@@ -165,30 +168,41 @@ function sliceOf(stored: Stored, variable: Variable, ranges: Range[]): Numbers |
     throw badFile(`${fault}, which cannot be read; write it again with zlib, as nccopy -F none -d 4 does`);
   }
   const whole = completed(values, counts, ranges, variable);
-  return variable.type === "char" ? Uint8Array.from(whole as string[], byteOfCharacter) : whole;
+  if (variable.type === "char") return Uint8Array.from(whole as string[], byteOfCharacter);
+  const { metadata } = stored;
+  return Array.isArray(whole) ? whole.map((text) => textIn(text, metadata)) : whole;
 }
 
-/** h5wasm reads each byte of a text as Windows-1252. */
+/** h5wasm reads each byte of a text that is marked as ASCII as Windows-1252, or as Latin-1. */
 const CHARACTERS = Array.from({ length: 256 }, (_, byte) => new TextDecoder("ascii").decode(Uint8Array.of(byte)));
 
 function byteOfCharacter(character: string): number {
-  return Math.max(0, CHARACTERS.indexOf(character));
+  const code = character.charCodeAt(0) || 0;
+  return code < 256 ? code : CHARACTERS.indexOf(character);
+}
+
+/** The NetCDF library marks text as ASCII even where it is UTF-8, as in "°C". */
+function textIn(text: string, { cset }: Stored["metadata"]): string {
+  return cset === UTF8 ? text : textOfBytes(Uint8Array.from(text, byteOfCharacter));
 }
 
 /** Values of shape `counts` in the corner of the slice that was asked for, whose rest is missing. */
-function completed(values: Numbers | string[], counts: number[], ranges: Range[], variable: Variable) {
+function completed(
+  values: Numbers | string[],
+  counts: number[],
+  ranges: Range[],
+  variable: Variable,
+): Numbers | string[] {
   const length = product(ranges.map(({ count }) => count));
   if (values.length === length) return values;
-  const { type } = variable;
-  const whole: Numbers | string[] =
-    type in NUMBER_ARRAYS ? filled(type as NumberType, length, fillValueOf(variable)) : Array(length).fill("");
+  const whole = isNumeric(variable) ? new Float64Array(length).fill(NaN) : Array<string>(length).fill("");
   for (let i = 0; i < values.length; i++) {
     let [rest, at, stride] = [i, 0, 1];
     for (let d = counts.length - 1; d >= 0; d--) {
       at += (rest % counts[d]) * stride;
       [rest, stride] = [Math.floor(rest / counts[d]), stride * ranges[d].count];
     }
-    whole[at] = values[i];
+    whole[at] = typeof values[i] === "string" ? (values[i] as string) : Number(values[i]);
   }
   return whole;
 }

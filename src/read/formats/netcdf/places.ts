@@ -1,6 +1,9 @@
 // The dimensions beside time: what their places are called, and which of them option where picks.
+
 import { ForcingsError, show, showList } from "../../../errors.js";
+import { option, type Phrase, say } from "../../../message.js";
 import { singleText } from "../../cells/typed-columns.js";
+import { baseName, named } from "./names.js";
 import { valuesOf } from "./packing.js";
 import {
   axesOf,
@@ -26,8 +29,10 @@ interface Request {
 const isAlong = (variable: Variable, dimension: Dimension) =>
   axesOf(variable).length === 1 && axesOf(variable)[0] === dimension;
 
-function coordinateOf({ variables }: Dataset, dimension: Dimension): Variable | undefined {
-  return variables.find((each) => each.name === dimension.name && isNumeric(each) && isAlong(each, dimension));
+/** The numbers along a dimension that have its name. They may lie in another group. */
+export function coordinateOf({ variables }: Dataset, dimension: Dimension): Variable | undefined {
+  const along = variables.filter((each) => isNumeric(each) && isAlong(each, dimension));
+  return named(along, baseName(dimension), dimension.name);
 }
 
 /** The variables that could name a dimension's places, the likeliest first. */
@@ -58,8 +63,8 @@ function numberOf(wanted: Wanted): number {
   return typeof wanted === "number" ? wanted : wanted.trim() === "" ? NaN : Number(wanted);
 }
 
-function requestOf(dataset: Dataset, time: Dimension, key: string, wanted: Wanted): Request | undefined {
-  const dimension = dataset.dimensions.find(({ name }) => name === key);
+function requestOf(dataset: Dataset, time: Dimension | undefined, key: string, wanted: Wanted): Request {
+  const dimension = named(dataset.dimensions, key, time?.name);
   if (dimension && dimension !== time) {
     const labels = labelsOf(dataset, dimension);
     const label = labels.find((each) => spellingsOf(each).includes(String(wanted))) ?? labels[0];
@@ -67,37 +72,45 @@ function requestOf(dataset: Dataset, time: Dimension, key: string, wanted: Wante
     const variable = Number.isNaN(numberOf(wanted)) ? (label ?? coordinate) : (coordinate ?? label);
     return { key, wanted, axes: [dimension], variable };
   }
-  const variable = dataset.variables.find((each) => each.name === key && (isNumeric(each) || isText(each)));
-  // What lies along time picks rows, as in a text file.
-  if (variable?.dimensions.includes(time)) return undefined;
+  const variable = named(
+    dataset.variables.filter((each) => each.type !== "other"),
+    key,
+    time?.name,
+  );
+  if (time && variable?.dimensions.includes(time)) return { key: variable.name, wanted, axes: [time] };
   if (variable && variable.dimensions.length > 0) return { key, wanted, axes: axesOf(variable), variable };
   const others = dataset.dimensions.filter((each) => each !== time).map(({ name }) => name);
-  const remedy = others.length > 0 ? `give option where one of ${showList(others)}` : "leave out option where";
-  throw new ForcingsError("bad-option", `the NetCDF file has no dimension ${show(key)} to pick from; ${remedy}`);
+  const remedy =
+    others.length > 0 ? say`give ${option("where")} one of ${showList(others)}` : say`leave out ${option("where")}`;
+  throw new ForcingsError("bad-option", say`the NetCDF file has no dimension ${show(key)} to pick from; ${remedy}`);
 }
 
 /** The index that option where picks on each dimension, and those of its entries that are not about places. */
 export function placesOf(
   dataset: Dataset,
-  time: Dimension,
+  time: Dimension | undefined,
   where: Readonly<Record<string, Wanted>>,
-  notes: string[],
+  notes: Phrase[],
 ): { picked: Map<Dimension, number>; rest: Record<string, Wanted> } {
   const rest: [string, Wanted][] = [];
-  // The latitudes and longitudes of stations, or of a curved grid, lie along the same dimensions and pick together.
+  // The latitudes and longitudes of stations, or of a curvilinear grid, lie along the same dimensions and pick together.
   const groups = new Map<string, Request[]>();
   for (const [key, wanted] of Object.entries(where)) {
     const request = requestOf(dataset, time, key, wanted);
-    const axes = JSON.stringify(request?.axes.map(({ name }) => name));
-    if (request) groups.set(axes, [...(groups.get(axes) ?? []), request]);
-    else rest.push([key, wanted]);
+    const axes = JSON.stringify(request.axes.map(({ name }) => name));
+    // What lies along time picks rows, as in a text file.
+    if (request.axes[0] === time) rest.push([request.key, wanted]);
+    else groups.set(axes, [...(groups.get(axes) ?? []), request]);
   }
   const picked = new Map<Dimension, number>();
   for (const requests of groups.values()) {
     let index = pick(requests, notes);
     for (const axis of [...requests[0].axes].reverse()) {
       if (picked.has(axis)) {
-        throw new ForcingsError("bad-option", `option where picks twice along ${show(axis.name)}; keep one of the two`);
+        throw new ForcingsError(
+          "bad-option",
+          say`${option("where")} picks twice along ${show(axis.name)}; keep one of the two`,
+        );
       }
       picked.set(axis, index % axis.size);
       index = Math.floor(index / axis.size);
@@ -106,22 +119,22 @@ export function placesOf(
   return { picked, rest: Object.fromEntries(rest) };
 }
 
-const isLongitude = (variable: Variable) =>
+export const isLongitude = (variable: Variable) =>
   /^degrees?_?e(?:ast)?$/i.test(textAttribute(variable, "units")) ||
-  (/^lon(?:gitude)?$/i.test(variable.name) && /^$|deg/i.test(textAttribute(variable, "units")));
-const isLatitude = (variable: Variable) =>
-  /^degrees?_?n(?:orth)?$/i.test(textAttribute(variable, "units")) || /^lat(?:itude)?$/i.test(variable.name);
+  (/^lon(?:gitude)?$/i.test(baseName(variable)) && /^$|deg/i.test(textAttribute(variable, "units")));
+export const isLatitude = (variable: Variable) =>
+  /^degrees?_?n(?:orth)?$/i.test(textAttribute(variable, "units")) || /^lat(?:itude)?$/i.test(baseName(variable));
 
 /** How far each place is from what one request wants. A place with another index or label is infinitely far. */
-interface Gauge {
+interface Metric {
   distanceAt(index: number): number;
   /** The place as a note tells of it. */
   describe(index: number): string;
 }
 
-function gaugeOf({ key, wanted, axes, variable }: Request, eastward: number): Gauge {
+function metricOf({ key, wanted, axes, variable }: Request, longitudeScale: number): Metric {
   const refusal = (remedy: string) =>
-    new ForcingsError("bad-option", `option where has ${show(wanted)} for ${show(key)}; use ${remedy}`);
+    new ForcingsError("bad-option", say`${option("where")} has ${show(wanted)} for ${show(key)}; use ${remedy}`);
   const number = numberOf(wanted);
   if (!variable) {
     if (!Number.isInteger(number) || number < 0 || number >= axes[0].size) {
@@ -146,7 +159,7 @@ function gaugeOf({ key, wanted, axes, variable }: Request, eastward: number): Ga
   const values = valuesOf(variable);
   const spell = values instanceof Float32Array ? singleText : String;
   // A grid may count longitudes from 0 to 360 where its user counts from -180.
-  const aroundGlobe = (degrees: number) => Math.min(degrees % 360, 360 - (degrees % 360)) * eastward;
+  const aroundGlobe = (degrees: number) => Math.min(degrees % 360, 360 - (degrees % 360)) * longitudeScale;
   const measure = isLongitude(variable) ? aroundGlobe : (distance: number) => distance;
   return {
     distanceAt: (i) => measure(Math.abs(values[i] - number)),
@@ -155,20 +168,20 @@ function gaugeOf({ key, wanted, axes, variable }: Request, eastward: number): Ga
 }
 
 /** The place that is nearest to all of some requests, counted through their dimensions. */
-function pick(requests: Request[], notes: string[]): number {
+function pick(requests: Request[], notes: Phrase[]): number {
   // A degree of longitude shrinks towards the poles.
   const latitude = requests.find(({ variable }) => variable && isLatitude(variable))?.wanted ?? 0;
-  const gauges = requests.map((request) => gaugeOf(request, Math.cos((numberOf(latitude) * Math.PI) / 180)));
+  const metrics = requests.map((request) => metricOf(request, Math.cos((numberOf(latitude) * Math.PI) / 180)));
   const count = requests[0].axes.reduce((all, { size }) => all * size, 1);
   let [best, least] = [-1, Infinity];
   for (let i = 0; i < count; i++) {
-    const distance = gauges.reduce((sum, gauge) => sum + gauge.distanceAt(i) ** 2, 0);
+    const distance = metrics.reduce((sum, metric) => sum + metric.distanceAt(i) ** 2, 0);
     if (distance < least) [best, least] = [i, distance];
   }
   if (best < 0) {
     const keys = showList(requests.map(({ key }) => key));
-    throw new ForcingsError("bad-option", `no place in the NetCDF file has such ${keys}; check option where`);
+    throw new ForcingsError("bad-option", say`no place in the NetCDF file has such ${keys}; check ${option("where")}`);
   }
-  notes.push(...gauges.map((gauge) => `took ${gauge.describe(best)}`));
+  notes.push(...metrics.map((metric) => `took ${metric.describe(best)}`));
   return best;
 }

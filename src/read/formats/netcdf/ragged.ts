@@ -1,4 +1,5 @@
 // The series of several stations may share one dimension, end to end or mixed (CF conventions, 9.3.3 and 9.3.4).
+import { named } from "./names.js";
 import { valuesOf } from "./packing.js";
 import { type Dataset, type Dimension, textAttribute, type Variable } from "./variables.js";
 
@@ -14,9 +15,10 @@ interface Ragged {
 export function raggedOf({ variables, dimensions }: Dataset, time: Dimension): Ragged | undefined {
   for (const link of variables.filter((each) => each.dimensions.length === 1)) {
     const [own] = link.dimensions;
-    const indexed = dimensions.find(({ name }) => name === textAttribute(link, "instance_dimension"));
+    const dimensionIn = (attribute: string) => named(dimensions, textAttribute(link, attribute), link.name);
+    const indexed = dimensionIn("instance_dimension");
     if (indexed && own === time) return { link, stations: indexed, owners: valuesOf(link) };
-    if (textAttribute(link, "sample_dimension") !== time.name) continue;
+    if (dimensionIn("sample_dimension") !== time) continue;
     const owners = new Float64Array(time.size).fill(NaN);
     let end = 0;
     for (const [station, count] of valuesOf(link).entries()) {

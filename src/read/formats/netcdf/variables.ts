@@ -1,5 +1,8 @@
 // The model that classic NetCDF and NetCDF-4 share.
-import { checkSize } from "../../source.js";
+import { show } from "../../../errors.js";
+import type { Phrase } from "../../../message.js";
+import { BYTES_PER_VALUE, checkSize } from "../../source.js";
+import { named } from "./names.js";
 
 /** The array that holds each type of number. */
 export const NUMBER_ARRAYS = {
@@ -23,7 +26,7 @@ export interface Dimension {
   size: number;
 }
 
-/** A stretch of one dimension. */
+/** Consecutive indexes along one dimension. */
 export interface Range {
   start: number;
   count: number;
@@ -46,9 +49,6 @@ export interface Dataset {
   variables: Variable[];
 }
 
-/** The limit is on values as a table holds them. */
-export const BYTES_PER_VALUE = 8;
-
 export function isNumeric({ type }: Variable): boolean {
   return type in NUMBER_ARRAYS;
 }
@@ -62,6 +62,17 @@ export function textAttribute({ attributes }: Variable, name: string): string {
   return typeof value === "string" ? value.trim() : "";
 }
 
+/** The variables that an attribute such as `coordinates` lists. */
+export function referencesOf({ variables }: Dataset, variable: Variable, attribute: string): Variable[] {
+  const names = textAttribute(variable, attribute).match(/\S+/g) ?? [];
+  return names.flatMap((name) => named(variables, name, variable.name) ?? []);
+}
+
+export function noteUnits(variables: readonly Variable[], notes: Phrase[]): void {
+  const units = variables.map((each) => [each.name, textAttribute(each, "units")]).filter(([, unit]) => unit !== "");
+  if (units.length > 0) notes.push(`units: ${units.map((each) => each.join(" in ")).join(", ")}`);
+}
+
 export function product(counts: readonly number[]): number {
   return counts.reduce((all, count) => all * count, 1);
 }
@@ -72,15 +83,17 @@ export function axesOf({ type, dimensions }: Variable): Dimension[] {
 }
 
 /** All of a variable, unless that is over the limit. */
-export function wholeOf({ dimensions }: Variable): Range[] {
-  checkSize(BYTES_PER_VALUE * product(dimensions.map(({ size }) => size)));
+export function wholeOf({ name, dimensions }: Variable): Range[] {
+  checkSize(BYTES_PER_VALUE * product(dimensions.map(({ size }) => size)), `the NetCDF variable ${show(name)}`);
   return dimensions.map(({ size }) => ({ start: 0, count: size }));
 }
 
-/** Text up to its first NUL. */
+/** Text up to its first NUL. It should be UTF-8, but older programs write Latin-1. */
 export function textOfBytes(bytes: Uint8Array): string {
   const end = bytes.indexOf(0);
-  return new TextDecoder().decode(end < 0 ? bytes : bytes.subarray(0, end));
+  const used = end < 0 ? bytes : bytes.subarray(0, end);
+  const text = new TextDecoder().decode(used);
+  return text.includes("\ufffd") ? new TextDecoder("latin1").decode(used) : text;
 }
 
 /** All the texts of a variable of type "char" or "string". */

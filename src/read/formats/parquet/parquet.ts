@@ -9,6 +9,7 @@ import {
 } from "hyparquet";
 import { show } from "../../../errors.js";
 import { DAY } from "../../../frames/calendar.js";
+import type { Phrase } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Settings } from "../../read-options.js";
 import { badFile, checkSize, checkWidth } from "../../source.js";
@@ -90,7 +91,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
   const all = parquetSchema(metadata).children;
   const rows = Number(metadata.num_rows);
 
-  async function read({ signal }: Settings, notes: string[]): Promise<{ columns: TypedColumn[] }> {
+  async function read({ signal }: Settings, notes: Phrase[]): Promise<{ columns: TypedColumn[] }> {
     const fields = all.filter((field) => kindOf(field) !== "nested or binary values");
     for (const field of all) {
       if (!fields.includes(field))

@@ -1,7 +1,7 @@
 // Files by their paths, which only Node can open.
 import { type ForcingsError, naming } from "../../../errors.js";
 import { badFile, checkSize } from "../../source.js";
-import { type Bytes, joined } from "../bytes.js";
+import { type Bytes, concatenated } from "../bytes.js";
 import { formatsStarting, SIGNATURE_LENGTH } from "../known-formats.js";
 import { type Files, nodeFiles } from "./node-files.js";
 import { gathered, type Loaded, namingLater, unreadable } from "./streams.js";
@@ -62,7 +62,7 @@ function* chunksOfPipe(target: string | URL): Generator<Uint8Array> {
 
 function contentOf(target: string | URL): Uint8Array {
   const size = sizeOf(target);
-  if (size === undefined) return joined(chunksOfPipe(target));
+  if (size === undefined) return concatenated(chunksOfPipe(target));
   checkSize(size);
   return files().readFileSync(target);
 }

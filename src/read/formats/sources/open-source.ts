@@ -29,7 +29,7 @@ async function openAny(from: string | URL | Blob, signal?: AbortSignal): Promise
   if (typeof address === "string" && REMOTE.test(address)) return download(address.trim(), signal);
   if (typeof address !== "string" || address === "" || address.includes("\n")) {
     const remedy = "pass a path, a URL or a Blob, or use readTable for text or bytes";
-    throw new ForcingsError("bad-data", `loadTable got ${show(from)}; ${remedy}`);
+    throw new ForcingsError("bad-data", `the file to load is ${show(from)}; ${remedy}`);
   }
   return nodeFiles() ? openPath(address, signal) : download(address, signal);
 }

@@ -1,4 +1,5 @@
 // An xlsx workbook is a zip archive of XML parts, which name each other through relationships (ECMA-376, part 2).
+import type { Phrase } from "../../../message.js";
 import { checkSize } from "../../source.js";
 import { chunksOfEntry } from "../archives/zip.js";
 import { directoryOf } from "../archives/zip-directory.js";
@@ -61,7 +62,7 @@ export function open(bytes: Bytes): Workbook {
       const part = related.find((each) => each.id === id);
       const isHidden = state !== "visible";
       const isChart = part?.type === "chartsheet";
-      const read = (notes: string[]) => {
+      const read = (notes: Phrase[]) => {
         shared ??= {
           strings: listOf("sharedStrings", sharedStringsOf),
           styles: listOf("styles", stylesOf),

@@ -1,4 +1,5 @@
 // A worksheet's cells (ECMA-376, 18.3.1.4) and the strings that they share (18.4).
+import type { Phrase } from "../../../message.js";
 import type { Sheet } from "../../raw/sheet-table.js";
 import { checkSize, counted } from "../../source.js";
 import { type DateSystem, type Style, styled } from "./cell-styles.js";
@@ -136,7 +137,7 @@ class CellCollector extends TextCollector {
   }
 }
 
-export function sheetOf(chunks: Iterable<Uint8Array>, shared: Shared, notes: string[]): Sheet {
+export function sheetOf(chunks: Iterable<Uint8Array>, shared: Shared, notes: Phrase[]): Sheet {
   const collector = new CellCollector(shared);
   readXml(chunks, collector);
   if (collector.uncomputed > 0) {
