@@ -87,8 +87,9 @@ function splitWhere(
     else if (dimension && !parts.has(dimension) && (isOfTime || Array.isArray(wanted))) parts.set(dimension, wanted);
     else {
       const axes = showList(variable.dimensions.map(baseName));
+      const reason = coordinate && coordinate.dimensions.length > 1 ? ", which is curvilinear" : "";
       throw badOption(
-        say`${option("where")} cannot take that part of ${show(key)}; give one place or range for any of ${axes}`,
+        say`${option("where")} cannot take that part of ${show(key)}${reason}; give one place or range for any of ${axes}`,
       );
     }
   }

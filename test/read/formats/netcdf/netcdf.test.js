@@ -120,6 +120,53 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
     expect([rain.integral(0, 31), rain.integral(31, 60), rain.integral(60, 91)]).toEqual([62, 29, 93]);
   });
 
+  it.each([
+    ["packed-clock", "06:00"],
+    ["packed-zone", "04:30"],
+    ["packed-stamp", "12:00"],
+    ["bare-year", "00:00"],
+    ["bare-zone", "06:00"],
+  ])("reads the units of %s as UDUNITS does", async (name, clock) => {
+    expect((await loadColumns(path(`${name}.nc`))).time[0]).toBe(Date.parse(`2000-01-01T${clock}Z`));
+  });
+
+  it.each(["months.nc", "timeless.nc", "own-months.nc"])(
+    "takes the times of %s from the options that it advises",
+    async (name) => {
+      expect(await loadRefusal(path(name))).toMatch(/give the times with option timeStart/);
+      const options = { ...DAYS, timeStart: "2000-01-01", timeStep: "1mo" };
+      expect(await loadColumns(path(name), options)).toEqual({ time: [0, 31, 60], v: [5, 6, 7] });
+    },
+  );
+
+  it("takes signs and valid ranges as CF says, and never makes a value of what was not written", async () => {
+    expect(await loadColumns(path("signs.nc"), DAYS)).toEqual({
+      time: [0, 1, 2],
+      wide: [5, NaN, 15],
+      unpacked: [5, 150, 15],
+      by_range: [1, 20_000, NaN],
+      by_limit: [1, 200, NaN],
+      own_type: [1, 65_533, NaN],
+      loose: [1, -3, 2],
+      middle: [1, 32_769, 2],
+      signed: [1, -2, -128],
+      unfinished: [255, NaN, NaN],
+    });
+    expect(await loadNotes(path("signs.nc"))).toMatch(/unfinished in °C.*never written.*missingValues: \[255\]/s);
+  });
+
+  it("seeks a name in the nearest group", async () => {
+    const [file, options] = [path("groups.nc"), { timeUnit: "d", origin: "2000-01-01", where: { lat: 19 } }];
+    expect(await loadColumns(file, options)).toEqual({ "a/time": [0.5, 1.5], "a/deep/v": [2, 4] });
+    expect(await loadNotes(file)).toMatch(/"a\/deep\/v" are means.*timeColumn: "a\/span"/);
+    expect(await loadColumns(file, { ...options, timeColumn: "b/span" })).toEqual({
+      "b/span": [0, 1],
+      "b/deep/v": [102, 104],
+    });
+    expect((await loadColumns(path("ragged-group.nc"), { where: { station: "B" } }))["g/v"]).toEqual([10, 20, 30]);
+    expect((await loadColumns(path("ragged-group.nc"), { pivot: "station" })).A).toEqual([1, 2, NaN]);
+  });
+
   it("keeps the letters of labels that are stored byte by byte", async () => {
     expect((await load(path("labels.nc"))).names).toEqual(["time", "flow_Łódź", "flow_Zürich"]);
   });
@@ -142,6 +189,9 @@ describeWith(["netCDF4"], "NetCDF that netCDF4 wrote", () => {
     ["own-name.nc", {}, /calendar "360".*set option calendar/],
     ["time-2.nc", { calendar: "360_day" }, /calendar "noleap"; leave out option calendar/],
     ["months.nc", {}, /"months since 2000-01-01", whose step has no fixed length/],
+    ["year-last.nc", {}, /"days since 01-01-1900", whose date is not one of its calendar/],
+    ["three-digits.nc", {}, /whose date is not one of its calendar/],
+    ["own-months.nc", { calendar: "noleap" }, /month_lengths/],
     ["timeless.nc", {}, /NetCDF file has no time axis.*timeColumn to one of "time", "v"/],
   ])("refuses %s with %j", async (name, options, message) => {
     expect(await loadRefusal(path(name), options)).toMatch(message);

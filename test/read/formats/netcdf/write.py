@@ -129,9 +129,51 @@ for name, options in {
     "own-name": {"calendar": "360"},
     "months": {"units": "months since 2000-01-01"},
     "timeless": {"units": "steps"},
+    "packed-clock": {"units": "days since 2000-01-01 0600"},
+    "packed-zone": {"units": "days since 2000-01-01 0600 +0130"},
+    "packed-stamp": {"units": "days since 20000101T120000"},
+    "bare-year": {"units": "days since 2000"},
+    "bare-zone": {"units": "days since 2000-01-01 06:00:00 0:00"},
+    "year-last": {"units": "days since 01-01-1900"},
+    "three-digits": {"units": "days since 2000-01-01 600"},
 }.items():
     with start(f"{name}.nc", **options) as file:
         add(file, "v", "f8", "time", [5, 6, 7])
+
+with start("own-months.nc", calendar="paleo") as file:
+    file["time"].month_lengths = np.int32([34, 31, 32, 30, 29, 27, 28, 28, 28, 32, 32, 34])
+    add(file, "v", "f8", "time", [5, 6, 7])
+
+with start("signs.nc", "NETCDF4") as file:
+    add(file, "wide", "i2", "time", [10, 32761, 30], scale_factor=0.5, valid_range=np.int32([0, 100]))
+    add(file, "unpacked", "i2", "time", [10, 300, 30], scale_factor=0.5, valid_range=[0.0, 200.0])
+    add(file, "by_range", "i2", "time", [2, -25536, -1], scale_factor=0.5, valid_range=np.int32([0, 65534]))
+    add(file, "by_limit", "i1", "time", [1, -56, -2], valid_max=np.int16(250))
+    add(file, "own_type", "i2", "time", [1, -3, -1], valid_range=np.int16([0, -2]))
+    add(file, "loose", "i2", "time", [1, -3, 2], valid_range=np.int32([-50000, 50000]))
+    add(file, "middle", "i2", "time", [1, -32767, 2], _Unsigned="true")
+    add(file, "signed", "u1", "time", [1, 254, 128], _Unsigned="false")
+    add(file, "unfinished", "u1", "time", [255], units="°C")
+
+with netCDF4.Dataset("groups.nc", "w") as file:
+    file.createDimension("edges", 2)
+    for name, offset in {"a": 0, "b": 100}.items():
+        group = file.createGroup(name)
+        for dimension, size in {"time": 2, "lat": 2}.items():
+            group.createDimension(dimension, size)
+        add(group, "time", "f8", "time", [0.5, 1.5], units="days since 2000-01-01", bounds="span")
+        add(group, "span", "f8", "time edges", [[0, 1], [1, 2]])
+        add(group, "lat", "f8", "lat", [10, 20])
+        add(group.createGroup("deep"), "v", "f8", "time lat", np.add([[1, 2], [3, 4]], offset), cell_methods="time: mean")
+
+with netCDF4.Dataset("ragged-group.nc", "w") as file:
+    group = file.createGroup("g")
+    for dimension, size in {"obs": 5, "station": 2}.items():
+        group.createDimension(dimension, size)
+    add(group, "time", "f8", "obs", [0, 1, 0, 1, 2], units="days since 2000-01-01")
+    add(group, "name", str, "station", np.array(["A", "B"], object), cf_role="timeseries_id")
+    add(group, "rows", "i4", "station", [2, 3], sample_dimension="obs")
+    add(group, "v", "f8", "obs", [1, 2, 10, 20, 30])
 
 # A grid of 5 GB with one cell written. It takes hardly any room on disk.
 for kind in ["NETCDF3_64BIT_OFFSET", "NETCDF4"]:
