@@ -27,10 +27,10 @@ function randomMatrix(size, lower, upper, random) {
 }
 
 function solved(solver, ...sides) {
-  const [x, re, im] = sides.map((side) => side.slice());
-  solver.solveReal(x);
-  solver.solveComplex(re, im);
-  return [x, re, im];
+  for (const [i, side] of solver.sides().entries()) side.set(sides[i]);
+  solver.solveReal();
+  solver.solveComplex();
+  return solver.sides().map((side) => side.slice());
 }
 
 function factored(solver) {
@@ -40,8 +40,6 @@ function factored(solver) {
 
 it("solves both systems for any band, with the same bits in the kernel and in JavaScript", () => {
   const width = fc.nat(30);
-  // This also makes the kernel's memory, which narrow bands alone would not.
-  expect(linearSolverFor(randomMatrix(30, 30, 30, seeded(1)))).toBeInstanceOf(KernelLu);
   const property = fc.property(fc.integer({ min: 1, max: 30 }), width, width, fc.nat(), (size, lower, upper, seed) => {
     const random = seeded(seed + 1);
     const matrix = randomMatrix(size, lower, upper, random);
@@ -57,7 +55,9 @@ it("solves both systems for any band, with the same bits in the kernel and in Ja
       [...x, ...re, ...im],
       1e-7,
     );
-    expect(solved(factored(new KernelLu(matrix)), ...sides)).toEqual(inJs);
+    const inKernel = linearSolverFor(matrix);
+    expect(inKernel).toBeInstanceOf(KernelLu);
+    expect(solved(factored(inKernel), ...sides)).toEqual(inJs);
   });
   fc.assert(property, { seed: 5, numRuns: 150 });
 });
@@ -78,6 +78,10 @@ it("factors again for solvers that have pushed each other out, until the memory 
   expect(factorings.at(-1)).toBe(0);
 });
 
+it("leaves factors of over 64 MB to JavaScript", () => {
+  expect(linearSolverFor({ band: new Band(1e6, 1, 1) })).toBeInstanceOf(JsLu);
+});
+
 describe("stiff", () => {
   const rivals = (size) => ({
     main: (_, y) => {
@@ -89,13 +93,23 @@ describe("stiff", () => {
   });
   const run = (model, changes) => sim(model, { solver: stiff, ...changes }).out;
 
-  it.each([
-    [3, JsLu, KernelLu],
-    [20, KernelLu, JsLu],
-  ])("takes one way for %d states", (size, taken, other) => {
-    const spies = [taken, other].map(({ prototype }) => vi.spyOn(prototype, "factor"));
-    run(rivals(size));
-    expect(spies.map((spy) => spy.mock.calls.length > 0)).toEqual([true, false]);
+  it("takes the kernel, or JavaScript where WASM has no memory to give, with the same bits", async () => {
+    const inKernel = vi.spyOn(KernelLu.prototype, "factor");
+    const wanted = run(rivals(20));
+    expect(inKernel).toHaveBeenCalled();
+
+    vi.resetModules();
+    vi.spyOn(WebAssembly, "Memory").mockImplementation(
+      class {
+        constructor() {
+          throw new RangeError("could not allocate memory");
+        }
+      },
+    );
+    const fresh = await import("../../../src/simulation/solvers/stiff/radau.js");
+    const inJs = vi.spyOn((await import("../../../src/simulation/solvers/stiff/lu.js")).JsLu.prototype, "factor");
+    expect(fresh.stiff(rivals(20))).toEqual(wanted);
+    expect(inJs).toHaveBeenCalled();
   });
 
   it("is not disturbed by a larger run inside main, which replaces the kernel's memory", () => {

@@ -117,9 +117,10 @@ export class ContractionProbe {
     }
     if (!system.derive(h, trial, remainder)) return false;
     const shift = GAMMA / h;
-    for (let j = 0; j < trial.length; j++) remainder[j] = shift * perturbation[j] - (remainder[j] - rates[j]);
-    linear.solveReal(remainder);
-    for (let j = 0; j < trial.length; j++) remainder[j] = perturbation[j] - remainder[j];
+    const correction = linear.sides()[0];
+    for (let j = 0; j < trial.length; j++) correction[j] = shift * perturbation[j] - (remainder[j] - rates[j]);
+    linear.solveReal();
+    for (let j = 0; j < trial.length; j++) remainder[j] = perturbation[j] - correction[j];
     return true;
   }
 }

@@ -27,7 +27,7 @@ export class GrowthGuard {
   /** The amplitude at which each state was last seen to have doubled. */
   private readonly doubledAt: Float64Array;
   private stepsSinceDoubling = 0;
-  private readonly unresolved: number[] = [];
+  private readonly unresolved: Int32Array;
   private feedback = new Float64Array(0);
 
   constructor(
@@ -38,6 +38,7 @@ export class GrowthGuard {
     this.high = system.vector().fill(-Infinity);
     this.amplitudes = system.vector();
     this.doubledAt = system.vector();
+    this.unresolved = new Int32Array(system.size);
   }
 
   /**

@@ -2,7 +2,7 @@
 // when it is full. A run that is still alive then factors again, with the same result. So nothing needs freeing.
 import { Kernel } from "../../../engine/wasm/arena.js";
 import { type Band, type BandMatrix, withRoomForPivots } from "./band-matrix.js";
-import { JsLu, type LinearSolver, type Shifts, writeShifted } from "./lu.js";
+import { JsLu, type LinearSolver, type Shifts, type Sides, writeShifted } from "./lu.js";
 import { LU_KERNEL } from "./lu-kernel.generated.js";
 
 /** See assembly/lu.ts. */
@@ -23,14 +23,11 @@ interface LuKernel {
 
 const LU = /* @__PURE__ */ new Kernel<LuKernel>(LU_KERNEL);
 
-/** With fewer diagonals beside the main one, columns are too short for the kernel to gain. */
-const LEAST_DIAGONALS = 14;
-
 const PAGE = 65_536;
 const LEAST_BYTES = 4 * PAGE;
 
-/** The memory doubles up to this size while live runs push each other out. One run alone may take more. */
-const MOST_SHARED_BYTES = 1024 * PAGE;
+/** The memory doubles while live runs push each other out. It never shrinks, so larger factors are left to JavaScript. */
+const MOST_BYTES = 1024 * PAGE;
 
 class Workspace {
   kernel!: LuKernel;
@@ -42,6 +39,7 @@ class Workspace {
   /** False where WASM, or that much of its memory, is not to be had. */
   ensure(bytes: number): boolean {
     if (bytes <= this.buffer.byteLength) return true;
+    if (bytes > MOST_BYTES) return false;
     const pages = Math.ceil(Math.max(bytes, LEAST_BYTES) / PAGE);
     try {
       // Growing would detach a buffer, and from then on V8 checks every access to any typed array.
@@ -59,7 +57,7 @@ class Workspace {
   allocate(bytes: number, wasEvicted: boolean): number {
     const capacity = this.buffer.byteLength;
     if (this.top + bytes > capacity) {
-      if (wasEvicted) this.ensure(Math.min(2 * capacity, MOST_SHARED_BYTES));
+      if (wasEvicted) this.ensure(Math.min(2 * capacity, MOST_BYTES));
       this.forget();
     }
     this.top += bytes;
@@ -74,7 +72,7 @@ class Workspace {
 
 const workspace = /* @__PURE__ */ new Workspace();
 
-/** Its bytes hold three matrices, two right-hand sides, and the pivots and tops of the real and of the complex factors. */
+/** Its bytes hold three matrices, three vectors for b, and the pivots and tops of the real and of the complex factors. */
 export class KernelLu implements LinearSolver {
   readonly bytes: number;
   private readonly band: Band;
@@ -84,12 +82,11 @@ export class KernelLu implements LinearSolver {
   private b = 0;
   private pivots = 0;
   private factors!: Float64Array;
-  private bRe!: Float64Array;
-  private bIm!: Float64Array;
+  private vectors!: Sides;
 
   constructor(private readonly jacobian: BandMatrix) {
     this.band = withRoomForPivots(jacobian.band);
-    this.bytes = 8 * (3 * this.band.length + 4 * this.band.size);
+    this.bytes = 8 * (3 * this.band.length + 5 * this.band.size);
   }
 
   factor(shifts: Shifts): void {
@@ -103,30 +100,28 @@ export class KernelLu implements LinearSolver {
     workspace.kernel.factorComplex(address + 8 * length, 8 * length, pivots + 8 * size, size, lower, upper, stride);
   }
 
-  solveReal(b: Float64Array): void {
+  sides(): Sides {
     if (this.generation !== workspace.generation) this.factor(this.shifts);
-    const { size, lower, stride } = this.band;
-    this.bRe.set(b);
-    workspace.kernel.solveReal(this.address, this.pivots, size, lower, stride, this.b);
-    b.set(this.bRe);
+    return this.vectors;
   }
 
-  solveComplex(bRe: Float64Array, bIm: Float64Array): void {
-    if (this.generation !== workspace.generation) this.factor(this.shifts);
+  solveReal(): void {
+    const { size, lower, stride } = this.band;
+    workspace.kernel.solveReal(this.address, this.pivots, size, lower, stride, this.b);
+  }
+
+  solveComplex(): void {
+    const { address, pivots, b } = this;
     const { size, lower, stride, length } = this.band;
-    this.bRe.set(bRe);
-    this.bIm.set(bIm);
     workspace.kernel.solveComplex(
-      this.address + 8 * length,
+      address + 8 * length,
       8 * length,
-      this.pivots + 8 * size,
+      pivots + 8 * size,
       size,
       lower,
       stride,
-      this.b,
+      b + 8 * size,
     );
-    bRe.set(this.bRe);
-    bIm.set(this.bIm);
   }
 
   private allocate(): void {
@@ -134,16 +129,14 @@ export class KernelLu implements LinearSolver {
     this.address = workspace.allocate(this.bytes, this.generation > 0);
     this.generation = workspace.generation;
     this.b = this.address + 8 * 3 * length;
-    this.pivots = this.b + 8 * 2 * size;
+    this.pivots = this.b + 8 * 3 * size;
     this.factors = new Float64Array(workspace.buffer, this.address, 3 * length);
-    this.bRe = new Float64Array(workspace.buffer, this.b, size);
-    this.bIm = new Float64Array(workspace.buffer, this.b + 8 * size, size);
+    this.vectors = [0, 1, 2].map((i) => new Float64Array(workspace.buffer, this.b + 8 * i * size, size)) as Sides;
   }
 }
 
 /** A solver for the matrix's present band. */
 export function linearSolverFor(jacobian: BandMatrix): LinearSolver {
-  const { lower, upper } = jacobian.band;
-  const inKernel = lower + upper >= LEAST_DIAGONALS ? new KernelLu(jacobian) : null;
-  return inKernel && workspace.ensure(inKernel.bytes) ? inKernel : new JsLu(jacobian);
+  const inKernel = new KernelLu(jacobian);
+  return workspace.ensure(inKernel.bytes) ? inKernel : new JsLu(jacobian);
 }

@@ -6,10 +6,17 @@ import { type Band, type BandMatrix, withRoomForPivots } from "./band-matrix.js"
 export interface LinearSolver {
   /** J must stay as it is until the next call. */
   factor(shifts: Shifts): void;
+  /**
+   * Room for b: that of the real system, then the two parts of the complex. It is the solver's own, which spares copies,
+   * and lasts only until the next call of `main`.
+   */
+  sides(): Sides;
   /** These replace b by x. */
-  solveReal(b: Float64Array): void;
-  solveComplex(bRe: Float64Array, bIm: Float64Array): void;
+  solveReal(): void;
+  solveComplex(): void;
 }
+
+export type Sides = [Float64Array, Float64Array, Float64Array];
 
 /** Writes both shifted matrices in the layout `band`, one after another: the real one, then the parts of the complex. */
 export function writeShifted(jacobian: BandMatrix, shifts: Shifts, band: Band, target: Float64Array): void {
@@ -50,12 +57,14 @@ export class JsLu implements LinearSolver {
   /** For each column of the real matrix, then of the complex: its pivot's row, and its first row that may not be zero. */
   private readonly pivots: Int32Array;
   private readonly tops: Int32Array;
+  private readonly b: Sides;
 
   constructor(private readonly jacobian: BandMatrix) {
     this.band = withRoomForPivots(jacobian.band);
     this.factors = new Float64Array(3 * this.band.length);
     this.pivots = new Int32Array(2 * this.band.size);
     this.tops = new Int32Array(2 * this.band.size);
+    this.b = [0, 1, 2].map(() => new Float64Array(this.band.size)) as Sides;
   }
 
   factor(shifts: Shifts): void {
@@ -64,7 +73,12 @@ export class JsLu implements LinearSolver {
     this.factorComplex();
   }
 
-  solveReal(b: Float64Array): void {
+  sides(): Sides {
+    return this.b;
+  }
+
+  solveReal(): void {
+    const b = this.b[0];
     const { factors: a, pivots, tops } = this;
     const { size, lower, stride } = this.band;
     for (let k = 0; k < size; k++) {
@@ -82,7 +96,8 @@ export class JsLu implements LinearSolver {
     }
   }
 
-  solveComplex(bRe: Float64Array, bIm: Float64Array): void {
+  solveComplex(): void {
+    const { 1: bRe, 2: bIm } = this.b;
     const { factors: a, pivots, tops } = this;
     const { size, lower, stride, length } = this.band;
     for (let k = 0; k < size; k++) {

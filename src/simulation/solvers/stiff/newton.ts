@@ -44,7 +44,7 @@ export class Newton implements Iterate {
   private factoredStep = NaN;
   private readonly trial: Float64Array;
   /** The states whose residuals are exactly zero. */
-  private readonly solved: number[] = [];
+  private readonly solved: Int32Array;
   private readonly probe: ContractionProbe;
 
   constructor(
@@ -56,6 +56,7 @@ export class Newton implements Iterate {
     this.stageRates = [system.vector(), system.vector(), system.vector()];
     this.scale = system.vector();
     this.trial = system.vector();
+    this.solved = new Int32Array(system.size);
     this.probe = new ContractionProbe(system, tolerance.relative);
   }
 
@@ -129,11 +130,12 @@ export class Newton implements Iterate {
     return true;
   }
 
-  /** One iteration, which overwrites `stageRates`. It returns the size of its correction, in tolerances. */
+  /** One iteration. It returns the size of its correction, in tolerances. */
   private correct(): number {
     const { scale, solved } = this;
     const { 0: z1, 1: z2, 2: z3 } = this.stages;
     const { 0: f1, 1: f2, 2: f3 } = this.stageRates;
+    const { 0: x1, 1: x2, 2: x3 } = this.linear.sides();
     const { S11, S12, S13, S21, S22, S23, S31, S32, S33, T11, T12, T13, T21, T22, T23, GAMMA, ALPHA, BETA } = tableau;
     const perStep = 1 / this.h;
     let count = 0;
@@ -146,19 +148,19 @@ export class Newton implements Iterate {
       const r1 = S11 * f1[j] + S12 * f2[j] + S13 * f3[j] - GAMMA * (S11 * a + S12 * b + S13 * c);
       const r2 = S21 * f1[j] + S22 * f2[j] + S23 * f3[j] - (ALPHA * w2 + BETA * w3);
       const r3 = S31 * f1[j] + S32 * f2[j] + S33 * f3[j] - (ALPHA * w3 - BETA * w2);
-      f1[j] = r1;
-      f2[j] = r2;
-      f3[j] = r3;
+      x1[j] = r1;
+      x2[j] = r2;
+      x3[j] = r3;
       if (r1 === 0 && r2 === 0 && r3 === 0) solved[count++] = j;
     }
-    this.linear.solveReal(f1);
-    this.linear.solveComplex(f2, f3);
+    this.linear.solveReal();
+    this.linear.solveComplex();
     if (count > 0) this.dropRoundOff(count);
     let largest = 0;
     for (let j = 0; j < scale.length; j++) {
-      const d1 = T11 * f1[j] + T12 * f2[j] + T13 * f3[j];
-      const d2 = T21 * f1[j] + T22 * f2[j] + T23 * f3[j];
-      const d3 = f1[j] + f2[j];
+      const d1 = T11 * x1[j] + T12 * x2[j] + T13 * x3[j];
+      const d2 = T21 * x1[j] + T22 * x2[j] + T23 * x3[j];
+      const d3 = x1[j] + x2[j];
       z1[j] += d1;
       z2[j] += d2;
       z3[j] += d3;
@@ -169,7 +171,7 @@ export class Newton implements Iterate {
 
   /** Row exchanges spread round-off between states. In a species that is absent, it would be a seed. */
   private dropRoundOff(count: number): void {
-    for (const corrections of this.stageRates) {
+    for (const corrections of this.linear.sides()) {
       let largest = 0;
       for (let j = 0; j < corrections.length; j++) largest = Math.max(largest, Math.abs(corrections[j]));
       for (let k = 0; k < count; k++) {

@@ -151,10 +151,12 @@ class Radau implements AdaptiveStepper {
 
   /** Solving turns the residual into an error of the states, of which a stiff state forgets most within the step. */
   private errorOfResidual(share: number, rates: Float64Array, from: Float64Array): number {
-    const { newton, errors, trial: slopes } = this;
-    slopesAt(newton.stages, share, this.h, slopes);
-    for (let j = 0; j < errors.length; j++) errors[j] = rates[j] - slopes[j];
-    newton.linear.solveReal(errors);
+    const { newton, errors } = this;
+    const residuals = newton.linear.sides()[0];
+    slopesAt(newton.stages, share, this.h, residuals);
+    for (let j = 0; j < errors.length; j++) residuals[j] = rates[j] - residuals[j];
+    newton.linear.solveReal();
+    for (let j = 0; j < errors.length; j++) errors[j] = residuals[j];
     return this.tolerance.norm(errors, from, this.next);
   }
 
