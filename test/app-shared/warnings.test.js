@@ -6,8 +6,8 @@ const MONTHS = "date,y\n2021-01-01,1\n2021-02-01,2\n2021-03-01,3\n2021-04-01,4\n
 
 describe("notes on doubtful settings", () => {
   it.each([
-    [{ at: "30", outside: "repeat" }, DAY, /after 23.*period: "24"/],
-    [{ at: "2021-01-05", outside: "repeat" }, HOURS, /after 23h.*period: "1d"/],
+    [{ at: "30", outside: "repeat" }, DAY, /after 23.*period: 24/],
+    [{ at: "2021-01-05", outside: "repeat" }, HOURS, /after 23h.*period: 86400000/],
     [{ at: "2021-01-05", outside: "repeat" }, MONTHS, /after 90d.*set option period/],
     [{ step: "6h" }, HOURS, /1h apart.*6h skips rows.*aggregate/],
     [{ step: "2mo" }, MONTHS, /skips rows/],
