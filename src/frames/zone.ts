@@ -3,7 +3,10 @@ import { DAY, partsOfWallTime, wallTimeOf } from "./calendar.js";
 import type { Clock } from "./table.js";
 
 /** How dates are told: in which zone (default: UTC) and calendar (default: standard). Every clock is one. */
-export type Reckoning = Pick<Clock, "timeZone" | "calendar">;
+export interface Reckoning extends Pick<Clock, "timeZone" | "calendar"> {
+  /** Where given, every year has the offsets of this one. */
+  zoneYear?: number;
+}
 
 /** Gives the milliseconds by which a zone is ahead of UTC at an instant. */
 type Offsets = (instant: number) => number;
@@ -61,9 +64,11 @@ export function isTimeZone(value: unknown): value is string {
 }
 
 /** The milliseconds by which wall clocks are ahead of UTC. A model's calendar has the offset of the same real date. */
-export function offsetAt(instant: number, { timeZone, calendar = "standard" }: Reckoning): number {
+export function offsetAt(instant: number, { timeZone, calendar = "standard", zoneYear }: Reckoning): number {
   if (timeZone === undefined) return 0;
-  return offsetsOf(timeZone)(calendar === "standard" ? instant : wallTimeOf(partsOfWallTime(instant, calendar)));
+  if (calendar === "standard" && zoneYear === undefined) return offsetsOf(timeZone)(instant);
+  const date = partsOfWallTime(instant, calendar);
+  return offsetsOf(timeZone)(wallTimeOf({ ...date, year: zoneYear ?? date.year }));
 }
 
 /** The instants at which wall clocks show a time: none where they skip it, and two, in order, where they go back. */

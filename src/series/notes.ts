@@ -7,7 +7,7 @@ import { clockOfFrame, type FrameView } from "../frames/frame.js";
 import { GAP_FACTOR, gapsOf, type Spacing, spacingOf } from "../frames/spacing.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { duration, moment, option, type Phrase, pass, say } from "../message.js";
-import { dateAt } from "./dates.js";
+import { dateAt } from "./date-steps.js";
 import { type Knots, placeOn } from "./knots.js";
 import type { CalendarUnit } from "./meaning.js";
 import { dropMissing } from "./missing.js";

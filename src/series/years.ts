@@ -10,6 +10,7 @@ import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { offsetAt } from "../frames/zone.js";
 import { moment, option, pass, say } from "../message.js";
 import { amountsOf } from "./cumulative.js";
+import { intervalsAt } from "./date-steps.js";
 import { partWay } from "./directions.js";
 import { gapAfter, intervalsOf } from "./edges.js";
 import { usableIntervals } from "./intervals.js";
@@ -17,11 +18,11 @@ import { type Knots, pickRows, rowsWhere } from "./knots.js";
 import { refuseMissing } from "./missing.js";
 import { MAX_KNOTS } from "./numbers.js";
 import { usablePoints } from "./points.js";
-import type { Series, Tidy, Tidying } from "./series.js";
+import type { Dates, Series, Tidy, Tidying } from "./series.js";
 import { sortByTime } from "./sort.js";
 
 /** The most knots in all the columns of a table that repeat by the year. */
-export const MAX_YEARLY_KNOTS = 50_000_000;
+const MAX_YEARLY_KNOTS = 50_000_000;
 
 /** After so many years the standard calendar's leap days repeat. */
 const GREGORIAN_CYCLE = 400;
@@ -197,15 +198,23 @@ export function tidyYears(
   if (given.values.every(Number.isNaN)) return undefined;
   const { rows, anchors, domain } = anchored(sortByTime(given), tidying);
   const year = oneYearOf(rows, anchors, tidying, clock);
+  const own = partsOfInstant(instantAt(anchors[0], clock), clock).year;
+  const laidOut: Tidying = {
+    ...tidying,
+    stamp: interval ? "start" : stamp,
+    // A zone's rules change over the centuries, but the cycle must close.
+    dates: {
+      ...(tidying.dates as Dates),
+      intervalsAt: (times, unit) => intervalsAt(times, unit, { ...clock, zoneYear: own }),
+    },
+  };
+  // The amounts of a counter end with a row that has no value, which is no fault of the data.
+  if (measured === "cumulative")
+    Object.assign(laidOut, { measured: "total", missing: missing === "error" ? "skip" : missing });
   const tidyLaidOut = (first: number, count: number): Series | undefined => {
     const { rows, period } = layOut(year, first, count, clock);
-    const asTotals = measured === "cumulative" && {
-      measured: "total",
-      missing: missing === "error" ? "skip" : missing,
-    };
-    return tidy(rows, { ...tidying, ...(asTotals as Partial<Tidying>), stamp: interval ? "start" : stamp, period });
+    return tidy(rows, { ...laidOut, period });
   };
-  const own = partsOfInstant(instantAt(anchors[0], clock), clock).year;
   const cycle = (clock.calendar ?? "standard") === "standard" ? GREGORIAN_CYCLE : 1;
   checkSize(year.rows, cycle, columns);
   // A few years are tried first, so that a refusal names a date near the data.

@@ -107,10 +107,14 @@ describe('period: "year"', () => {
     expectClose([f("2021-03-28T05:00+02:00"), f("2024-03-28T05:00+02:00")], [5, 5], 1e-9);
   });
 
-  it("lets days meet although summer time starts on other dates", () => {
+  it.each([
+    ["Europe/Berlin", undefined],
+    ["America/Los_Angeles", "day"],
+    ["Pacific/Apia", "day"],
+  ])("lets days in %s meet, although summer time starts on other dates, with interval: %s", (timeZone, interval) => {
     const rows = rowsOf("2021-01-01", "2023-01-01", (date) => date.getUTCFullYear() - 2020);
-    const f = yearly(rows, { measured: "total", ties: "mean" }, { timeZone: "Europe/Berlin" });
-    expectClose([f.sum("2030-01-01", "2031-01-01")], [365 * 1.5], 1e-9);
+    const f = yearly(rows, { measured: "total", ties: "mean", interval }, { timeZone });
+    expectClose([f.sum("2030-07-01", "2031-07-01")], [365 * 1.5], 1e-9);
   });
 
   it.each([

@@ -1,10 +1,10 @@
 import type { Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
-import { checkCycleLimit, endOf, type Place, placeOf, startOf, visitBetween } from "./place.js";
+import { checkCycleLimit, endOf, type PieceInCycle, placeOf, startOf, visitBetween } from "./place.js";
 import { areaInPiece, meanInPiece, type Totals, totalsOf } from "./totals.js";
 
 /** The whole pieces strictly between two places. */
-function areaBetween(totals: Totals, lastPiece: number, from: Place, to: Place): number {
+function areaBetween(totals: Totals, lastPiece: number, from: PieceInCycle, to: PieceInCycle): number {
   if (from.cycle === to.cycle) return totals.between(from.piece + 1, to.piece);
   const cycles = to.cycle - from.cycle - 1;
   const inCycles = cycles > 0 ? cycles * totals.between(1, lastPiece) : 0;

@@ -6,7 +6,7 @@ import type { Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
 import { integralOver } from "./integral.js";
 import { peaksOf, stopsIn } from "./peaks.js";
-import { checkCycleLimit, endOf, type Place, placeOf, startOf } from "./place.js";
+import { checkCycleLimit, endOf, type PieceInCycle, placeOf, startOf } from "./place.js";
 import { areaInPiece, totalsOf } from "./totals.js";
 
 /** The share of an amount by which round-off may miss it. Without it, the total of a shower would wait for the next. */
@@ -20,7 +20,12 @@ interface Search {
 }
 
 /** The time in one place by which the integral from `start` has risen by `wanted`. It is NaN in a gap. */
-function timeInPlace({ curve, sign, slack }: Search, place: Place, start: number, wanted: number): number | undefined {
+function timeInPlace(
+  { curve, sign, slack }: Search,
+  place: PieceInCycle,
+  start: number,
+  wanted: number,
+): number | undefined {
   const { pieces } = curve;
   const { piece } = place;
   if (wanted <= slack) return start;
@@ -44,7 +49,7 @@ function timeInPlace({ curve, sign, slack }: Search, place: Place, start: number
 }
 
 /** As {@link timeInPlace}, from the start of a place to the end of its cycle. */
-function timeInCycle(search: Search, { piece: first, cycle }: Place, wanted: number): number | undefined {
+function timeInCycle(search: Search, { piece: first, cycle }: PieceInCycle, wanted: number): number | undefined {
   const { curve, sign, slack } = search;
   const peaks = peaksOf(curve, sign);
   const totals = totalsOf(curve);

@@ -1,7 +1,8 @@
 // The least argument at which a curve has a value. The curve is cut into segments that only rise or only fall. The
-// first that holds a value above the start is the one in which the running maximum reaches it, and so is bisected for.
+// first that holds a value above the start is the one in which the running maximum reaches it, and so can be searched for.
 import { cubic, type Pieces } from "../../methods/pieces.js";
 import { turningPoints } from "../../methods/roots.js";
+import { Axis, locate } from "../axis.js";
 import { type Curve, valueAnywhere } from "../curve.js";
 import { endOf, placeAfter, placeOf, startOf } from "./place.js";
 
@@ -54,23 +55,26 @@ function cornersOf(curve: Curve): Corners {
   return corners;
 }
 
-/** For each corner, the highest that `sign` times the curve has been so far. */
-function runningMaximum(values: readonly number[], sign: number): Float64Array {
-  let highest = -Infinity;
-  return Float64Array.from(values, (value) => {
-    if (sign * value > highest) highest = sign * value;
-    return highest;
-  });
+/**
+ * For each corner, the highest that `sign` times the curve has been so far. A search of an axis finds the last of equal
+ * starts, and the first is wanted, so they stand negated and in reverse.
+ */
+function runningMaximum(curve: Curve, values: readonly number[], first: number, sign: number): Axis {
+  const count = values.length + 1;
+  const starts = new Float64Array(count + 2).fill(Infinity);
+  let highest = sign * first;
+  for (let corner = 0; corner < values.length; corner++) {
+    if (sign * values[corner] > highest) highest = sign * values[corner];
+    starts[count - 1 - corner] = -highest;
+  }
+  starts[0] = -highest;
+  return new Axis({ starts, count }, { ...curve, period: 0, domain: [-highest, -sign * first] });
 }
 
-/** The first entry that is `y` or more. The engine's `bisect` finds the last of equal entries instead. */
-function firstAtLeast(rising: Float64Array, y: number): number {
-  let first = 0;
-  for (let length = rising.length; length > 1; length -= length >> 1) {
-    const half = length >> 1;
-    first += half & -(rising[first + half - 1] < y);
-  }
-  return first;
+function onlyRises(values: readonly number[], sign: number): boolean {
+  return values
+    .filter((value) => !Number.isNaN(value))
+    .every((value, i, known) => !(sign * value < sign * known[i - 1]));
 }
 
 /** Newton's method from `s`, kept between two offsets. `sign` times the piece rises between them. */
@@ -106,8 +110,8 @@ export class Inverse {
   private readonly corners: Corners;
   /** The first value that is not NaN. */
   private readonly firstValue: number;
-  private readonly highs: Float64Array;
-  private readonly negatedLows: Float64Array;
+  private readonly highs: Axis;
+  private readonly negatedLows: Axis;
   private readonly isMonotone: boolean;
 
   constructor(curve: Curve) {
@@ -115,10 +119,9 @@ export class Inverse {
     this.corners = cornersOf(curve);
     const { values } = this.corners;
     this.firstValue = values.find((value) => !Number.isNaN(value)) ?? NaN;
-    this.highs = runningMaximum(values, 1);
-    this.negatedLows = runningMaximum(values, -1);
-    this.isMonotone =
-      !values.some((value, i) => value < this.highs[i]) || !values.some((value, i) => -value < this.negatedLows[i]);
+    this.highs = runningMaximum(curve, values, this.firstValue, 1);
+    this.negatedLows = runningMaximum(curve, values, this.firstValue, -1);
+    this.isMonotone = onlyRises(values, 1) || onlyRises(values, -1);
   }
 
   at(y: number): number {
@@ -126,9 +129,9 @@ export class Inverse {
     const count = values.length;
     const sign = y >= this.firstValue ? 1 : -1;
     const reached = sign > 0 ? this.highs : this.negatedLows;
-    if (!(sign * y <= reached[count - 1])) return NaN;
+    if (!(sign * y <= -reached.first)) return NaN;
     // Only a gap, or a jump back from the very value, makes this go past its first corner.
-    for (let corner = firstAtLeast(reached, sign * y); corner < count; corner++) {
+    for (let corner = count - locate(reached, -sign * y, 0); corner < count; corner++) {
       const value = values[corner];
       const before = corner > 0 ? values[corner - 1] : NaN;
       if (value === y && !this.jumpsBackAt(corner)) return times[corner];

@@ -6,32 +6,32 @@ import type { Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
 
 /** One piece in one cycle. */
-export interface Place {
+export interface PieceInCycle {
   piece: number;
   cycle: number;
 }
 
-export function placeOf(curve: Curve, t: number): Place {
+export function placeOf(curve: Curve, t: number): PieceInCycle {
   if (t > curve.max) return { piece: curve.pieces.count - 1, cycle: 0 };
   const cycle = cycleOf(curve, t);
   return { piece: locate(curve, t, cycle * curve.period), cycle };
 }
 
-export function startOf({ pieces, period }: Curve, { piece, cycle }: Place): number {
+export function startOf({ pieces, period }: Curve, { piece, cycle }: PieceInCycle): number {
   return pieces.starts[piece] + cycle * period;
 }
 
 /** The place on the left. A cycle holds the pieces from 1 to the last but one. */
-export function placeBefore({ pieces, period }: Curve, { piece, cycle }: Place): Place {
+export function placeBefore({ pieces, period }: Curve, { piece, cycle }: PieceInCycle): PieceInCycle {
   return period > 0 && piece === 1 ? { piece: pieces.count - 2, cycle: cycle - 1 } : { piece: piece - 1, cycle };
 }
 
-export function placeAfter({ pieces, period }: Curve, { piece, cycle }: Place): Place {
+export function placeAfter({ pieces, period }: Curve, { piece, cycle }: PieceInCycle): PieceInCycle {
   return period > 0 && piece === pieces.count - 2 ? { piece: 1, cycle: cycle + 1 } : { piece: piece + 1, cycle };
 }
 
 /** Where the next place starts; infinite for the last piece. */
-export function endOf(curve: Curve, place: Place): number {
+export function endOf(curve: Curve, place: PieceInCycle): number {
   return startOf(curve, placeAfter(curve, place));
 }
 
