@@ -6,7 +6,7 @@ const [name, ...rest] = process.argv.slice(2);
 await build({
   entryPoints: [
     "bench/*.ts",
-    ...["lookups", "runs"].flatMap((folder) => [`bench/${folder}/main.ts`, `bench/${folder}/child.ts`]),
+    ...["lookups", "runs", "grids"].flatMap((folder) => [`bench/${folder}/main.ts`, `bench/${folder}/child.ts`]),
   ],
   outdir: "bench/dist",
   bundle: true,
