@@ -1,33 +1,17 @@
-// From a coordinate's piece to the entries that have weight there, as in src/engine/grid/grid-axis.ts.
+// From a block of coordinates to the entries that have weight there, as in src/engine/grid/grid-axis.ts.
+// `size` and `at` count the bytes of a block's doubles.
 import * as layout from "../src/engine/grid/layout";
-import { firsts, seconds } from "./arithmetic";
+import { COORDINATES, OFFSETS, TAP_SIZE, TAP_STEPS, WEIGHTS } from "../src/engine/grid/layout";
+import { CHUNK_PIECES, CHUNK_SHIFTS, CHUNK_TIMES } from "../src/engine/wasm/layout";
+import { clamp, firsts, seconds } from "./arithmetic";
+import { correctPieces, findPieces, periodOf, startsOf } from "./axis";
 
-/** Points are mixed in blocks, whose scratch arrays stay in the processor's first cache. */
-export const BLOCK_LENGTH: u32 = 128;
-export const PLANE: u32 = 8 * BLOCK_LENGTH + 64;
-
-// An axis's scratch: arrays with a place for each point of a block. `at` is always a byte offset into one of doubles.
-/** The weights of the second, third and fourth tap, a plane each. */
-export const WEIGHTS: u32 = 0;
-/** What the later axes give at each of the taps, a plane each but for the first. */
-export const PARTS: u32 = 3 * PLANE;
-/** 32-bit: how far the first tap lies from the axis's first entry. */
-export const OFFSETS: u32 = 6 * PLANE;
-/** 32-bit: how far each tap lies from the one before. It is 0 at a line's node, where only one entry has weight. */
-export const TAP_STEPS: u32 = OFFSETS + PLANE / 2;
-/** 32-bit: the addresses of the tap that is being mixed. */
-export const ADDRESSES: u32 = 7 * PLANE;
-
-export function kindOf(axis: u32): i32 {
-  return load<i32>(axis, layout.KIND);
+export function tapsOf(axis: u32): u32 {
+  return load<u32>(axis, layout.TAPS);
 }
 
 export function scratchOf(axis: u32): u32 {
   return load<u32>(axis, layout.SCRATCH);
-}
-
-export function nextAxisOf(axis: u32): u32 {
-  return load<u32>(axis, layout.NEXT_AXIS);
 }
 
 function add(one: v128, other: v128): v128 {
@@ -38,30 +22,8 @@ function sub(one: v128, other: v128): v128 {
   return f64x2.sub(one, other);
 }
 
-/** `factor` times the quotient of the other two. */
-function share(factor: v128, part: v128, whole: v128): v128 {
+function timesRatio(factor: v128, part: v128, whole: v128): v128 {
   return f64x2.mul(factor, f64x2.div(part, whole));
-}
-
-/** The recurrence of Cox and de Boor. `one` and `other` are the addresses of six knots around each point's piece. */
-function weighSpline(one: u32, other: u32, s: v128, weights: u32): void {
-  const start = firsts(v128.load(one, 16), v128.load(other, 16));
-  const back1 = sub(start, seconds(v128.load(one), v128.load(other)));
-  const back2 = sub(start, firsts(v128.load(one), v128.load(other)));
-  const on1 = sub(seconds(v128.load(one, 16), v128.load(other, 16)), start);
-  const on2 = sub(firsts(v128.load(one, 32), v128.load(other, 32)), start);
-  const on3 = sub(seconds(v128.load(one, 32), v128.load(other, 32)), start);
-  const whole = f64x2.splat(1);
-  const line = f64x2.div(s, on1);
-  const low = f64x2.mul(sub(whole, line), sub(whole, f64x2.div(add(s, back1), add(back1, on1))));
-  const high = share(line, s, on2);
-  const middle = sub(sub(whole, low), high);
-  const fromLow = share(low, add(s, back2), add(back2, on1));
-  const fromMiddle = share(middle, add(s, back1), add(back1, on2));
-  const fromHigh = share(high, s, on3);
-  v128.store(weights, add(fromLow, sub(middle, fromMiddle)));
-  v128.store(weights, add(fromMiddle, sub(high, fromHigh)), PLANE);
-  v128.store(weights, fromHigh, 2 * PLANE);
 }
 
 /** Which of two doubles are above 0, as masks in the first two 32-bit lanes. */
@@ -70,28 +32,143 @@ function arePositive(numbers: v128): v128 {
   return v128.shuffle<i32>(masks, masks, 0, 2, 0, 2);
 }
 
-/** Fills the scratch for two points in the pieces `i` and `j`. Returns how far they lie into those pieces. */
-export function weighPair(axis: u32, kind: i32, i: u32, j: u32, coordinates: v128, shifts: v128, at: u32): v128 {
-  const scratch = scratchOf(axis);
-  const knots = load<u32>(axis, layout.KNOTS) + 8;
-  const stride = v128.load32_splat(axis, layout.STRIDE);
-  const one = knots + (i << 3);
-  const other = knots + (j << 3);
-  const starts = firsts(v128.load(one), v128.load(other));
-  const s = sub(coordinates, add(starts, shifts));
-  let entries = i32x4.sub(i32x4.replace_lane(i32x4.splat(i), 1, j), i32x4.splat(1));
-  let steps = stride;
-  if (kind === layout.LINES) {
-    const shares = f64x2.div(s, sub(seconds(v128.load(one), v128.load(other)), starts));
-    v128.store(scratch + at, f64x2.pmin(shares, f64x2.splat(layout.MAX_SHARE)), WEIGHTS);
-    steps = v128.and(stride, arePositive(shares));
-  } else if (kind === layout.SPLINE) {
-    inline.always(weighSpline(one - 16, other - 16, s, scratch + at + WEIGHTS));
-  } else {
-    if (kind === layout.NEXT_STEPS) entries = i32x4.sub(entries, arePositive(s));
-    entries = i32x4.min_u(entries, v128.load32_splat(axis, layout.LAST_ENTRY));
+/** How far two coordinates lie past these starts, in their cycles. */
+function offsetsFrom(starts: v128, at: u32, repeats: bool): v128 {
+  return sub(v128.load(at, CHUNK_TIMES), repeats ? add(starts, v128.load(at, CHUNK_SHIFTS)) : starts);
+}
+
+// Each kind of axis is weighed by a loop of its own, which returns the sign bits of the offsets.
+
+/** Steps have no weights. Past its node, a step to the next value takes the next piece's entry. */
+function weighSteps(starts: u32, size: u32, repeats: bool, isNext: bool): v128 {
+  let signs = i32x4.splat(0);
+  for (let at: u32 = 0; at < size; at += 16) {
+    const one = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES) << 3));
+    const other = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES + 4) << 3));
+    const s = offsetsFrom(firsts(one, other), at, repeats);
+    signs = v128.or(signs, s);
+    if (!isNext) continue;
+    v128.store64_lane(at >> 1, i32x4.sub(v128.load64_zero(at >> 1, CHUNK_PIECES), arePositive(s)), 0, CHUNK_PIECES);
   }
-  v128.store64_lane(scratch + (at >> 1), i32x4.mul(entries, stride), 0, OFFSETS);
-  v128.store64_lane(scratch + (at >> 1), steps, 0, TAP_STEPS);
-  return s;
+  return signs;
+}
+
+function weighLines(starts: u32, size: u32, repeats: bool, scratch: u32, stride: v128): v128 {
+  const maxShare = f64x2.splat(layout.MAX_SHARE);
+  let signs = i32x4.splat(0);
+  for (let at: u32 = 0; at < size; at += 16) {
+    const one = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES) << 3));
+    const other = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES + 4) << 3));
+    const s = offsetsFrom(firsts(one, other), at, repeats);
+    signs = v128.or(signs, s);
+    const shares = f64x2.div(s, sub(seconds(one, other), firsts(one, other)));
+    v128.store(scratch + at, f64x2.pmin(shares, maxShare), WEIGHTS);
+    v128.store64_lane(scratch + (at >> 1), v128.and(stride, arePositive(shares)), 0, TAP_STEPS);
+  }
+  return signs;
+}
+
+/** The recurrence of Cox and de Boor. `one` and `other` are the addresses of the six knots around each piece. */
+function weighSplines(knots: u32, size: u32, repeats: bool, scratch: u32, stride: v128, lastEntry: u32): v128 {
+  const whole = f64x2.splat(1);
+  let signs = i32x4.splat(0);
+  for (let at: u32 = 0; at < size; at += 16) {
+    const one = knots + (min(load<u32>(at >> 1, CHUNK_PIECES) - 1, lastEntry) << 3);
+    const other = knots + (min(load<u32>(at >> 1, CHUNK_PIECES + 4) - 1, lastEntry) << 3);
+    const start = firsts(v128.load(one, 16), v128.load(other, 16));
+    const s = offsetsFrom(start, at, repeats);
+    signs = v128.or(signs, s);
+    const back1 = sub(start, seconds(v128.load(one), v128.load(other)));
+    const back2 = sub(start, firsts(v128.load(one), v128.load(other)));
+    const on1 = sub(seconds(v128.load(one, 16), v128.load(other, 16)), start);
+    const on2 = sub(firsts(v128.load(one, 32), v128.load(other, 32)), start);
+    const on3 = sub(seconds(v128.load(one, 32), v128.load(other, 32)), start);
+    const line = f64x2.div(s, on1);
+    const low = f64x2.mul(sub(whole, line), sub(whole, f64x2.div(add(s, back1), add(back1, on1))));
+    const high = timesRatio(line, s, on2);
+    const middle = sub(sub(whole, low), high);
+    const fromLow = timesRatio(low, add(s, back2), add(back2, on1));
+    const fromMiddle = timesRatio(middle, add(s, back1), add(back1, on2));
+    const fromHigh = timesRatio(high, s, on3);
+    v128.store(scratch + at, add(fromLow, sub(middle, fromMiddle)), WEIGHTS);
+    v128.store(scratch + at, add(fromMiddle, sub(high, fromHigh)), WEIGHTS + TAP_SIZE);
+    v128.store(scratch + at, fromHigh, WEIGHTS + 2 * TAP_SIZE);
+    v128.store64_lane(scratch + (at >> 1), stride, 0, TAP_STEPS);
+  }
+  return signs;
+}
+
+/** Fills the scratch from CHUNK_PIECES. Returns whether any coordinate lay before the start of its piece. */
+function weigh(axis: u32, size: u32, repeats: bool): bool {
+  const kind = load<i32>(axis, layout.KIND);
+  const scratch = scratchOf(axis);
+  const starts = startsOf(load<u32>(axis, layout.SEARCH));
+  const stride = v128.load32_splat(axis, layout.STRIDE);
+  const lastEntry = load<u32>(axis, layout.LAST_ENTRY);
+  let signs: v128;
+  if (kind === layout.LINES) signs = weighLines(starts, size, repeats, scratch, stride);
+  else if (kind !== layout.SPLINE) signs = weighSteps(starts, size, repeats, kind === layout.NEXT_STEPS);
+  else signs = weighSplines(load<u32>(axis, layout.KNOTS), size, repeats, scratch, stride, lastEntry);
+  const lastEntries = i32x4.splat(lastEntry);
+  const ones = i32x4.splat(1);
+  for (let slot: u32 = 0; slot < size >> 1; slot += 16) {
+    const entries = i32x4.min_u(i32x4.sub(v128.load(slot, CHUNK_PIECES), ones), lastEntries);
+    v128.store(scratch + slot, i32x4.mul(entries, stride), OFFSETS);
+  }
+  return i64x2.bitmask(signs) > 0;
+}
+
+/** Whether the scratch still holds the taps of these coordinates, as for a model's layers from one time to the next. */
+function isPlaced(axis: u32, coordinates: u32, size: u32): bool {
+  const scratch = scratchOf(axis);
+  if (load<u32>(axis, layout.PLACED) < size) return false;
+  for (let at: u32 = 0; at < size; at += 16) {
+    if (v128.any_true(f64x2.ne(v128.load(coordinates + at), v128.load(scratch + at, COORDINATES)))) return false;
+  }
+  return true;
+}
+
+/** Fills the scratch for an even number of coordinates. Returns whether any is left to a rule for the outside. */
+export function place(axis: u32, coordinates: u32, size: u32): bool {
+  if (isPlaced(axis, coordinates, size)) return false;
+  const scratch = scratchOf(axis);
+  const low = v128.load64_splat(axis, layout.LOW);
+  const high = v128.load64_splat(axis, layout.HIGH);
+  const lowest = v128.load64_splat(axis, layout.LOWEST);
+  const highest = v128.load64_splat(axis, layout.HIGHEST);
+  let strays = i32x4.splat(0);
+  for (let at: u32 = 0; at < size; at += 16) {
+    const given = v128.load(coordinates + at);
+    strays = v128.or(strays, f64x2.ne(given, clamp(given, lowest, highest)));
+    v128.store(scratch + at, given, COORDINATES);
+    v128.store(at, clamp(given, low, high), CHUNK_TIMES);
+  }
+  const hasStrays = v128.any_true(strays);
+  store<u32>(axis, hasStrays ? 0 : size, layout.PLACED);
+
+  const search = load<u32>(axis, layout.SEARCH);
+  const repeats = periodOf(search) > 0;
+  findPieces(search, 0, size);
+  if (weigh(axis, size, repeats) && repeats) {
+    correctPieces(search, 0, size);
+    weigh(axis, size, repeats);
+  }
+  return hasStrays;
+}
+
+export function fill(target: u32, size: u32, lanes: v128): void {
+  for (let at: u32 = 0; at < size; at += 16) v128.store(target + at, lanes);
+}
+
+/** Gives every point the taps of the first. */
+export function spread(axis: u32, size: u32): void {
+  const scratch = scratchOf(axis);
+  fill(scratch + OFFSETS, size >> 1, v128.load32_splat(scratch, OFFSETS));
+  fill(scratch + TAP_STEPS, size >> 1, v128.load32_splat(scratch, TAP_STEPS));
+  for (let tap: u32 = 1; tap < tapsOf(axis); tap++) {
+    const weights = scratch + WEIGHTS + (tap - 1) * TAP_SIZE;
+    fill(weights, size, v128.load64_splat(weights));
+  }
+  // Only the first coordinate still has its own taps.
+  store<u32>(axis, 0, layout.PLACED);
 }

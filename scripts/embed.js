@@ -25,11 +25,6 @@ embed("src/engine/wasm/curve-kernel.generated.ts", "CURVE_KERNEL", await compile
 embed("src/engine/wasm/relay.generated.ts", "RELAY", await compileKernel("assembly/relay.ts", "--exportTable"));
 embed("src/engine/wasm/row-kernel.generated.ts", "ROW_KERNEL", await compileKernel("assembly/rows.ts"));
 embed("src/engine/wasm/grid-kernel.generated.ts", "GRID_KERNEL", await compileKernel("assembly/grids.ts"));
-embed(
-  "src/engine/wasm/grid-relay.generated.ts",
-  "GRID_RELAY",
-  await compileKernel("assembly/grid-relay.ts", "--exportTable"),
-);
 embed("src/simulation/solvers/stiff/lu-kernel.generated.ts", "LU_KERNEL", await compileKernel("assembly/lu.ts"));
 
 for (const file of readdirSync("src/fortran/runtime").filter((name) => name.endsWith(".f90"))) {

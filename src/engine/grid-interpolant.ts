@@ -78,7 +78,7 @@ function gridInterpolantOf(tensor: Tensor, source: TimeSource | null, clock: Rea
     if (!(rest instanceof Tensor)) return interpolantOf(rest, source ?? undefined);
     return time ? gridInterpolantOf(rest, null, null) : gridInterpolantOf(rest, source, clock);
   };
-  return Object.assign(callableOf(lookups, lookups.cache, lookups.point, axes.length), {
+  return Object.assign(callableOf(lookups), {
     ...(source ?? { breaks: () => [], [AXIS_NAME]: axes[0].name }),
     evaluate: (points: unknown, out?: unknown) => lookups.evaluate(points, out),
     slice,

@@ -19,6 +19,12 @@ function kindOf({ method }: Settings, knots: number): number {
   return method.degree === 1 || knots === 2 ? LINES : SPLINE;
 }
 
+function withTripleEnds(knots: Float64Array): Float64Array {
+  const padded = new Float64Array(knots.length + 4).fill(knots[0], 0, 2).fill(knots[knots.length - 1], -2);
+  padded.set(knots, 2);
+  return padded;
+}
+
 /**
  * One axis of a grid. Along it lie `size` entries: the values at the knots, or a spline's coefficients. The value at a
  * coordinate is that of `entry`, plus for each further one of the `taps` its weight times its difference from that.
@@ -28,57 +34,65 @@ export class GridAxis extends Axis {
   readonly nodes: Float64Array;
   /** The nodes, and the first of the next cycle if the period is longer than they reach. */
   readonly knots: Float64Array;
+  /** For a spline, the knots with each end three times over. */
+  readonly splineKnots: Float64Array | null;
   readonly settings: Settings;
   readonly kind: number;
   readonly size: number;
   readonly mostTaps: number;
-  /** The starts of the pieces, one place on. For a spline each end stands three times, as B-splines need. */
-  readonly paddedStarts: Float64Array;
   /** Coordinates from `low` to `high` lie in a piece. */
   readonly low: number;
   readonly high: number;
+  /** The same, but infinite where an end is held. */
+  readonly lowest: number;
+  readonly highest: number;
 
   // Numbers pass through fields, since a double that crosses a call is boxed.
   coordinate = NaN;
   entry = 0;
   taps = 1;
-  readonly weights = new Float64Array(4);
+  weight1 = NaN;
+  weight2 = NaN;
+  weight3 = NaN;
   /** The grid's value where `place` returns false. */
   ruledValue = NaN;
 
-  // The cached piece serves the coordinates strictly between `from` and `to`.
+  // The cached piece serves the coordinates from `from` up to `to`.
   private piece = 1;
   private from = NaN;
   private to = NaN;
+  private width = NaN;
 
   constructor(nodes: Float64Array, settings: Settings) {
     const curve = zigzagThrough(nodes, settings);
-    const padded = new Float64Array(curve.count + 3).fill(curve.first, 0, 1);
-    padded.set(curve.starts.subarray(0, curve.count + 2), 1);
     super({ starts: curve.starts.slice(), count: curve.count }, curve);
+    const { first, last, period } = this;
     this.name = settings.axisName ?? "time";
     this.nodes = nodes;
-    this.knots = this.last > this.domain[1] ? appended(nodes, this.last) : nodes;
+    this.knots = last > this.domain[1] ? appended(nodes, last) : nodes;
     this.settings = settings;
     this.kind = kindOf(settings, this.knots.length);
+    this.splineKnots = this.kind === SPLINE ? withTripleEnds(this.knots) : null;
     this.size = this.knots.length + (this.kind === SPLINE ? 2 : 0);
     this.mostTaps = this.kind === SPLINE ? 4 : this.kind === LINES ? 2 : 1;
-    this.paddedStarts = padded;
-    if (this.kind === SPLINE) padded.fill(this.last, this.count + 1);
-    this.low = this.period > 0 ? this.min : this.first;
-    this.high = this.period > 0 ? this.max : this.last;
+    this.low = period > 0 ? this.min : first;
+    this.high = period > 0 ? this.max : last;
+    this.lowest = period === 0 && this.left === "hold" ? -Infinity : this.low;
+    this.highest = period === 0 && this.right === "hold" ? Infinity : this.high;
   }
 
   /** Finds the taps for `coordinate`. Returns false where a rule for the outside gives the value, or throws. */
   place(): boolean {
-    const t = this.coordinate;
-    if (!(t > this.from && t < this.to)) {
-      if (!(t >= this.low && t <= this.high)) return this.placeOutside();
-      this.search();
-    }
+    if (!this.findPiece()) return this.placeOutside();
     if (this.kind === SPLINE) this.weighSpline();
-    else this.weighNodes();
+    else if (this.kind === LINES) this.weighLine();
+    else this.weighStep();
     return true;
+  }
+
+  /** Returns false if `coordinate` has no piece. Past an end that is held, it becomes that end. */
+  findPiece(): boolean {
+    return (this.coordinate >= this.from && this.coordinate < this.to) || this.search();
   }
 
   /** Unlike `place`, it does not take the last node of a cycle for the first of the next. */
@@ -94,16 +108,26 @@ export class GridAxis extends Axis {
     this.taps = 1;
   }
 
-  private search(): void {
-    const { starts, coordinate } = this;
-    const cycle = cycleOf(this, coordinate);
-    const shift = cycle * this.period;
-    const found = locate(this, coordinate, shift);
+  private search(): boolean {
+    const { starts, period, low, high } = this;
+    let t = this.coordinate;
+    if (!(t >= low && t <= high)) {
+      if (!(t >= this.lowest && t <= this.highest)) return false;
+      t = t < low ? low : high;
+      this.coordinate = t;
+    }
+    const cycle = period > 0 ? cycleOf(this, t) : 0;
+    const shift = cycle * period;
+    let piece = locate(this, t, shift);
     // A spline's last node belongs to the piece before it, which has four taps.
-    const piece = this.kind === SPLINE ? Math.min(found, this.count - 2) : found;
+    if (piece === this.count - 1 && this.kind === SPLINE) piece--;
+    const end = starts[piece + 1] + shift;
+    const limit = period > 0 ? endOfCycle(this, cycle) : high;
     this.piece = piece;
     this.from = starts[piece] + shift;
-    this.to = Math.min(starts[piece + 1] + shift, endOfCycle(this, cycle), this.high);
+    this.to = end < limit ? end : limit;
+    this.width = starts[piece + 1] - starts[piece];
+    return true;
   }
 
   private placeOutside(): boolean {
@@ -120,7 +144,7 @@ export class GridAxis extends Axis {
     }
     this.coordinate = end;
     this.place();
-    if (rule === "hold" || kind === STEPS) return true;
+    if (kind === STEPS) return true;
     if (kind === SPLINE && rule === "extend") {
       this.coordinate = t;
       this.weighSpline();
@@ -131,30 +155,34 @@ export class GridAxis extends Axis {
     const share = ((kind === SPLINE ? 3 : 1) * (t - end)) / (starts[piece + 1] - starts[piece]);
     this.entry = isLeft ? 0 : this.size - 2;
     this.taps = 2;
-    this.weights[1] = isLeft ? share : 1 + share;
+    this.weight1 = isLeft ? share : 1 + share;
     return true;
   }
 
+  weighStep(): void {
+    const isPastNode = this.kind === NEXT_STEPS && this.coordinate > this.from;
+    this.placeAtEntry(Math.min(isPastNode ? this.piece : this.piece - 1, this.size - 1));
+  }
+
   /** At a node a line has one tap, so that it gives the node's value exactly, and no hole beside it has weight. */
-  private weighNodes(): void {
-    const { kind, starts, piece } = this;
-    const offset = this.coordinate - this.from;
-    const share = offset / (starts[piece + 1] - starts[piece]);
-    this.entry = Math.min(kind === NEXT_STEPS && offset > 0 ? piece : piece - 1, this.size - 1);
-    this.taps = kind === LINES && share > 0 ? 2 : 1;
-    this.weights[1] = share < MAX_SHARE ? share : MAX_SHARE;
+  weighLine(): void {
+    const share = (this.coordinate - this.from) / this.width;
+    this.entry = this.piece - 1;
+    this.taps = share > 0 ? 2 : 1;
+    this.weight1 = share < MAX_SHARE ? share : MAX_SHARE;
   }
 
   /** The recurrence of Cox and de Boor, from lines through parabolas to cubics. */
-  private weighSpline(): void {
-    const { paddedStarts: knots, piece, weights } = this;
+  weighSpline(): void {
+    const knots = this.splineKnots as Float64Array;
+    const entry = this.piece - 1;
     const s = this.coordinate - this.from;
-    const start = knots[piece + 1];
-    const back1 = start - knots[piece];
-    const back2 = start - knots[piece - 1];
-    const on1 = knots[piece + 2] - start;
-    const on2 = knots[piece + 3] - start;
-    const on3 = knots[piece + 4] - start;
+    const start = knots[entry + 2];
+    const back1 = start - knots[entry + 1];
+    const back2 = start - knots[entry];
+    const on1 = this.width;
+    const on2 = knots[entry + 4] - start;
+    const on3 = knots[entry + 5] - start;
     const line = s / on1;
     const low = (1 - line) * (1 - (s + back1) / (back1 + on1));
     const high = line * (s / on2);
@@ -162,10 +190,10 @@ export class GridAxis extends Axis {
     const fromLow = low * ((s + back2) / (back2 + on1));
     const fromMiddle = middle * ((s + back1) / (back1 + on2));
     const fromHigh = high * (s / on3);
-    this.entry = piece - 1;
+    this.entry = entry;
     this.taps = 4;
-    weights[1] = fromLow + (middle - fromMiddle);
-    weights[2] = fromMiddle + (high - fromHigh);
-    weights[3] = fromHigh;
+    this.weight1 = fromLow + (middle - fromMiddle);
+    this.weight2 = fromMiddle + (high - fromHigh);
+    this.weight3 = fromHigh;
   }
 }

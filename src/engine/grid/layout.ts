@@ -20,20 +20,35 @@ export const HIGH = 8;
 /** That gives the right value from LOWEST to HIGHEST, which are infinite where an end is held. */
 export const LOWEST = 16;
 export const HIGHEST = 24;
-/** The ends of the piece of the last single call. */
-export const CACHED_FROM = 32;
-export const CACHED_TO = 40;
-export const CACHED_SHIFT = 48;
-export const CACHED_PIECE = 84;
-export const KIND = 88;
-export const STRIDE = 56;
-export const LAST_ENTRY = 60;
-/** The last piece that a coordinate may be given. */
-export const LAST_PIECE = 64;
-/** For a spline, the knots with each end three times over; otherwise the starts of the pieces. */
-export const KNOTS = 68;
+export const KIND = 32;
+export const TAPS = 36;
+export const STRIDE = 40;
+/** The last entry at which the taps can begin. */
+export const LAST_ENTRY = 44;
+/** A spline's knots, with each end three times over. */
+export const KNOTS = 48;
 /** What assembly/axis.ts searches. */
-export const SEARCH = 72;
-export const SCRATCH = 76;
+export const SEARCH = 52;
 /** 0 for the last axis. */
-export const NEXT_AXIS = 80;
+export const NEXT_AXIS = 56;
+export const SCRATCH = 60;
+/** For how many bytes of COORDINATES the scratch holds the taps. */
+export const PLACED = 64;
+
+/** Points go in blocks with this many bytes of doubles, so that their scratch stays in the processor's first cache. */
+export const BLOCK_SIZE = 1024;
+/** A double for each point of a block, and a gap that keeps planes from sharing their places in that cache. */
+export const PLANE = BLOCK_SIZE + 64;
+
+// An axis's scratch. First come planes of 32-bit integers, which take half the room.
+/** How far each point's first tap lies from the axis's first entry. */
+export const OFFSETS = 0;
+/** How far each tap lies from the one before. It is 0 at a line's node, where only one entry has weight. */
+export const TAP_STEPS = PLANE / 2;
+/** The addresses of the tap that is being mixed. */
+export const ADDRESSES = PLANE;
+export const COORDINATES = (3 * PLANE) / 2;
+/** For each tap but the first, a plane of its weights and one of what the later axes give there. */
+export const WEIGHTS = COORDINATES + PLANE;
+export const PARTS = WEIGHTS + PLANE;
+export const TAP_SIZE = 2 * PLANE;

@@ -7,11 +7,13 @@ import { isFloat64Array, notANumber } from "../../series/numbers.js";
 import { checkOut, chunksOf } from "../batch.js";
 import { PieceCache, type Source } from "../listener.js";
 import { BYTES_PER_LOOKUP } from "../tuning.js";
-import { type Arena, arenaFor } from "../wasm/arena.js";
-import { CHUNK_COORDINATES, CHUNK_LENGTH } from "../wasm/layout.js";
+import { type Arena, arenaFor, Kernel } from "../wasm/arena.js";
+import { GRID_KERNEL } from "../wasm/grid-kernel.generated.js";
+import { CHUNK_COORDINATES, CHUNK_LENGTH, CHUNK_VALUES } from "../wasm/layout.js";
 import type { GridAxis } from "./grid-axis.js";
-import { GRIDS, imageOfGrid, singleCalls, type ValueAt } from "./kernel.js";
+import { serializeGrid } from "./serialize.js";
 import type { Tensor } from "./tensor.js";
+import { unrolledLookUp } from "./unrolled.js";
 
 export function readCoordinate(given: unknown, { name }: GridAxis): number {
   if (typeof given === "number") return given;
@@ -21,110 +23,91 @@ export function readCoordinate(given: unknown, { name }: GridAxis): number {
 }
 
 /**
- * The function that a simulation calls. As for a curve, it is small enough for V8 to inline, and numbers leave it
- * through fields, so that none is boxed.
+ * The function that a simulation calls. As for a curve, it is small enough for V8 to inline, and numbers enter and
+ * leave the lookup through fields, so that none is boxed.
  */
-export function callableOf(
-  lookups: GridLookups,
-  cache: PieceCache,
-  point: Float64Array,
-  count: number,
-): (a: number, b: number, c: number, d: number) => number {
+export function callableOf(lookups: GridLookups): (a: number, b: number, c: number, d: number) => number {
+  const { tensor, cache, lookUp } = lookups;
+  const [first, second, third, fourth] = tensor.axes;
+  const hasThird = third !== undefined;
+  const hasFourth = fourth !== undefined;
   return (a, b, c, d) => {
-    if (count < 3) c = 0;
-    if (count < 4) d = 0;
-    if (typeof a !== "number" || typeof b !== "number" || typeof c !== "number" || typeof d !== "number") {
-      return +lookups.ask([a, b, c, d]);
-    }
-    if (cache.address !== 0) {
-      const value = lookups.valueAt(cache.address, a, b, c, d);
-      // biome-ignore lint/suspicious/noSelfCompare: the test for NaN with the least bytecode
-      if (value === value) return value;
-    }
-    point[0] = a;
-    point[1] = b;
-    point[2] = c;
-    point[3] = d;
-    lookups.lookUp();
-    return point[0];
+    first.coordinate = typeof a === "number" ? a : +readCoordinate(a, first);
+    second.coordinate = typeof b === "number" ? b : +readCoordinate(b, second);
+    if (hasThird) third.coordinate = typeof c === "number" ? c : +readCoordinate(c, third);
+    if (hasFourth) fourth.coordinate = typeof d === "number" ? d : +readCoordinate(d, fourth);
+    if (cache.isOpen === false) lookups.report();
+    lookUp();
+    return tensor.value;
   };
 }
 
-let ownChunk: Float64Array | undefined;
+const GRIDS = /* @__PURE__ */ new Kernel<{ evaluateChunk(grid: number, length: number, shared: number): number }>(
+  GRID_KERNEL,
+);
 
-/** Room for a chunk's coordinates, which lie as in WASM memory. */
-function chunkWithoutKernel(): Float64Array {
-  ownChunk ??= new Float64Array(startOfAxis(MAX_AXES));
-  return ownChunk;
+let ownMemory: Float64Array | undefined;
+
+/** Room for a chunk's coordinates and values, which lie as in WASM memory. */
+function memoryWithoutKernel(): Float64Array {
+  ownMemory ??= new Float64Array(startOfAxis(MAX_AXES));
+  return ownMemory;
 }
 
 export class GridLookups {
   readonly cache = new PieceCache(1);
-  /** A single call's coordinates. Its value replaces the first. */
-  readonly point = new Float64Array(MAX_AXES);
   readonly arena: Arena | null;
-  /** Added when the grid first enters WASM memory. It never changes, so V8 can take it for a constant. */
-  declare valueAt: ValueAt;
+  /** Sets the tensor's value from its axes' coordinates, as the backend asks. */
+  readonly lookUp: () => void;
+  private readonly lookUpInJs: () => void;
   private readonly timeAxis: number;
-  private readonly isKernelForced: boolean;
-  /** How many lookups of a curve one of this grid costs in JavaScript. */
+  /** How many lookups of a curve one of this grid costs in JavaScript. It is infinite if the kernel is asked for. */
   private readonly cost: number;
-  /** Under "auto", the grid is copied only when lookups in JavaScript have lost as much time as that takes. */
+  /** The grid is copied only when batches in JavaScript have lost as much time as that takes. */
   private bytesUnpaid: number;
 
   /** `source` is what solvers are told of, where there is an axis named time. */
   constructor(
-    private readonly tensor: Tensor,
+    readonly tensor: Tensor,
     private readonly source: Source | null,
   ) {
     const { axes, entries } = tensor;
+    const isKernelForced = axes[0].settings.backend === "wasm";
     this.arena = arenaFor(axes[0].settings);
+    this.lookUpInJs = unrolledLookUp(tensor);
+    this.lookUp = isKernelForced ? () => this.lookUpInKernel() : this.lookUpInJs;
     this.timeAxis = Math.max(
       0,
       axes.findIndex(({ name }) => name === "time"),
     );
-    this.isKernelForced = axes[0].settings.backend === "wasm";
-    this.cost = axes.reduce((taps, { mostTaps }) => taps * mostTaps, 1);
+    this.cost = isKernelForced ? Infinity : axes.reduce((taps, { mostTaps }) => taps * mostTaps, 1);
     this.bytesUnpaid = entries.byteLength + 16_384;
   }
 
-  /** The value at coordinates that may be dates, or no numbers at all. */
-  ask(given: unknown[]): number {
-    this.point.set(this.tensor.axes.map((axis, k) => readCoordinate(given[k], axis)));
-    this.lookUp();
-    return this.point[0];
+  report(): void {
+    this.cache.open(this.source, this.tensor.axes[this.timeAxis].coordinate);
   }
 
-  /** A single call that the kernel has not answered. */
-  lookUp(): void {
-    const { tensor, cache, point } = this;
-    const { axes } = tensor;
-    for (let k = 0; k < axes.length; k++) axes[k].coordinate = point[k];
-    if (!cache.isOpen) cache.open(this.source, point[this.timeAxis]);
-    if (cache.address === 0 && this.enterKernel()) return;
-    tensor.lookUp();
-    point[0] = tensor.value;
-  }
-
-  /** Returns whether the kernel has answered the call. Later ones go to it directly, once solvers know of the grid. */
-  private enterKernel(): boolean {
-    const { tensor, cache, point } = this;
+  /** A single call is a batch of one point. */
+  private lookUpInKernel(): void {
+    const { tensor } = this;
     const arena = this.load(1);
-    if (arena === null) return false;
-    const valueAt = singleCalls(arena);
-    this.valueAt ??= valueAt;
-    if (cache.isOpen) cache.address = tensor.address;
-    point[0] = valueAt(tensor.address, point[0], point[1], point[2], point[3]);
-    return !Number.isNaN(point[0]);
+    if (arena !== null) {
+      for (let k = 0; k < tensor.axes.length; k++) arena.doubles[startOfAxis(k)] = tensor.axes[k].coordinate;
+      const isOutside = GRIDS.on(arena).evaluateChunk(tensor.address, 1, 0);
+      tensor.value = arena.doubles[CHUNK_VALUES / 8];
+      if (!isOutside) return;
+    }
+    this.lookUpInJs();
   }
 
   /** The arena, if the grid is in it now. Otherwise JavaScript must answer those lookups. */
   private load(points: number): Arena | null {
     const { arena, tensor } = this;
-    if (arena === null) return null;
-    const lookups = this.isKernelForced ? Infinity : points * this.cost;
-    if (this.bytesUnpaid > 0) this.bytesUnpaid -= lookups * BYTES_PER_LOOKUP;
-    return this.bytesUnpaid <= 0 && arena.load(tensor, lookups, imageOfGrid) ? arena : null;
+    if (arena === null || tensor.generation === arena.generation) return arena;
+    const lookups = points * this.cost;
+    this.bytesUnpaid -= lookups * BYTES_PER_LOOKUP;
+    return this.bytesUnpaid <= 0 && arena.load(tensor, lookups, serializeGrid) ? arena : null;
   }
 
   evaluate(given: unknown, givenOut: unknown): Float64Array {
@@ -134,52 +117,48 @@ export class GridLookups {
     const lists = given as unknown[];
     const out = givenOut === undefined ? new Float64Array(length) : givenOut;
     checkOut(out, length, "point");
-    // An error halfway must not have overwritten the coordinates.
-    if (givenOut !== undefined && overlapsAny(out, lists)) {
+    // No chunk's values may overwrite coordinates that a later chunk needs, or that its error would leave lost.
+    if (length > CHUNK_LENGTH && givenOut !== undefined && overlapsAny(out, lists)) {
       out.set(this.evaluate(given, undefined));
       return out;
     }
     const arena = length > 0 ? this.load(length) : null;
-    const chunk = arena?.doubles ?? chunkWithoutKernel();
+    const memory = arena === null ? memoryWithoutKernel() : arena.doubles;
     for (let from = 0; from < length; from += CHUNK_LENGTH) {
       const count = Math.min(CHUNK_LENGTH, length - from);
       let shared = 0;
       for (let k = 0; k < axes.length; k++) {
         const list = lists[k];
-        if (typeof list === "number") chunk[startOfAxis(k)] = list;
-        else if (!isList(list)) chunk[startOfAxis(k)] = readCoordinate(list, axes[k]);
+        if (typeof list === "number") memory[startOfAxis(k)] = list;
+        else if (!isList(list)) memory[startOfAxis(k)] = readCoordinate(list, axes[k]);
         else {
-          copyChunk(list, from, count, chunk, startOfAxis(k), axes[k]);
+          copyChunk(list, from, count, memory, startOfAxis(k), axes[k]);
           continue;
         }
         shared |= 1 << k;
       }
       const times = (shared >> timeAxis) & 1 ? 1 : count;
-      for (let i = 0; i < times && !cache.isOpen; i++) cache.open(this.source, chunk[startOfAxis(timeAxis) + i]);
-      if (arena === null) {
-        for (let i = 0; i < count; i++) {
-          this.lookUpInChunk(chunk, i, shared);
-          out[from + i] = tensor.value;
-        }
-        continue;
+      for (let i = 0; i < times && !cache.isOpen; i++) cache.open(this.source, memory[startOfAxis(timeAxis) + i]);
+      if (arena === null) memory.fill(NaN, CHUNK_VALUES / 8, CHUNK_VALUES / 8 + count);
+      if (arena === null || GRIDS.on(arena).evaluateChunk(tensor.address, count, shared)) {
+        this.fillIn(memory, count, shared);
       }
-      const values = arena.chunkValues(count);
-      if (GRIDS.on(arena).evaluateChunk(tensor.address, count, shared)) {
-        for (let i = 0; i < count; i++) {
-          if (!Number.isNaN(values[i])) continue;
-          this.lookUpInChunk(chunk, i, shared);
-          values[i] = tensor.value;
-        }
-      }
-      out.set(values, from);
+      if (arena !== null) out.set(arena.chunkValues(count), from);
+      else for (let i = 0; i < count; i++) out[from + i] = memory[CHUNK_VALUES / 8 + i];
     }
     return out;
   }
 
-  private lookUpInChunk(chunk: Float64Array, i: number, shared: number): void {
-    const { axes } = this.tensor;
-    for (let k = 0; k < axes.length; k++) axes[k].coordinate = chunk[startOfAxis(k) + ((shared >> k) & 1 ? 0 : i)];
-    this.tensor.lookUp();
+  /** JavaScript answers for the points of a chunk whose values are NaN. */
+  private fillIn(memory: Float64Array, count: number, shared: number): void {
+    const { tensor, lookUpInJs } = this;
+    const { axes } = tensor;
+    for (let i = 0; i < count; i++) {
+      if (!Number.isNaN(memory[CHUNK_VALUES / 8 + i])) continue;
+      for (let k = 0; k < axes.length; k++) axes[k].coordinate = memory[startOfAxis(k) + ((shared >> k) & 1 ? 0 : i)];
+      lookUpInJs();
+      memory[CHUNK_VALUES / 8 + i] = tensor.value;
+    }
   }
 }
 

@@ -54,21 +54,17 @@ export class Tensor implements Resident {
   }
 
   /** Mixes along axis `k` and those after it. The last axis is mixed first, as in the kernel. */
-  private mixFrom(k: number, start: number): void {
+  private mixFrom(k: number, at: number): void {
     const { entries, axes } = this;
-    const { taps, weights } = axes[k];
-    const next = axes[k + 1];
-    const stride = this.strides[k];
+    const axis = axes[k];
+    const isLast = k === axes.length - 1;
     let first = 0;
     let sum = 0;
-    for (let tap = 0, at = start; tap < taps; tap++, at += stride) {
-      let part = entries[at];
-      if (k + 2 < axes.length) {
-        this.mixFrom(k + 1, at);
-        part = this.value;
-      } else for (let i = 1; i < next.taps; i++) part += next.weights[i] * (entries[at + i] - entries[at]);
+    for (let tap = 0; tap < axis.taps; tap++) {
+      if (!isLast) this.mixFrom(k + 1, at + tap * this.strides[k]);
+      const part = isLast ? entries[at + tap] : this.value;
       if (tap === 0) first = sum = part;
-      else sum += weights[tap] * (part - first);
+      else sum += (tap === 1 ? axis.weight1 : tap === 2 ? axis.weight2 : axis.weight3) * (part - first);
     }
     this.value = sum;
   }

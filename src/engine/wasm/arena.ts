@@ -56,7 +56,7 @@ export class Kernel<Exports> {
   }
 }
 
-export function compile(base64: string): WebAssembly.Module {
+function compile(base64: string): WebAssembly.Module {
   const text = atob(base64);
   return new WebAssembly.Module(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
 }

@@ -17,10 +17,7 @@ export const CHUNK_SHIFTS = CHUNK_PIECES + 4 * CHUNK_LENGTH + 128;
 export const CHUNK_CROWDED = CHUNK_SHIFTS + 8 * CHUNK_LENGTH + 128;
 /** The coordinates of a chunk of a grid's points, axis after axis. */
 export const CHUNK_COORDINATES = CHUNK_CROWDED + 4 * CHUNK_LENGTH + 128;
-/** As much again for each axis, which assembly/grid-axis.ts divides. */
-export const GRID_SCRATCH = CHUNK_COORDINATES + 4 * 8 * CHUNK_LENGTH;
-export const AXIS_SCRATCH_SIZE = 9 * CHUNK_LENGTH;
-export const CURVES = GRID_SCRATCH + 4 * AXIS_SCRATCH_SIZE;
+export const CURVES = CHUNK_COORDINATES + 4 * 8 * CHUNK_LENGTH;
 
 // A curve's header: doubles, then 32-bit integers. An address of 0 stands for an array that the curve does not have.
 export const FIRST = 0;

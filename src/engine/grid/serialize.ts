@@ -1,0 +1,42 @@
+// What a grid copies into WASM memory.
+import type { Image } from "../wasm/arena.js";
+import { imageOfAxis } from "../wasm/images.js";
+import * as layout from "./layout.js";
+import type { Tensor } from "./tensor.js";
+
+function serializeGridAxis(tensor: Tensor, k: number): Image {
+  const axis = tensor.axes[k];
+  const { low, high, kind, size, mostTaps } = axis;
+  return {
+    doubles: [
+      [layout.LOW, low],
+      [layout.HIGH, high],
+      [layout.LOWEST, axis.lowest],
+      [layout.HIGHEST, axis.highest],
+    ],
+    integers: [
+      [layout.KIND, kind],
+      [layout.TAPS, mostTaps],
+      [layout.STRIDE, 8 * tensor.strides[k]],
+      [layout.LAST_ENTRY, size - (kind === layout.SPLINE ? 4 : 1)],
+    ],
+    parts: [
+      [layout.SEARCH, imageOfAxis(axis)],
+      [layout.KNOTS, axis.splineKnots],
+      [layout.SCRATCH, new Uint8Array(layout.PARTS + (mostTaps - 1) * layout.TAP_SIZE)],
+      [layout.NEXT_AXIS, k + 1 < tensor.axes.length ? serializeGridAxis(tensor, k + 1) : null],
+    ],
+  };
+}
+
+/** The entries come first, since SIMD reads one past their end. */
+export function serializeGrid(tensor: Tensor): Image {
+  return {
+    doubles: [],
+    integers: [],
+    parts: [
+      [layout.ENTRIES, tensor.entries],
+      [layout.FIRST_AXIS, serializeGridAxis(tensor, 0)],
+    ],
+  };
+}

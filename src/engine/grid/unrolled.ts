@@ -1,0 +1,51 @@
+// `Tensor.lookUp`, written out for one sequence of kinds of axis. With no loop and no recursion it is several times as
+// fast, and it gives the same bits. Only numbers of our own enter the code.
+import type { GridAxis } from "./grid-axis.js";
+import type { Tensor } from "./tensor.js";
+
+type Factory = (tensor: Tensor) => () => void;
+
+const factories = /* @__PURE__ */ new Map<string, Factory>();
+let mayCompile = true;
+
+function sourceFor(axes: GridAxis[]): string {
+  const each = (write: (k: number, taps: number) => string, separator = "\n"): string =>
+    axes.map(({ mostTaps }, k) => write(k, mostTaps)).join(separator);
+  const parts: string[] = [];
+  /** Returns the name of the value along axis `k` and those after it. */
+  const mixFrom = (k: number, at: string): string => {
+    let sum = `entries[${at}]`;
+    if (k < axes.length) {
+      const first = mixFrom(k + 1, at);
+      sum = first;
+      for (let tap = 1; tap < axes[k].mostTaps; tap++) {
+        sum += ` + axis${k}.weight${tap} * (${mixFrom(k + 1, `${at} + ${tap} * step${k}`)} - ${first})`;
+      }
+    }
+    return `part${parts.push(`const part${parts.length} = ${sum};`) - 1}`;
+  };
+  const value = mixFrom(0, "at");
+  return `"use strict";
+    const { entries } = tensor;
+    ${each((k) => `const axis${k} = tensor.axes[${k}], stride${k} = tensor.strides[${k}];`)}
+    return () => {
+      if (!(${each((k) => `axis${k}.findPiece()`, " && ")})) return tensor.lookUp();
+      ${each((k, taps) => `axis${k}.${taps === 4 ? "weighSpline" : taps === 2 ? "weighLine" : "weighStep"}();`)}
+      ${each((k, taps) => `const step${k} = ${taps === 2 ? `axis${k}.taps === 1 ? 0 : ` : ""}stride${k};`)}
+      const at = ${each((k) => `axis${k}.entry * stride${k}`, " + ")};
+      ${parts.join("\n")}
+      tensor.value = ${value};
+    };`;
+}
+
+export function unrolledLookUp(tensor: Tensor): () => void {
+  const key = tensor.axes.map(({ mostTaps }) => mostTaps).join();
+  try {
+    if (mayCompile && !factories.has(key))
+      factories.set(key, new Function("tensor", sourceFor(tensor.axes)) as Factory);
+  } catch {
+    // A Content-Security-Policy forbids it, and would report each try.
+    mayCompile = false;
+  }
+  return factories.get(key)?.(tensor) ?? (() => tensor.lookUp());
+}
