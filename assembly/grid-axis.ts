@@ -110,10 +110,11 @@ function weigh(axis: u32, size: u32, repeats: bool): bool {
   else if (kind !== layout.SPLINE) signs = weighSteps(starts, size, repeats, kind === layout.NEXT_STEPS);
   else signs = weighSplines(load<u32>(axis, layout.KNOTS), size, repeats, scratch, stride, lastEntry);
   const lastEntries = i32x4.splat(lastEntry);
+  const base = v128.load32_splat(axis, layout.ENTRIES);
   const ones = i32x4.splat(1);
   for (let slot: u32 = 0; slot < size >> 1; slot += 16) {
     const entries = i32x4.min_u(i32x4.sub(v128.load(slot, CHUNK_PIECES), ones), lastEntries);
-    v128.store(scratch + slot, i32x4.mul(entries, stride), OFFSETS);
+    v128.store(scratch + slot, i32x4.add(base, i32x4.mul(entries, stride)), OFFSETS);
   }
   return i64x2.bitmask(signs) > 0;
 }
@@ -156,7 +157,7 @@ export function place(axis: u32, coordinates: u32, size: u32): bool {
   return hasStrays;
 }
 
-export function fill(target: u32, size: u32, lanes: v128): void {
+function fill(target: u32, size: u32, lanes: v128): void {
   for (let at: u32 = 0; at < size; at += 16) v128.store(target + at, lanes);
 }
 
@@ -169,6 +170,6 @@ export function spread(axis: u32, size: u32): void {
     const weights = scratch + WEIGHTS + (tap - 1) * TAP_SIZE;
     fill(weights, size, v128.load64_splat(weights));
   }
-  // Only the first coordinate still has its own taps.
-  store<u32>(axis, 0, layout.PLACED);
+  // Only the first pair still has its own taps.
+  store<u32>(axis, min<u32>(load<u32>(axis, layout.PLACED), 16), layout.PLACED);
 }

@@ -5,7 +5,7 @@ import * as layout from "../src/engine/grid/layout";
 import { ADDRESSES, BLOCK_SIZE, OFFSETS, PARTS, TAP_SIZE, TAP_STEPS, WEIGHTS } from "../src/engine/grid/layout";
 import { CHUNK_COORDINATES, CHUNK_LENGTH, CHUNK_PIECES, CHUNK_VALUES } from "../src/engine/wasm/layout";
 import { firsts, line, seconds } from "./arithmetic";
-import { fill, place, scratchOf, spread, tapsOf } from "./grid-axis";
+import { place, scratchOf, spread, tapsOf } from "./grid-axis";
 
 function nextAxisOf(axis: u32): u32 {
   return load<u32>(axis, layout.NEXT_AXIS);
@@ -22,24 +22,41 @@ function withTap(sum: v128, weights: v128, tap: v128, first: v128): v128 {
   return line(weights, sum, f64x2.sub(tap, first));
 }
 
-/** The values along the last axis, whose taps lie side by side. */
-function mixEntries(taps: u32, scratch: u32, addresses: u32, target: u32, size: u32): void {
+/** Two points' values along the last axis, whose taps lie side by side. */
+function mixEntries(taps: u32, weights: u32, one: u32, other: u32): v128 {
+  const first = firsts(v128.load(one), v128.load(other));
+  if (taps === 1) return first;
+  const second = seconds(v128.load(one), v128.load(other));
+  const shares = v128.load(weights, WEIGHTS);
+  // At a node the second entry may be a hole, or lie past the grid's end.
+  if (taps === 2) return line(shares, first, v128.and(f64x2.sub(second, first), f64x2.gt(shares, f64x2.splat(0))));
+  const third = firsts(v128.load(one, 16), v128.load(other, 16));
+  const fourth = seconds(v128.load(one, 16), v128.load(other, 16));
+  const sum = withTap(withTap(first, shares, second, first), v128.load(weights, WEIGHTS + TAP_SIZE), third, first);
+  return withTap(sum, v128.load(weights, WEIGHTS + 2 * TAP_SIZE), fourth, first);
+}
+
+/** The values along the last two axes. Their taps lie close together in memory, so one loop takes them all. */
+function mixPlanes(axis: u32, taps: u32, lastTaps: u32, addresses: u32, target: u32, size: u32): void {
+  const scratch = scratchOf(axis);
+  const lastScratch = scratchOf(nextAxisOf(axis));
   for (let at: u32 = 0; at < size; at += 16) {
     const one = load<u32>(addresses + (at >> 1));
     const other = load<u32>(addresses + (at >> 1), 4);
-    const first = firsts(v128.load(one), v128.load(other));
-    const second = seconds(v128.load(one), v128.load(other));
-    const weights = v128.load(scratch + at, WEIGHTS);
+    const weights = lastScratch + at;
+    const first = inline.always(mixEntries(lastTaps, weights, one, other));
     let sum = first;
-    if (taps === 2) {
-      // At a node the second entry may be a hole, or lie past the grid's end.
-      sum = line(weights, first, v128.and(f64x2.sub(second, first), f64x2.gt(weights, f64x2.splat(0))));
-    } else if (taps === 4) {
-      const third = firsts(v128.load(one, 16), v128.load(other, 16));
-      const fourth = seconds(v128.load(one, 16), v128.load(other, 16));
-      sum = withTap(sum, weights, second, first);
-      sum = withTap(sum, v128.load(scratch + at, WEIGHTS + TAP_SIZE), third, first);
-      sum = withTap(sum, v128.load(scratch + at, WEIGHTS + 2 * TAP_SIZE), fourth, first);
+    if (taps > 1) {
+      const step = load<u32>(scratch + (at >> 1), TAP_STEPS);
+      const otherStep = load<u32>(scratch + (at >> 1), TAP_STEPS + 4);
+      const second = inline.always(mixEntries(lastTaps, weights, one + step, other + otherStep));
+      sum = withTap(sum, v128.load(scratch + at, WEIGHTS), second, first);
+      if (taps > 2) {
+        const third = inline.always(mixEntries(lastTaps, weights, one + 2 * step, other + 2 * step));
+        sum = withTap(sum, v128.load(scratch + at, WEIGHTS + TAP_SIZE), third, first);
+        const fourth = inline.always(mixEntries(lastTaps, weights, one + 3 * step, other + 3 * step));
+        sum = withTap(sum, v128.load(scratch + at, WEIGHTS + 2 * TAP_SIZE), fourth, first);
+      }
     }
     v128.store(target + at, sum);
   }
@@ -64,11 +81,10 @@ function mixFrom(axis: u32, addresses: u32, target: u32, size: u32): void {
   const next = nextAxisOf(axis);
   const scratch = scratchOf(axis);
   const taps = tapsOf(axis);
-  if (!next) {
-    // With a constant for the taps, each copy of the loop has no branch.
-    if (taps === 2) inline.always(mixEntries(2, scratch, addresses, target, size));
-    else if (taps === 4) inline.always(mixEntries(4, scratch, addresses, target, size));
-    else inline.always(mixEntries(1, scratch, addresses, target, size));
+  if (!nextAxisOf(next)) {
+    // Lines along both are the commonest case, and constants give it a copy of the loop with no branch.
+    if (taps === 2 && tapsOf(next) === 2) inline.always(mixPlanes(axis, 2, 2, addresses, target, size));
+    else mixPlanes(axis, taps, tapsOf(next), addresses, target, size);
     return;
   }
   mixFrom(next, addresses, target, size);
@@ -93,8 +109,7 @@ function markStrays(axis: u32, coordinates: u32, step: u32, end: u32): void {
  * Fills CHUNK_VALUES from CHUNK_COORDINATES. Bit `k` of `shared` says that axis `k` has one coordinate for all points.
  * Returns whether any point is left to a rule for the outside, and so has NaN for now.
  */
-export function evaluateChunk(grid: u32, length: u32, shared: u32): bool {
-  const firstAxis = load<u32>(grid, layout.FIRST_AXIS);
+export function evaluateChunk(firstAxis: u32, length: u32, shared: u32): bool {
   const end: u32 = length << 3;
   let hasStrays = false;
   // A search overwrites the first block's values, so that block comes last.
@@ -110,9 +125,9 @@ export function evaluateChunk(grid: u32, length: u32, shared: u32): bool {
       if (isShared && size > 16) spread(axis, size);
     }
     // The pieces have served, so the addresses take their place.
-    fill(CHUNK_PIECES, size >> 1, v128.load32_splat(grid, layout.ENTRIES));
-    for (let axis = firstAxis; axis; axis = nextAxisOf(axis)) {
-      addAddresses(CHUNK_PIECES, CHUNK_PIECES, scratchOf(axis) + OFFSETS, size);
+    for (let axis = nextAxisOf(firstAxis), sums = scratchOf(firstAxis) + OFFSETS; axis; axis = nextAxisOf(axis)) {
+      addAddresses(CHUNK_PIECES, sums, scratchOf(axis) + OFFSETS, size);
+      sums = CHUNK_PIECES;
     }
     mixFrom(firstAxis, CHUNK_PIECES, CHUNK_VALUES + from, size);
   }

@@ -58,10 +58,10 @@ export class GridAxis extends Axis {
   ruledValue = NaN;
 
   // The cached piece serves the coordinates from `from` up to `to`.
-  private piece = 1;
-  private from = NaN;
-  private to = NaN;
-  private width = NaN;
+  piece = 1;
+  from = NaN;
+  to = NaN;
+  width = NaN;
 
   constructor(nodes: Float64Array, settings: Settings) {
     const curve = zigzagThrough(nodes, settings);
@@ -90,11 +90,6 @@ export class GridAxis extends Axis {
     return true;
   }
 
-  /** Returns false if `coordinate` has no piece. Past an end that is held, it becomes that end. */
-  findPiece(): boolean {
-    return (this.coordinate >= this.from && this.coordinate < this.to) || this.search();
-  }
-
   /** Unlike `place`, it does not take the last node of a cycle for the first of the next. */
   placeAtNode(node: number): void {
     if (this.kind === SPLINE && node > 0 && node < this.knots.length - 1) {
@@ -108,7 +103,8 @@ export class GridAxis extends Axis {
     this.taps = 1;
   }
 
-  private search(): boolean {
+  /** Caches the piece of `coordinate`, or returns false if it has none. Past an end that is held, it becomes that end. */
+  findPiece(): boolean {
     const { starts, period, low, high } = this;
     let t = this.coordinate;
     if (!(t >= low && t <= high)) {
@@ -118,7 +114,9 @@ export class GridAxis extends Axis {
     }
     const cycle = period > 0 ? cycleOf(this, t) : 0;
     const shift = cycle * period;
-    let piece = locate(this, t, shift);
+    // A solver mostly goes on to the next piece, and trying that is cheaper than any search.
+    const goesOn = period === 0 && t >= starts[this.piece + 1] && t < starts[this.piece + 2];
+    let piece = goesOn ? this.piece + 1 : locate(this, t, shift);
     // A spline's last node belongs to the piece before it, which has four taps.
     if (piece === this.count - 1 && this.kind === SPLINE) piece--;
     const end = starts[piece + 1] + shift;

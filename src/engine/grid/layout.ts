@@ -9,11 +9,7 @@ export const SPLINE = 3;
 /** The greatest double below 1. With no greater a share, round-off cannot carry a line past its node. */
 export const MAX_SHARE = 0.9999999999999999;
 
-// A grid's header.
-export const ENTRIES = 0;
-export const FIRST_AXIS = 4;
-
-// The header of each of its axes: doubles, then 32-bit integers.
+// A grid is a chain of axes. The header of each has doubles, then 32-bit integers.
 /** Coordinates are pulled into the range from LOW to HIGH. */
 export const LOW = 0;
 export const HIGH = 8;
@@ -34,6 +30,8 @@ export const NEXT_AXIS = 56;
 export const SCRATCH = 60;
 /** For how many bytes of COORDINATES the scratch holds the taps. */
 export const PLACED = 64;
+/** The first axis has the entries, and the others have 0. */
+export const ENTRIES = 68;
 
 /** Points go in blocks with this many bytes of doubles, so that their scratch stays in the processor's first cache. */
 export const BLOCK_SIZE = 1024;
@@ -41,7 +39,7 @@ export const BLOCK_SIZE = 1024;
 export const PLANE = BLOCK_SIZE + 64;
 
 // An axis's scratch. First come planes of 32-bit integers, which take half the room.
-/** How far each point's first tap lies from the axis's first entry. */
+/** Summed over the axes, these are the addresses of the points' first taps. */
 export const OFFSETS = 0;
 /** How far each tap lies from the one before. It is 0 at a line's node, where only one entry has weight. */
 export const TAP_STEPS = PLANE / 2;

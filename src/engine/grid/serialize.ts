@@ -4,7 +4,8 @@ import { imageOfAxis } from "../wasm/images.js";
 import * as layout from "./layout.js";
 import type { Tensor } from "./tensor.js";
 
-function serializeGridAxis(tensor: Tensor, k: number): Image {
+/** Axis `k` and those after it. */
+export function serializeGrid(tensor: Tensor, k = 0): Image {
   const axis = tensor.axes[k];
   const { low, high, kind, size, mostTaps } = axis;
   return {
@@ -21,22 +22,12 @@ function serializeGridAxis(tensor: Tensor, k: number): Image {
       [layout.LAST_ENTRY, size - (kind === layout.SPLINE ? 4 : 1)],
     ],
     parts: [
+      // They come first, since SIMD reads one past their end.
+      [layout.ENTRIES, k === 0 ? tensor.entries : null],
       [layout.SEARCH, imageOfAxis(axis)],
       [layout.KNOTS, axis.splineKnots],
       [layout.SCRATCH, new Uint8Array(layout.PARTS + (mostTaps - 1) * layout.TAP_SIZE)],
-      [layout.NEXT_AXIS, k + 1 < tensor.axes.length ? serializeGridAxis(tensor, k + 1) : null],
-    ],
-  };
-}
-
-/** The entries come first, since SIMD reads one past their end. */
-export function serializeGrid(tensor: Tensor): Image {
-  return {
-    doubles: [],
-    integers: [],
-    parts: [
-      [layout.ENTRIES, tensor.entries],
-      [layout.FIRST_AXIS, serializeGridAxis(tensor, 0)],
+      [layout.NEXT_AXIS, k + 1 < tensor.axes.length ? serializeGrid(tensor, k + 1) : null],
     ],
   };
 }

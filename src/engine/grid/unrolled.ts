@@ -1,12 +1,30 @@
 // `Tensor.lookUp`, written out for one sequence of kinds of axis. With no loop and no recursion it is several times as
 // fast, and it gives the same bits. Only numbers of our own enter the code.
 import type { GridAxis } from "./grid-axis.js";
+import { MAX_SHARE } from "./layout.js";
 import type { Tensor } from "./tensor.js";
 
 type Factory = (tensor: Tensor) => () => void;
 
 const factories = /* @__PURE__ */ new Map<string, Factory>();
 let mayCompile = true;
+
+function finding(k: number): string {
+  const isCached = `axis${k}.coordinate >= axis${k}.from && axis${k}.coordinate < axis${k}.to`;
+  return `if (!(${isCached}) && axis${k}.findPiece() === false) return tensor.lookUp();`;
+}
+
+/** A line is weighed here, as `weighLine` does it, since so little work is not worth storing in fields. */
+function weighing(k: number, taps: number): string {
+  if (taps === 2) {
+    return `const share${k} = (axis${k}.coordinate - axis${k}.from) / axis${k}.width;
+      const weight1Of${k} = share${k} < ${MAX_SHARE} ? share${k} : ${MAX_SHARE};
+      const entry${k} = axis${k}.piece - 1, step${k} = share${k} > 0 ? stride${k} : 0;`;
+  }
+  return `axis${k}.${taps === 4 ? "weighSpline" : "weighStep"}();
+    const { entry: entry${k}, weight1: weight1Of${k}, weight2: weight2Of${k}, weight3: weight3Of${k} } = axis${k};
+    const step${k} = stride${k};`;
+}
 
 function sourceFor(axes: GridAxis[]): string {
   const each = (write: (k: number, taps: number) => string, separator = "\n"): string =>
@@ -19,7 +37,7 @@ function sourceFor(axes: GridAxis[]): string {
       const first = mixFrom(k + 1, at);
       sum = first;
       for (let tap = 1; tap < axes[k].mostTaps; tap++) {
-        sum += ` + axis${k}.weight${tap} * (${mixFrom(k + 1, `${at} + ${tap} * step${k}`)} - ${first})`;
+        sum += ` + weight${tap}Of${k} * (${mixFrom(k + 1, `${at} + ${tap} * step${k}`)} - ${first})`;
       }
     }
     return `part${parts.push(`const part${parts.length} = ${sum};`) - 1}`;
@@ -29,10 +47,9 @@ function sourceFor(axes: GridAxis[]): string {
     const { entries } = tensor;
     ${each((k) => `const axis${k} = tensor.axes[${k}], stride${k} = tensor.strides[${k}];`)}
     return () => {
-      if (!(${each((k) => `axis${k}.findPiece()`, " && ")})) return tensor.lookUp();
-      ${each((k, taps) => `axis${k}.${taps === 4 ? "weighSpline" : taps === 2 ? "weighLine" : "weighStep"}();`)}
-      ${each((k, taps) => `const step${k} = ${taps === 2 ? `axis${k}.taps === 1 ? 0 : ` : ""}stride${k};`)}
-      const at = ${each((k) => `axis${k}.entry * stride${k}`, " + ")};
+      ${each(finding)}
+      ${each(weighing)}
+      const at = ${each((k) => `entry${k} * stride${k}`, " + ")};
       ${parts.join("\n")}
       tensor.value = ${value};
     };`;
