@@ -46,8 +46,8 @@ function kindOf(entry: Entry): "text" | "binary table" | "other" {
 export function chooseEntry(entries: readonly Entry[], wanted: string | undefined, notes: Phrase[]): Entry {
   if (entries.length === 0) throw badFile("the zip archive is empty; it needs a file with a table");
   if (wanted !== undefined) {
-    const exact = entries.filter(({ name }) => name === wanted);
-    const found = exact.length > 0 ? exact : entries.filter(({ name }) => name.endsWith(`/${wanted}`));
+    const exact = entries.filter(({ name }) => name === wanted.normalize());
+    const found = exact.length > 0 ? exact : entries.filter(({ name }) => name.endsWith(`/${wanted.normalize()}`));
     if (found.length === 1) return found[0];
     const [fault, choices] = found.length === 0 ? ["no file", entries] : ["several files called", found];
     const remedy = say`set ${option("entry")} to one of ${namesOf(choices)}`;
@@ -70,20 +70,23 @@ export function chooseEntry(entries: readonly Entry[], wanted: string | undefine
 
 /** The sheet that is asked for. Otherwise the first that holds a table, and a hidden one only if no other does. */
 export function chooseSheet(sheets: readonly Worksheet[], settings: Settings, notes: Phrase[]): [string, Sheet] {
-  const wanted = settings.sheet;
+  const { sheet: wanted, where = {}, pivot, timeColumn = [] } = settings;
+  const keyNames = [Object.keys(where), pivot, timeColumn].flat();
   if (wanted !== undefined) {
     // Excel tells no two names apart by case. A sheet's number comes as text from a command line.
-    const named = sheets.find(({ name }) => name.toLowerCase() === String(wanted).toLowerCase());
+    const named = sheets.find(
+      ({ name }) => name.normalize().toLowerCase() === String(wanted).normalize().toLowerCase(),
+    );
     const numbered = sheets[Number(wanted) - 1];
     const sheet = typeof wanted === "number" ? (numbered ?? named) : (named ?? numbered);
-    if (sheet) return [sheet.name, sheet.read(notes)];
+    if (sheet) return [sheet.name, sheet.read(keyNames, notes)];
     const remedy = say`set ${option("sheet")} to one of ${namesOf(sheets)}, or to its number from 1`;
     throw new ForcingsError("bad-option", say`the workbook has no sheet ${show(wanted)}; ${remedy}`);
   }
-  if (sheets.length === 1) return [sheets[0].name, sheets[0].read(notes)];
+  if (sheets.length === 1) return [sheets[0].name, sheets[0].read(keyNames, notes)];
   for (const sheet of [...sheets].sort((a, b) => Number(a.isHidden) - Number(b.isHidden))) {
     const own: Phrase[] = [];
-    const rows = sheet.read(own);
+    const rows = sheet.read(keyNames, own);
     if (!holdsTable(rows, settings)) continue;
     notes.push(say`read sheet ${show(sheet.name)}, of ${namesOf(sheets)}; for another, set ${option("sheet")}`, ...own);
     return [sheet.name, rows];

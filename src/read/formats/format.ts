@@ -36,7 +36,8 @@ export interface Workbook {
 
 export interface Worksheet extends Part {
   isHidden: boolean;
-  read(notes: Phrase[]): Sheet;
+  /** `keyNames` are the columns that options name as keys or times. */
+  read(keyNames: readonly string[], notes: Phrase[]): Sheet;
 }
 
 /** A file that knows the names and types of its columns. */

@@ -16,6 +16,7 @@ export interface ZipRecord {
 const END = { mark: 0x06054b50, length: 22 };
 const ZIP64_LOCATOR = { mark: 0x07064b50, length: 20 };
 const RECORD = { mark: 0x02014b50, length: 46 };
+const FLAGS = { encrypted: 1, utf8: 1 << 11 };
 const LONGEST_COMMENT = 0xffff;
 const ZIP64_FIELD = 1;
 /** Stands for a number that is given in the Zip64 field. */
@@ -47,16 +48,25 @@ export function directoryOf(bytes: Bytes): ZipRecord[] {
     const [size, packedSize, offset] = [24, 20, 42]
       .map((place) => u32(at + place))
       .map((value) => (value === SEE_ZIP64 && field < fieldsEnd ? u64(field + 4 + 8 * wideCount++) : value));
-    const name = nameOf(file.subarray(at + RECORD.length, nameEnd));
-    const [isEncrypted, method, crc] = [(u16(at + 8) & 1) === 1, u16(at + 10), u32(at + 16)];
-    records.push({ name, isEncrypted, method, crc, size, packedSize, offset });
+    const [flags, method, crc] = [u16(at + 8), u16(at + 10), u32(at + 16)];
+    const name = nameOf(file.subarray(at + RECORD.length, nameEnd), (flags & FLAGS.utf8) !== 0);
+    records.push({ name, isEncrypted: (flags & FLAGS.encrypted) !== 0, method, crc, size, packedSize, offset });
     at = fieldsEnd + u16(at + 32);
   }
   return records;
 }
 
-function nameOf(bytes: Uint8Array): string {
-  return new TextDecoder().decode(bytes).replaceAll("\\", "/");
+/** The upper half of code page 437, in which a name is written unless its record says that it is UTF-8. */
+const CP437 =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0";
+
+/** A name as a user types it. macOS writes UTF-8 without saying so, and with accents apart from their letters. */
+function nameOf(bytes: Uint8Array, isUtf8: boolean): string {
+  let name = new TextDecoder().decode(bytes);
+  if (!isUtf8 && name.includes("\ufffd"))
+    name = Array.from(bytes, (byte) => CP437[byte - 128] ?? String.fromCharCode(byte)).join("");
+  return name.normalize().replaceAll("\\", "/");
 }
 
 /** Whether a zip archive is an xlsx workbook. Refuses the other workbooks that are zip archives. */

@@ -8,6 +8,8 @@ import { checkSize } from "../../source.js";
 import { crc32 } from "../archives/crc32.js";
 import { type Bytes, viewOf } from "../bytes.js";
 
+export const PARQUET_CONTENT = "the Parquet file's content";
+
 /** A page of values, with what its header says. */
 interface Page {
   stored: Uint8Array;
@@ -90,7 +92,7 @@ export function checkPages(
   let total = 0;
   const countSize = (size: number) => {
     total += size;
-    checkSize(total);
+    checkSize(total, PARQUET_CONTENT);
   };
   for (const { columns, num_rows } of row_groups) {
     for (const { meta_data: column } of columns) {

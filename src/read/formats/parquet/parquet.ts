@@ -12,15 +12,14 @@ import { DAY } from "../../../frames/calendar.js";
 import type { Phrase } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Settings } from "../../read-options.js";
-import { badFile, checkSize, checkWidth } from "../../source.js";
+import { BYTES_PER_VALUE, badFile, checkSize, checkWidth } from "../../source.js";
 import type { Bytes } from "../bytes.js";
 import type { ColumnStore } from "../format.js";
 import { pauser } from "../pauses.js";
-import { checkPages } from "./pages.js";
+import { checkPages, PARQUET_CONTENT } from "./pages.js";
+import { asInPandas } from "./pandas.js";
 
 type Kind = "numbers" | "dates" | "times of day" | "text" | "nested or binary values";
-
-const BYTES_PER_VALUE = 8;
 
 /** Stamps as milliseconds. hyparquet's own `Date`s would lose what is finer, and take far more memory. */
 const PARSERS: Partial<ParquetParsers> = {
@@ -98,7 +97,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
         notes.push(`left out column ${show(field.element.name)}, which has ${kindOf(field)}`);
     }
     checkWidth(fields.length);
-    checkSize(BYTES_PER_VALUE * rows * fields.length);
+    checkSize(BYTES_PER_VALUE * rows * fields.length, PARQUET_CONTENT);
     if (metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n) !== metadata.num_rows) {
       throw new Error("its counts of rows disagree");
     }
@@ -131,7 +130,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
       }
       columns.push(column);
     }
-    return { columns };
+    return { columns: asInPandas(columns, metadata, notes) };
   }
   return {
     contents: () => ({ variables: all.map((each) => ({ name: each.element.name, about: kindOf(each) })) }),

@@ -18,6 +18,9 @@ const DECODERS = {
   br: "createBrotliDecompress",
 } as const;
 
+/** node:http sends none of these by itself, and some servers refuse a request without them. */
+const NODE_HEADERS = { accept: "*/*", "accept-encoding": "identity", "user-agent": "forcings" };
+
 export function download(address: string, signal?: AbortSignal): Promise<Loaded> {
   const url = parsed(address);
   const name = nameOf(address, url);
@@ -55,7 +58,7 @@ function reasonOf(error: unknown): string {
 }
 
 function requestOf(address: string, url: URL | undefined, signal?: AbortSignal): Request {
-  const headers: Request["headers"] = nodeFiles() ? { "accept-encoding": "identity" } : {};
+  const headers: Request["headers"] = nodeFiles() ? NODE_HEADERS : {};
   if (!url?.username && !url?.password) return { address, headers, signal };
   // A parsed URL has every other byte percent-encoded, and btoa takes one character for each byte.
   const credentials = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex) =>
@@ -109,21 +112,25 @@ async function fetchedStrictly(url: URL, { address, headers, signal }: Request):
   });
   try {
     checkAnswer(response.statusCode ?? 0, response.headers["content-length"]);
-    let body: import("node:stream").Readable = response;
+    let body = await gathered(response);
     const codings = response.headers["content-encoding"]?.toLowerCase().match(/[\w-]+/g) ?? [];
-    for (const coding of codings.filter((each) => each !== "identity").reverse()) {
-      if (!Object.hasOwn(DECODERS, coding)) throw badFile(`the server sends it as ${coding}; download it first`);
-      const decoder = builtin("node:zlib")[DECODERS[coding as keyof typeof DECODERS]]();
-      // A failure reaches us through the last stream.
-      body = builtin("node:stream").pipeline(body, decoder, () => undefined);
-    }
-    return await gathered(body).catch((error) => {
-      if (!/^Z_|^ERR__ERROR/.test(error.code)) throw error;
-      throw badFile(
-        `the server's ${codings.join(", ")} stream is cut short or spoilt; try again, or download it first`,
-      );
-    });
+    for (const coding of codings.filter((each) => each !== "identity").reverse())
+      body = await decoded(body, coding, signal);
+    return body;
   } finally {
     response.destroy();
   }
+}
+
+async function decoded(packed: Uint8Array, coding: string, signal?: AbortSignal): Promise<Uint8Array> {
+  if (!Object.hasOwn(DECODERS, coding)) throw badFile(`the server sends it as ${coding}; download it first`);
+  const builtin = globalThis.process.getBuiltinModule;
+  // Some servers leave zlib's header off. Its first four bits name the method, which is 8.
+  const isRaw = coding === "deflate" && (packed[0] & 15) !== 8;
+  const decoder = builtin("node:zlib")[isRaw ? "createInflateRaw" : DECODERS[coding as keyof typeof DECODERS]]();
+  if (signal) builtin("node:stream").addAbortSignal(signal, decoder);
+  return gathered(decoder.end(packed)).catch((error) => {
+    if (error instanceof ForcingsError) throw error;
+    throw badFile(`the server's ${coding} stream is cut short or spoilt; try again, or download it first`);
+  });
 }

@@ -3,7 +3,7 @@ import { DAY } from "../../../frames/calendar.js";
 import { elementsOf } from "./xml.js";
 
 /** What a format makes of a number. A count is the least number of digits, as in "0030" for half past midnight. */
-export type Style = "date" | "date and time" | "time of day" | "duration" | number | undefined;
+export type Style = "date" | "date and time" | "time of day" | "duration" | "date or time" | number | undefined;
 
 /** The formats that a workbook need not spell out. Those from 27 to 36 and from 50 on are East Asian and Thai. */
 const BUILT_IN: readonly (readonly [first: number, last: number, Style])[] = [
@@ -12,11 +12,15 @@ const BUILT_IN: readonly (readonly [first: number, last: number, Style])[] = [
   [22, 22, "date and time"],
   [27, 31, "date"],
   [32, 33, "time of day"],
-  [34, 36, "date"],
+  // These are times of day in Chinese, and dates in Japanese and Korean.
+  [34, 35, "date or time"],
+  [36, 36, "date"],
   [45, 45, "time of day"],
   [46, 46, "duration"],
   [47, 47, "time of day"],
-  [50, 58, "date"],
+  [50, 54, "date"],
+  [55, 56, "date or time"],
+  [57, 58, "date"],
   [71, 74, "date"],
   [75, 76, "time of day"],
   [77, 77, "date and time"],
@@ -51,14 +55,14 @@ export function stylesOf(chunks: Iterable<Uint8Array>): Style[] {
   });
 }
 
-/** The count of 1970-01-01 in each of Excel's systems. */
-const UNIX_EPOCH = { 1900: 25_569, 1904: 24_107 };
+/** The count of 1970-01-01 in each system. That of 1899 is the 1900 system without its false leap day. */
+const UNIX_EPOCH = { 1899: 25_569, 1900: 25_569, 1904: 24_107 };
 export type DateSystem = keyof typeof UNIX_EPOCH;
 
 /** The 1900 system counts a 29 February 1900, as day 60, so its first two months are a day out. */
 const FIRST_OF_MARCH_1900 = 61;
-/** Excel's dates end with the year 9999. */
-const MOST_DAYS = 2_958_465;
+/** The years 1 to 9999. */
+const [EARLIEST_DAY, LATEST_DAY] = [-693_594, 2_958_465];
 
 function clockText(milliseconds: number): string {
   const [hours, rest] = [Math.floor(milliseconds / 3.6e6), milliseconds % 3.6e6];
@@ -73,19 +77,46 @@ function dateText(days: number, system: DateSystem): string {
   return new Date((days + Number(isEarly) - UNIX_EPOCH[system]) * DAY).toISOString().slice(0, 10);
 }
 
-/**
- * A stored number as its cell: a number, or an ISO date or time to the millisecond. A date keeps a time of day that its
- * format hides. A time of day keeps a date that its format hides, unless the row has given one already.
- */
-export function styled(value: number, style: Style, system: DateSystem, rowHasDate: boolean): string | number {
-  if (typeof style === "number") return Number.isInteger(value) && value >= 0 ? `${value}`.padStart(style, "0") : value;
-  if (style === undefined || !(value > -MOST_DAYS / 5 && value <= MOST_DAYS)) return value;
-  const milliseconds = Math.round(value * DAY);
-  const days = Math.floor(milliseconds / DAY);
-  const time = milliseconds - days * DAY;
-  if (style === "time of day" && rowHasDate) return clockText(time);
-  if (style === "duration" || (style === "time of day" && days < FIRST_OF_MARCH_1900)) {
-    return (milliseconds < 0 ? "-" : "") + clockText(Math.abs(milliseconds));
+/** Turns the stored numbers of one sheet into cells, row by row. */
+export class CellFormatter {
+  /** The date that the current row has given so far. */
+  private date: number | undefined;
+  /** In each column of times of day, the last one and its date. */
+  private readonly above = new Map<number, { time: number; date: number }>();
+
+  constructor(private readonly system: DateSystem) {}
+
+  startRow(): void {
+    this.date = undefined;
   }
-  return style === "date" && time === 0 ? dateText(days, system) : `${dateText(days, system)} ${clockText(time)}`;
+
+  /**
+   * A number, or an ISO date or time to the millisecond. A date keeps a time of day that its format hides. A time of day
+   * keeps a date that its format hides, unless the row has given one already.
+   */
+  format(value: number, given: Style, column: number): string | number {
+    if (typeof given === "number")
+      return Number.isInteger(value) && value >= 0 ? `${value}`.padStart(given, "0") : value;
+    if (given === undefined || !(value > EARLIEST_DAY && value <= LATEST_DAY)) return value;
+    const style = given !== "date or time" ? given : value <= 1 ? "time of day" : "date";
+    const milliseconds = Math.round(value * DAY);
+    const days = Math.floor(milliseconds / DAY);
+    const time = milliseconds - days * DAY;
+    if (style === "time of day" && this.date !== undefined) {
+      return clockText(this.isEndOfDay(milliseconds, this.date, column) ? DAY : time);
+    }
+    if (style === "duration" || (style === "time of day" && days < FIRST_OF_MARCH_1900)) {
+      return (milliseconds < 0 ? "-" : "") + clockText(Math.abs(milliseconds));
+    }
+    if (style !== "time of day") this.date = days;
+    const date = dateText(days, this.system);
+    return style === "date" && time === 0 ? date : `${date} ${clockText(time)}`;
+  }
+
+  /** A whole day is 24:00, unless the column counts on from the row above, and the date has moved on with it. */
+  private isEndOfDay(time: number, date: number, column: number): boolean {
+    const above = this.above.get(column);
+    this.above.set(column, { time, date });
+    return time === DAY && !(above && above.time < DAY && above.date < date);
+  }
 }

@@ -5,9 +5,9 @@ import { chunksOfEntry } from "../archives/zip.js";
 import { directoryOf } from "../archives/zip-directory.js";
 import type { Bytes } from "../bytes.js";
 import type { Workbook, Worksheet } from "../format.js";
-import { stylesOf } from "./cell-styles.js";
-import { type Shared, sharedStringsOf, sheetOf } from "./worksheet.js";
-import { elementsOf } from "./xml.js";
+import { type DateSystem, stylesOf } from "./cell-styles.js";
+import { type Shared, sharedStringsOf, sheetOf, XLSX_CONTENT } from "./worksheet.js";
+import { type Attributes, elementsOf } from "./xml.js";
 
 interface Relationship {
   id?: string;
@@ -28,7 +28,7 @@ class Parts {
     const record = this.records.get(path.toLowerCase());
     if (!record) throw new Error(`${path} is missing`);
     this.size += record.size;
-    checkSize(this.size);
+    checkSize(this.size, XLSX_CONTENT);
     return chunksOfEntry(this.bytes, record);
   }
 
@@ -43,17 +43,22 @@ class Parts {
   }
 }
 
+function dateSystemOf({ date1904, dateCompatibility, appName }: Attributes): DateSystem {
+  if (date1904 === "1" || date1904 === "true") return 1904;
+  // LibreOffice, which calls itself Calc, counts as the strict standard does.
+  return appName === "Calc" || dateCompatibility === "0" || dateCompatibility === "false" ? 1899 : 1900;
+}
+
 export function open(bytes: Bytes): Workbook {
   const parts = new Parts(bytes);
   const path = parts.relationshipsOf("").find(({ type }) => type === "officeDocument")?.path;
-  const elements = elementsOf(parts.chunksOf(path), ["workbookPr", "sheet"]);
+  const elements = elementsOf(parts.chunksOf(path), ["fileVersion", "workbookPr", "sheet"]);
   const related = parts.relationshipsOf(path ?? "");
 
   function listOf<Item>(type: string, read: (chunks: Iterable<Uint8Array>) => Item[]): Item[] {
     const part = related.find((each) => each.type === type);
     return part ? read(parts.chunksOf(part.path)) : [];
   }
-  const is1904 = elements.some(({ attributes: { date1904 } }) => date1904 === "1" || date1904 === "true");
   let shared: Shared | undefined;
 
   const sheets = elements
@@ -62,13 +67,15 @@ export function open(bytes: Bytes): Workbook {
       const part = related.find((each) => each.id === id);
       const isHidden = state !== "visible";
       const isChart = part?.type === "chartsheet";
-      const read = (notes: Phrase[]) => {
+      const read = (keyNames: readonly string[], notes: Phrase[]) => {
         shared ??= {
           strings: listOf("sharedStrings", sharedStringsOf),
           styles: listOf("styles", stylesOf),
-          system: is1904 ? 1904 : 1900,
+          system: dateSystemOf(
+            Object.assign({}, ...elements.filter(({ name }) => name !== "sheet").map(({ attributes }) => attributes)),
+          ),
         };
-        return sheetOf(parts.chunksOf(part?.path), shared, notes);
+        return sheetOf(parts.chunksOf(part?.path), shared, keyNames, notes);
       };
       return {
         name,

@@ -109,6 +109,16 @@ describe("zip", () => {
   });
 });
 
+it("a zip entry is chosen by the name that a user types, however it is stored", async () => {
+  const old = zip({ "Z?rich.csv": TEXT, "Bern.csv": "t\n1\n" });
+  for (let at = old.indexOf("Z?rich"); at >= 0; at = old.indexOf("Z?rich")) old[at + 1] = 0x81;
+  const decomposed = zip({ "data/Zu\u0308rich.csv": TEXT, "Bern.csv": "t\n1\n" });
+  const unmarked = withField(Buffer.from(decomposed), FIELDS.flags, 0, 2);
+  for (const archive of [old, decomposed, unmarked]) {
+    for (const entry of ["Z\u00fcrich.csv", "Zu\u0308rich.csv"]) isSound(await loadColumns(archive, { entry }));
+  }
+});
+
 describe("what we do not read is named, with a remedy", () => {
   it.each([
     [Buffer.from("d0cf11e0a1b11ae1", "hex"), /old workbook \(.xls\), or one that is encrypted.*save it as .xlsx/],

@@ -1,8 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, it } from "vitest";
 import { CODECS } from "../../../../src/read/formats/parquet/codecs.js";
 import { contentsOf } from "../../../../src/read/load.js";
+import { describeWith } from "../../../support/tools.js";
 import { cutsOf, loadColumns, loadNotes, loadRefusal, trySpoilt } from "../support.js";
 
 /** A file of columns, each given as its values and its element of the schema. */
@@ -94,5 +96,78 @@ describe("Parquet that hyparquet-writer wrote", () => {
     const file = parquet({ t: [t.slice(0, 20), DOUBLE], v: [Array(20).fill(1), DOUBLE] });
     for (const cut of cutsOf(file, 30)) expect(await loadRefusal(cut)).toMatch(/Parquet file is cut short or spoilt/);
     await trySpoilt(file, 300, (columns) => expect(Object.values(columns)[0].length).toBeLessThanOrEqual(20));
+  });
+});
+
+describe("a page in Zstandard", () => {
+  /** A frame of RFC 8878 whose blocks each repeat the byte 7. Its window is 2 to the power of `bits`. */
+  function frame(bits, lengths) {
+    const blocks = lengths.flatMap((length, i) => {
+      const header = 8 * length + 2 + Number(i === lengths.length - 1);
+      return [header & 255, (header >> 8) & 255, header >> 16, 7];
+    });
+    return Uint8Array.from([0x28, 0xb5, 0x2f, 0xfd, 0, 8 * (bits - 10), ...blocks]);
+  }
+
+  it("is read, in several frames too", () => {
+    expect(CODECS.ZSTD(Buffer.concat([frame(17, [5, 9]), frame(17, [6])]), 20)).toEqual(new Uint8Array(20).fill(7));
+  });
+
+  it("is stopped as soon as it passes its size, or asks for a huge window", async () => {
+    // 40 kB that stand for 1.3 GB.
+    const compressors = { ZSTD: () => frame(17, Array(10_000).fill(2 ** 17)) };
+    expect(await loadRefusal(parquet(LONG, { codec: "ZSTD", compressors }))).toMatch(/page is larger than it claims/);
+    expect(() => CODECS.ZSTD(frame(30, [5]), 5)).toThrow(/too much memory/);
+  });
+});
+
+/** A file with the footer that pandas writes. */
+function frameOf(columns, levels, types = {}) {
+  const fields = Object.entries(types).map(([field_name, numpy_type]) => ({ field_name, numpy_type }));
+  return parquet(columns, {
+    kvMetadata: [{ key: "pandas", value: JSON.stringify({ index_columns: levels, columns: fields }) }],
+  });
+}
+
+describe("the index of pandas", () => {
+  const co2 = [[317, 318.6, 320.2], DOUBLE];
+  const range = (name, start, stop, step) => [{ kind: "range", name, start, stop, step }];
+  const unnamed = "__index_level_0__";
+
+  it.each([
+    ["a range", {}, range("year", 1960, 1965, 2), ["year", 1960, 1962, 1964]],
+    ["a range with no name", {}, range(null, 1960, 1963, 1), ["index", 1960, 1961, 1962]],
+    ["a named column", { age: [[5, 6, 9], DOUBLE] }, ["age"], ["age", 5, 6, 9]],
+    ["a column with no name", { [unnamed]: [[0, 0.5, 2], DOUBLE] }, [unnamed], [unnamed, 0, 0.5, 2]],
+  ])("is the time where it is %s", async (_, stored, levels, [name, ...times]) => {
+    expect(Object.entries(await loadColumns(frameOf({ co2, ...stored }, levels)))).toEqual([
+      [name, times],
+      ["co2", co2[0]],
+    ]);
+  });
+
+  it.each([
+    ["only counts the rows", "x", {}, range(null, 0, 3, 1)],
+    ["is out of date", "x", {}, range("year", 1960, 2020, 1)],
+    ["was left by a slice", "time", {}, range(null, 10, 13, 1)],
+    ["was left by a filter", "time", { [unnamed]: [[3, 8, 9], DOUBLE] }, [unnamed]],
+  ])("is not the time where it %s", async (_, name, stored, levels) => {
+    const [first] = Object.entries(await loadColumns(frameOf({ [name]: [[1, 2, 4], DOUBLE], co2, ...stored }, levels)));
+    expect(first).toEqual([name, [1, 2, 4]]);
+  });
+
+  describeWith(["pandas"], "of periods", () => {
+    it("has the starts that pandas gives", async () => {
+      const units = ["A-DEC", "A-JUN", "Q-DEC", "Q-MAR", "M", "3M", "W-SUN", "W-WED", "B", "D", "H", "15T", "S"];
+      const ordinals = [-14, 3, 51];
+      const starts = `[[pandas.Period(ordinal=o, freq=u).start_time.value // 10**6 for o in ${JSON.stringify(ordinals)}] for u in ${JSON.stringify(units)}]`;
+      const judged = JSON.parse(
+        execFileSync("/usr/bin/python3", ["-W", "ignore", "-c", `import pandas; print(${starts})`]),
+      );
+      for (const [i, unit] of units.entries()) {
+        const file = frameOf({ co2, p: [ordinals.map(BigInt), { type: "INT64" }] }, ["p"], { p: `period[${unit}]` });
+        expect((await loadColumns(file)).p, unit).toEqual(judged[i]);
+      }
+    });
   });
 });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { inspect } from "node:util";
-import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { fileSource, loadTable, streamSource } from "../../../../src/read/load.js";
 import { workspace } from "../../../support/command.js";
@@ -27,6 +27,8 @@ function answer({ url, headers }, response) {
     plain: () => response.end(TEXT),
     whole: () => response.end(packed()),
     half: () => response.end(half(packed())),
+    raw: () => response.writeHead(200, { "content-encoding": "deflate" }).end(deflateRawSync(TEXT)),
+    choosy: () => (headers["user-agent"] ? routes.whole() : response.writeHead(403).end()),
     dropped: () => response.writeHead(200, { "content-length": 1e5 }).write(TEXT, () => response.destroy()),
     stalled: () => response.write(TEXT),
     away: () => response.writeHead(302, { location: address(`whole/gzip`, second) }).end(),
@@ -46,6 +48,11 @@ describe("a download", () => {
   it.each(Object.keys(CODINGS))("in %s is read whole, or not at all", async (coding) => {
     expect(await loadColumns(address(`whole/${coding}`))).toEqual({ t });
     expect(await loadRefusal(address(`half/${coding}`))).toMatch(/stream is cut short/);
+  });
+
+  it("is read in deflate with no header, and from a server that wants to know who asks", async () => {
+    expect(await loadColumns(address("raw"))).toEqual({ t });
+    expect(await loadColumns(address("choosy/gzip"))).toEqual({ t });
   });
 
   it("is refused when the connection drops", async () => {

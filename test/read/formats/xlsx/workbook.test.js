@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, expect, it } from "vitest";
+import { inMemory } from "../../../../src/read/formats/bytes.js";
+import { open } from "../../../../src/read/formats/xlsx/workbook.js";
 import { contentsOf, openSource } from "../../../../src/read/load.js";
 import { readTable } from "../../../../src/read/read.js";
 import { workspace } from "../../../support/command.js";
@@ -42,6 +44,51 @@ describeWith(["openpyxl"], "a workbook that openpyxl wrote", () => {
 
   it("passes over Excel's 29 February 1900", async () => {
     expect((await loadColumns(path("early.xlsx"))).date).toEqual([Date.UTC(1900, 1, 28), Date.UTC(1900, 2, 1)]);
+  });
+
+  it.each(['<fileVersion appName="Calc"/><workbookPr', '<workbookPr dateCompatibility="false"'])(
+    "counts no such day after %s",
+    async (start) => {
+      const file = edited("early.xlsx", "xl/workbook.xml", (xml) => xml.replace("<workbookPr", start));
+      // The cells hold 59 and 61, which count from 30 December 1899.
+      expect((await loadColumns(file)).date).toEqual([59, 61].map((days) => Date.UTC(1899, 11, 30 + days)));
+    },
+  );
+
+  it.each(["ending.xlsx", "running.xlsx"])("has the midnight of %s between its neighbours", async (name) => {
+    expect((await loadColumns(path(name))).date).toEqual([18, 24, 30].map((hour) => Date.UTC(2020, 0, 1, hour)));
+  });
+
+  it.each([34, 35, 55, 56])("reads format %i as a time of day in Chinese, and as a date in Japanese", async (id) => {
+    const restyled = (xml) =>
+      xml.replace(/<numFmts.*<\/numFmts>/, "").replace(/<xf numFmtId="[1-9]\d*"/g, `<xf numFmtId="${id}"`);
+    expect(await loadColumns(edited("clock.xlsx", "xl/styles.xml", restyled))).toEqual(
+      await loadColumns(path("clock.xlsx")),
+    );
+  });
+
+  it("takes a cell's value or its inline text, by its type", async () => {
+    const cell = (type, value, text) => `<c t="${type}"><v>${value}</v><is><t>${text}</t></is></c>`;
+    const rows = `<row>${cell("inlineStr", 0, "t")}${cell("inlineStr", 1, "x")}</row><row>${cell("n", 1, 1)}${cell("n", 2, "two")}</row>`;
+    expect(await loadColumns(withRows(rows))).toEqual({ t: [1], x: [2] });
+  });
+
+  it("repeats a merged key in all of its rows, but not a merged measurement", async () => {
+    expect((await loadColumns(path("merged-text.xlsx"), { where: { site: "B" } })).x).toEqual([3, 4]);
+    expect((await loadColumns(path("merged-years.xlsx"))).year).toEqual(
+      [10, 11, 12, 13].map((month) => Date.UTC(2020, month)),
+    );
+    expect(await loadColumns(path("merged-numbers.xlsx"), { pivot: "depth" })).toMatchObject({ 5: [1, 2], 10: [3, 4] });
+    expect((await loadColumns(path("merged-numbers.xlsx"))).depth).toEqual([5, NaN, 10, NaN]);
+    expect(await loadNotes(path("merged-numbers.xlsx"))).toMatch(
+      /merged cells, as in B\d:B\d, was read in their first row only/,
+    );
+  });
+
+  it("is no wider for a stray cell in the last column", async () => {
+    const rows = open(inMemory(readFileSync(path("stray.xlsx")))).sheets[0].read([], []);
+    expect(rows[6].slice(1)).toEqual([5, undefined, "x"]);
+    expect(await loadColumns(path("stray.xlsx"))).toEqual(await loadColumns(path("1900.xlsx")));
   });
 
   it("joins a date and a time of day, in the zone that is given", async () => {

@@ -43,6 +43,26 @@ book({"s": [["date", "v"], [date(1900, 2, 28), 1], [date(1900, 3, 1), 2]]}).save
 book({"s": [["date", "time", "v"], *[[date(2021, 3, 1), time(h, 30), h] for h in (0, 2, 23)]]}).save("clock.xlsx")
 book({"s": [["t", "v"], [0, 1], [1, "=B2+1"], [2, 3]]}).save("formula.xlsx")
 
+DAY = date(2020, 1, 1)
+NEXT = date(2020, 1, 2)
+ending = [["date", "time", "v"], [DAY, 0.75, 1], [DAY, 1, 2], [NEXT, 0.25, 3]]
+book({"s": ending}, {"B": "h:mm"}).save("ending.xlsx")
+book({"s": [*ending[:2], [NEXT, 1, 2], [NEXT, 1.25, 3]]}, {"B": "h:mm"}).save("running.xlsx")
+
+for name, rows, ranges in [
+    ("merged-text", [["site", "date", "x"], [None, None, "mm"], ["A", DAY, 1], [None, NEXT, 2], ["B", DAY, 3], [None, NEXT, 4]], "A1:A2 A3:A4 A5:A6"),
+    ("merged-years", [["year", "month", "x"], [2020, 11, 1], [None, 12, 2], [2021, 1, 3], [None, 2, 4]], "A2:A3 A4:A5"),
+    ("merged-numbers", [["date", "depth", "x"], [DAY, 5, 1], [NEXT, None, 2], [DAY, 10, 3], [NEXT, None, 4]], "B2:B3 B4:B5"),
+]:
+    merged = book({"s": rows})
+    for cells in ranges.split():
+        merged["s"].merge_cells(cells)
+    merged.save(f"{name}.xlsx")
+
+stray = book({"s": STAMPS})
+stray["s"]["XFD7"] = "x"
+stray.save("stray.xlsx")
+
 several = book({
     "Read me": [["These are the data of 2021."]],
     "Old": [["t", "v"], [0, 1], [1, 1]],
