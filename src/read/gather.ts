@@ -2,6 +2,7 @@
 
 import { show } from "../errors.js";
 import { option, type Phrase, say } from "../message.js";
+import { isMissingMark } from "./cells/kinds.js";
 import { NumberColumn } from "./cells/number-column.js";
 import { trimmed } from "./parsed-rows.js";
 import { TEXT } from "./raw/plain-rows.js";
@@ -45,8 +46,9 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
   const series = pivot.length > 0 ? new Float64Array(capacity) : undefined;
   const lines = series || timeZone ? new Float64Array(capacity) : undefined;
 
+  const isMissing = (cell: string) => markers.has(cell) || isMissingMark(cell);
   const lacksTime = (cells: readonly string[]) => {
-    for (const index of indexes) if (markers.has(cells[index])) return true;
+    for (const index of indexes) if (isMissing(cells[index])) return true;
     return false;
   };
   let count = 0;
@@ -73,8 +75,7 @@ export function gather(records: Records, plan: TimePlan, settings: Settings, not
     for (; row < to && count < capacity; row++, count++) {
       const first = row * rows.width;
       for (let i = 0; i < asText.length; i++) texts[asText[i]] = rows.cellAt(first + asText[i]);
-      if (numbers && rows.marks[first + numbers.index] >= TEXT && markers.has(rows.cellAt(first + numbers.index)))
-        break;
+      if (numbers && rows.marks[first + numbers.index] >= TEXT && isMissing(rows.cellAt(first + numbers.index))) break;
       if (dates && lacksTime(texts)) break;
       addTimeAndKey(texts, rows.line + row);
     }

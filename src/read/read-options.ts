@@ -1,14 +1,13 @@
 import { ForcingsError } from "../errors.js";
 import { CALENDARS } from "../frames/calendar.js";
 import { instantOf, isClock, showReckoning } from "../frames/clock.js";
-import { parseStamp } from "../frames/stamps.js";
-import { type Calendar, type Clock, MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
+import { type Calendar, type Clock, MS_PER_UNIT, type Table, type TimeUnit } from "../frames/table.js";
 import { isTimeZone } from "../frames/zone.js";
 import { notation, option, type Phrase, say } from "../message.js";
 import { badOption, checkOptionNames, oneOf } from "../options.js";
 import type { CellRules } from "./cells/kinds.js";
 import { Markers } from "./cells/number-text.js";
-import { type ReadStamp, readWithOrWithoutYear } from "./time/stamp-making.js";
+import { type ReadStamp, readWithOrWithoutYear, readWithZoneLabel } from "./time/stamp-making.js";
 import { formatReader } from "./time/time-format.js";
 
 /** Options of `readTable` and `loadTable`. What is left out is worked out from the file. */
@@ -104,13 +103,13 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
 ];
 
 /** {@link LoadOptions} once they are checked, with one form for each. */
-export interface Settings
-  extends Omit<LoadOptions, "missingValues" | "calendar" | "year" | "pivot" | "comment">,
-    CellRules {
+export interface Settings extends Omit<LoadOptions, "calendar" | "year" | "pivot" | "comment">, CellRules {
   calendar?: Calendar;
   year?: readonly [first: number, last: number];
   pivot: readonly string[];
   comment: readonly string[];
+  /** Reads the same file with these options changed, to try out advice. Gives nothing if it is then refused. */
+  tryWith(options: ReadOptions): Table | undefined;
 }
 
 const MOST_TIME_PARTS = 6;
@@ -177,12 +176,12 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
     const value = options?.[name as keyof LoadOptions];
     if (value !== undefined && !isValid(value)) throw badOption(name, value, wanted);
   }
-  const { missingValues = [], calendar, year, pivot = [], comment = [], ...given } = options ?? {};
+  const given = options ?? {};
   oneOf("timeUnit", given.timeUnit, Object.keys(MS_PER_UNIT));
   oneOf("decimal", given.decimal, [".", ","]);
   oneOf("dateOrder", given.dateOrder, ["dmy", "mdy", "ymd"]);
   oneOf("across", given.across, ["time", "months"]);
-  oneOf("calendar", calendar, Object.keys(CALENDARS));
+  oneOf("calendar", given.calendar, Object.keys(CALENDARS));
   for (const [name, rivals] of CLASHES) {
     const rival = options?.[name] === undefined ? undefined : rivals.find((each) => options[each] !== undefined);
     if (rival) throw badOption(rival, options?.[rival], say`either that or ${option(name)}`);
@@ -190,24 +189,34 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
   if ((given.timeStart === undefined) !== (given.timeStep === undefined)) {
     throw new ForcingsError("bad-option", say`${option("timeStart")} and ${option("timeStep")} go together; give both`);
   }
-  const settings: Settings = {
+  const settings = inOneForm(given);
+  // The file may yet tell of a calendar that has the origin's date, such as 30 February.
+  if (Number.isNaN(instantOfOrigin({ ...settings, calendar: settings.calendar ?? "360_day" }))) originOf(settings);
+  return settings;
+}
+
+/** The settings of a trial. */
+export function changedSettings(settings: Settings, options: ReadOptions): Settings {
+  return inOneForm({ ...settings, ...options });
+}
+
+function inOneForm({ calendar, year, pivot = [], comment = [], ...given }: LoadOptions): Settings {
+  return {
     ...given,
-    markers: new Markers(missingValues),
+    markers: new Markers(given.missingValues ?? []),
     readStamp: stampReaderOf(given.timeFormat, year !== undefined),
     hasWordDates: year !== undefined,
     calendar: calendar && CALENDARS[calendar],
     year: typeof year === "number" ? [year, year] : year,
     pivot: [pivot].flat(),
     comment: [comment].flat(),
+    tryWith: () => undefined,
   };
-  // The file may yet tell of a calendar that has the origin's date, such as 30 February.
-  if (Number.isNaN(instantOfOrigin({ ...settings, calendar: settings.calendar ?? "360_day" }))) originOf(settings);
-  return settings;
 }
 
 function stampReaderOf(timeFormat: string | undefined, hasYear: boolean): ReadStamp {
   if (timeFormat !== undefined) return formatReader(timeFormat, hasYear);
-  return hasYear ? readWithOrWithoutYear : parseStamp;
+  return hasYear ? readWithOrWithoutYear : readWithZoneLabel;
 }
 
 function isText(value: unknown, pattern: RegExp): value is string {

@@ -9,11 +9,13 @@ import { cellsOfJson } from "./formats/json/json.js";
 import { isJson, isParsed, parseJson } from "./formats/json/parse.js";
 import { holdsRowsOfValues } from "./layout/best-layout.js";
 import { recordsOfRaw } from "./layout/raw-records.js";
+import { recordsOfText } from "./layout/text-records.js";
 import { type Sheet, SheetTable } from "./raw/sheet-table.js";
-import { rawTablesOf } from "./raw/text-table.js";
 import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
+import type { Records } from "./records.js";
 import type { Content, Source } from "./source.js";
 import { type Reading, tabulate } from "./tabulate.js";
+import { withTrials } from "./trial.js";
 
 /**
  * Reads delimited text or JSON as a table of numbers over time. The encoding, delimiter, header, decimal mark and
@@ -40,7 +42,7 @@ export function readSource(
     const text = decode(source.content, settings.encoding, notes);
     if (isJson(text, settings)) return readJson(parseJson(text), settings, notes, timePosition);
     if (settings.path !== undefined) notes.push(say`the file is not JSON, so ${option("path")} does not apply`);
-    return tabulate(recordsOfRaw(rawTablesOf(text, settings), settings, notes), settings, notes, timePosition);
+    return readRecords((each, more) => recordsOfText(text, each, more), settings, notes, timePosition);
   });
 }
 
@@ -55,7 +57,13 @@ function readJson(root: unknown, settings: Settings, notes: Phrase[], timePositi
 
 /** Reads a worksheet, whose cells go the same way as those of a text file. `notes` are those made so far. */
 export function readSheet(sheet: Sheet, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
-  return tabulate(recordsOfRaw([new SheetTable(sheet, settings)], settings, notes), settings, notes, timePosition);
+  noteIdleBlock(settings, notes);
+  return readRecords(
+    (each, more) => recordsOfRaw([new SheetTable(sheet, each)], each, more),
+    settings,
+    notes,
+    timePosition,
+  );
 }
 
 /** Whether a worksheet has rows of values, rather than nothing or a cover note. */
@@ -71,5 +79,29 @@ export function readColumns(
   timePosition?: number,
 ): Reading {
   const calendar = settings.calendar ?? columns.flatMap((each) => (each.kind === "instant" && each.calendar) || [])[0];
-  return tabulate(recordsOfColumns(columns, settings, notes), { ...settings, calendar }, notes, timePosition);
+  noteIdleBlock(settings, notes);
+  return readRecords(
+    (each, more) => recordsOfColumns(columns, each, more),
+    { ...settings, calendar },
+    notes,
+    timePosition,
+  );
+}
+
+function noteIdleBlock({ block }: Settings, notes: Phrase[]): void {
+  if (block !== undefined) notes.push(say`the file is not delimited text, so ${option("block")} does not apply`);
+}
+
+/** The end of every door. The records are made anew for each option that is tried before it is suggested. */
+function readRecords(
+  recordsOf: (settings: Settings, notes: Phrase[]) => Records,
+  settings: Settings,
+  notes: Phrase[],
+  timePosition?: number,
+): Reading {
+  const read = (each: Settings, more: Phrase[]) => tabulate(recordsOf(each, more), each, more, timePosition);
+  return read(
+    withTrials(settings, (each) => read(each, []).table),
+    notes,
+  );
 }

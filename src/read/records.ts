@@ -5,6 +5,7 @@ import { type Phrase, say } from "../message.js";
 import type { SampleRow } from "./cells/kinds.js";
 import type { PlainRows } from "./raw/plain-rows.js";
 import type { Line } from "./raw/raw-table.js";
+import type { Advice } from "./trial.js";
 
 /** A cell as it is written, or the number that a typed column holds. */
 export type Cell = string | number;
@@ -38,8 +39,10 @@ export interface Records {
   capacity: number;
   /** What stood between the cells, which hints at the decimal mark. */
   delimiter: string;
-  /** An option that the file's layout seems to call for. */
+  /** Option across, where the file's layout seems to call for it and it has been tried. */
   hint?: Phrase;
+  /** Option block, if the file has several tables. Finding out takes a pass over it. */
+  blockAdvice?(): Advice | undefined;
   /** A column's name, with any units or format below it. */
   captionOf(index: number): string;
   /** Hands each row to `take`, or in order with those to `takePlain`. The cells at the indexes in `asText` are text. */

@@ -1,4 +1,4 @@
-import { ForcingsError, phraseOf, show } from "../errors.js";
+import { ForcingsError, show } from "../errors.js";
 import { type Phrase, say } from "../message.js";
 
 /** A file's text or bytes. */
@@ -62,14 +62,4 @@ export function badCell({ line, cell }: Sighting, column: string, problem: Phras
 /** A count with its noun, such as "1 row" or "2 rows". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** Runs a step, and adds a hint to any refusal of the file. */
-export function hinting<Result>(hint: Phrase | undefined, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!hint || !(error instanceof ForcingsError) || error.code !== "bad-file") throw error;
-    throw badFile(say`${phraseOf(error)}; but ${hint}`);
-  }
 }

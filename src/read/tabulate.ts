@@ -3,11 +3,13 @@
 import { show } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { joined, Message, notesOf, option, type Phrase, partsOf, say } from "../message.js";
+import { ColumnNotes } from "./cells/column-notes.js";
 import { decimalFinder } from "./cells/decimal.js";
 import { namesOnce } from "./cells/name-clues.js";
 import { NumberColumn } from "./cells/number-column.js";
 import type { Decimal } from "./cells/number-text.js";
 import { screen } from "./cells/sentinels.js";
+import { checkStrayCells } from "./cells/stray-cells.js";
 import { type Gathered, gather } from "./gather.js";
 import { pickRows, type Rows } from "./parsed-rows.js";
 import type { Settings } from "./read-options.js";
@@ -16,8 +18,8 @@ import { melted } from "./reshape/across.js";
 import { pivoted, timesOfPivot } from "./reshape/pivot.js";
 import { keptWhere } from "./reshape/where.js";
 import { inTimeOrder, layOnYears } from "./reshape/year.js";
-import { badCell, counted, hinting } from "./source.js";
-import { noteAxis } from "./time/axis-notes.js";
+import { badCell, counted } from "./source.js";
+import { noteAxis, zoneLabelOf } from "./time/axis-notes.js";
 import { countOnClock } from "./time/clock-option.js";
 import { DateColumn } from "./time/date-column.js";
 import { Evidence, type TimePlan } from "./time/evidence.js";
@@ -26,6 +28,7 @@ import { NO_YEAR } from "./time/stamp-making.js";
 import { steppedTimes } from "./time/stepped-times.js";
 import { chooseTime } from "./time/time-choice.js";
 import { noDatesToLay } from "./time/time-plan.js";
+import { hinting } from "./trial.js";
 
 /** A table, and where its columns stand in the file. */
 export interface Reading {
@@ -37,9 +40,12 @@ export interface Reading {
 /** Reads records as a table. `timePosition` is the place of the time column from 1, where that is known. */
 export function tabulate(all: Records, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
   const records = settings.where ? keptWhere(all, settings.where) : all;
-  if (!settings.across) return hinting(all.hint, () => tableOf(new Evidence(records, settings), notes, timePosition));
-  const long = melted(records, settings, notes);
-  return tableOf(new Evidence(long.records, long.settings), notes);
+  const hintOf = () => all.blockAdvice?.()?.words ?? all.hint;
+  return hinting(hintOf, () => {
+    if (!settings.across) return tableOf(new Evidence(records, settings), notes, timePosition);
+    const long = melted(records, settings, notes);
+    return tableOf(new Evidence(long.records, long.settings), notes);
+  });
 }
 
 /** The plan of a file whose times come from the options. */
@@ -55,16 +61,17 @@ function tableOf(evidence: Evidence, notes: Phrase[], timePosition?: number): Re
   const gathered = gather(records, plan, settings, notes);
   const { count, time, others, series, lines } = gathered;
   const numeric = time instanceof NumberColumn ? [time, ...others] : others;
-  const decimalOf = decimalFinder(numeric, settings.decimal, records.delimiter, notes);
+  const columnNotes = new ColumnNotes();
+  const kept = others.filter((column) => isKept(column, evidence, columnNotes));
+  checkStrayCells(time instanceof NumberColumn ? [time, ...kept] : kept, settings, columnNotes);
+  const decimalOf = decimalFinder(numeric, settings.decimal, records.delimiter, columnNotes);
   const dates = time instanceof DateColumn ? time.finish(count, notes) : undefined;
   const stepped = time ? undefined : steppedTimes(count, series, settings, notes);
   const times = dates?.wallTimes ?? stepped?.times ?? plainTimes(time as NumberColumn, count, decimalOf);
   const isDated = dates !== undefined || stepped?.isDated;
   if (!isDated) noteIdleOptions(time?.name, settings, notes);
-  const kept = others.filter((column) => isKept(column, evidence, notes));
-  const columns = kept.map((column) =>
-    screen(column, column.finish(count, decimalOf(column)), settings.markers, notes),
-  );
+  const columns = kept.map((column) => screen(column, column.finish(count, decimalOf(column)), settings, columnNotes));
+  notes.push(...columnNotes.merged);
 
   let rows: Rows = { times, columns, offsets: dates?.offsets, series, lines };
   let names = kept.map(({ name }) => name);
@@ -77,7 +84,7 @@ function tableOf(evidence: Evidence, notes: Phrase[], timePosition?: number): Re
     }
     rows = layOnYears(rows, dates.traits, settings.year, settings.calendar, notes);
   }
-  if (dates) applyZone(rows, settings, notes);
+  if (dates) rows = applyZone(rows, settings, notes, zoneLabelOf(plan, evidence)?.label);
   if (series) ({ rows, names } = pivoted(rows, names, gathered.keys));
   else if (settings.year) rows = inTimeOrder(rows);
 
@@ -125,20 +132,22 @@ function noteIdleOptions(timeName: string | undefined, settings: Settings, notes
   );
 }
 
-function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: Phrase[]): boolean {
-  const { name, index, firstWord, numbers } = column;
+function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: ColumnNotes): boolean {
+  const { name, index, numbers, plainNumbers } = column;
   // The values of option across are one column, in which any word is an error.
   if (settings.across) return true;
-  if (firstWord && column.isText) {
-    const despite = numbers > 0 ? `, though it has ${counted(numbers, "number")} too` : "";
-    notes.push(`left out column ${show(name)}, which has text such as ${show(firstWord.cell)}${despite}`);
+  if (column.isText) {
+    const example = column.firstWord ?? column.firstFlagged ?? column.firstMissingMark;
+    const despite = plainNumbers > 0 ? `, though it has ${counted(plainNumbers, "number")} too` : "";
+    const note = `left out column ${show(name)}, which has text such as ${show(example?.cell)}${despite}`;
+    notes.add(plainNumbers > 0 ? "text with numbers" : "text", name, note);
     return false;
   }
   if (numbers > 0) return true;
   // Trailing and doubled delimiters make columns with neither name nor values.
   if (!heading.isNamed[index])
     return !heading.isNamed.includes(true) && index < heading.leastWidth && settings.pivot.length === 0;
-  if (settings.pivot.length > 0) notes.push(`left out column ${show(name)}, which is empty`);
+  if (settings.pivot.length > 0) notes.add("empty", name, `left out column ${show(name)}, which is empty`);
   return settings.pivot.length === 0;
 }
 

@@ -1,6 +1,7 @@
 import { show } from "../../errors.js";
-import { option, type Phrase, pass, say } from "../../message.js";
+import { option, pass, say } from "../../message.js";
 import { badCell } from "../source.js";
+import type { ColumnNotes } from "./column-notes.js";
 import type { NumberColumn } from "./number-column.js";
 import type { Decimal } from "./number-text.js";
 
@@ -12,7 +13,7 @@ export function decimalFinder(
   columns: readonly NumberColumn[],
   given: Decimal | undefined,
   delimiter: string,
-  notes: Phrase[],
+  notes: ColumnNotes,
 ): (column: NumberColumn) => Decimal {
   const proven = new Set(columns.filter((column) => !column.isText).map((column) => column.provenDecimal));
   const ofFile = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
@@ -20,7 +21,9 @@ export function decimalFinder(
     // NOAA's hourly files hold a value and its quality code in one cell.
     const coded = column.firstPadded ?? (delimiter === "," && proven.has(".") ? column.firstComma : undefined);
     if (coded && !given) {
-      notes.push(
+      notes.add(
+        "coded",
+        column.name,
         say`column ${show(column.name)} has cells such as ${show(coded.cell)}, which were read with a decimal comma but may be a value and its flag; if so, split the cells, and if not, ${pass("decimal", ",")}`,
       );
     }
@@ -38,7 +41,11 @@ export function decimalFinder(
     if (grouped || (!proof && delimiter === ";")) {
       const reading = grouped ? "a mark that sets off thousands" : "a decimal mark";
       const example = `column ${show(column.name)} has numbers such as ${show((grouped ?? doubt).cell)}`;
-      notes.push(say`${example}, which were read with ${reading}; if that is wrong, set ${option("decimal")}`);
+      notes.add(
+        reading,
+        column.name,
+        say`${example}, which were read with ${reading}; if that is wrong, set ${option("decimal")}`,
+      );
     }
     return decimal;
   };

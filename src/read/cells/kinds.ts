@@ -16,14 +16,33 @@ export interface CellRules {
 
 /** What a cell holds. */
 export function kindOf(cell: string, { markers, readStamp, hasWordDates }: CellRules): Kind {
-  if (markers.has(cell)) return "missing";
+  if (markers.has(cell) || isMissingMark(cell)) return "missing";
   if (!/\d/.test(cell)) return /^[-+]?inf$/i.test(cell) ? "number" : hasWordDates && readStamp(cell) ? "date" : "word";
   if (!Number.isNaN(parseNumber(cell)) || withoutFlag(cell) !== cell) return "number";
   if (isTimeOfDay(cell)) return "time";
   return readStamp(cell) || parseStamp(cell) ? "date" : "word";
 }
 
-/** Letters are no flags, as they may be a unit or a multiplier. */
+/** The "." of SAS, Stata and NONMEM, the World Bank's "..", and Eurostat's ":" with any flag. A dash may mean zero. */
+export function isMissingMark(cell: string): boolean {
+  return cell.length <= 4 && /^(?:\.{1,3}|:(?: ?[cuz])?)$/.test(cell);
+}
+
+/** The letters of Eurostat and of water agencies. Multipliers such as k and M, and points of the compass, are none. */
+const LETTER_FLAGGED = /^([-+]?[\d.,]{0,30}\d) ?(?:[bcdefprsuz]{1,3}|[AEPR])$/;
+const CUT_EXPONENT = /^[-+]?\d(?:\.\d{4,})?e$/i;
+
+/** The number in a cell such as "12.5p" or "7 e". It may also be a code such as "20d", so only a column can tell. */
+export function beforeFlagLetter(cell: string): string | undefined {
+  const number = CUT_EXPONENT.test(cell) ? undefined : LETTER_FLAGGED.exec(cell)?.[1];
+  return number === undefined || Number.isNaN(parseNumber(number)) ? undefined : number;
+}
+
+/** Whether a cell has a number or a date in it, which would be lost if it were taken for missing. */
+export function holdsValue(cell: string): boolean {
+  return /\d/.test(cell) && cell[0] !== "#";
+}
+
 const FLAGGED = /^([-+]?[\d.,]{1,30}) ?[*#]{1,3}(?:\s+\D.*)?$/s;
 
 /** The number in a cell such as "25.9*" or "36.5# Provisional", and any other cell as it is. */

@@ -1,4 +1,4 @@
-import { show } from "../../errors.js";
+import { show, showColumns } from "../../errors.js";
 import type { Phrase } from "../../message.js";
 import { isLabel } from "./kinds.js";
 import { parseNumber } from "./number-text.js";
@@ -55,7 +55,7 @@ export function nameScore(names: readonly string[], key: number): number {
   const score = [...new Set(names)].filter(isName).reduce((sum, name) => sum + 1 - unitScore(name), 0);
   // "Day" may be the time's unit, but hardly among several names of which none is one.
   const isAmongNames = names.length > 3 && names.every((name, i) => i === key || (isName(name) && !unitScore(name)));
-  const timeBonus = UNIT_WORD.test(names[key]) && !isAmongNames ? 0.2 : 0.6;
+  const timeBonus = UNIT_WORD.test(names[key] ?? "") && !isAmongNames ? 0.2 : 0.6;
   return score / names.length + (isTimeName(names[key]) ? timeBonus : 0);
 }
 
@@ -70,7 +70,8 @@ export function namesOnce(names: readonly string[], notes: Phrase[]): string[] {
   );
   const taken = new Set(tidy);
   const lastSuffix = new Map<string, number>();
-  return tidy.map((name) => {
+  const repeats: [given: string, made: string][] = [];
+  const distinct = tidy.map((name) => {
     let suffix = lastSuffix.get(name);
     if (suffix === undefined) {
       lastSuffix.set(name, 0);
@@ -79,7 +80,13 @@ export function namesOnce(names: readonly string[], notes: Phrase[]): string[] {
     do suffix++;
     while (taken.has(`${name}.${suffix}`));
     lastSuffix.set(name, suffix);
-    notes.push(`the name ${show(name)} is repeated, so one is now ${show(`${name}.${suffix}`)}`);
+    repeats.push([name, `${name}.${suffix}`]);
     return `${name}.${suffix}`;
   });
+  if (repeats.length > 0) {
+    const [[given, made], ...others] = repeats;
+    const likewise = others.length > 0 ? `; likewise ${showColumns(others.map(([, name]) => ({ name })))}` : "";
+    notes.push(`the name ${show(given)} is repeated, so one is now ${show(made)}${likewise}`);
+  }
+  return distinct;
 }

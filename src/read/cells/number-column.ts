@@ -1,9 +1,10 @@
 import { show } from "../../errors.js";
-import { option, pass, say } from "../../message.js";
+import { option, say } from "../../message.js";
 import { trimmed } from "../parsed-rows.js";
 import { type PlainRows, TEXT } from "../raw/plain-rows.js";
 import type { Cell } from "../records.js";
 import { badCell, type Sighting } from "../source.js";
+import { beforeFlagLetter, isMissingMark } from "./kinds.js";
 import {
   COMMA,
   type Decimal,
@@ -32,6 +33,10 @@ export class NumberColumn implements Spelling {
   words = 0;
   firstWord: Sighting | undefined;
   firstInfinite: Sighting | undefined;
+  /** The first cell such as ".", and the first such as "12.5p". They are text, unless the column has plain numbers. */
+  firstMissingMark: Sighting | undefined;
+  firstFlagged: Sighting | undefined;
+  private flagged = 0;
   /** The first cell such as "+0106,5", whose zeros speak against a decimal comma. */
   firstPadded: Sighting | undefined;
   /** The first cell with each spelling. */
@@ -90,7 +95,7 @@ export class NumberColumn implements Spelling {
   private addText(row: number, cell: string, line: number): void {
     const value = this.numbers === 0 && this.wordNumbers.has(cell) ? NaN : parseNumber(cell, this);
     if (Number.isNaN(value)) {
-      if (!this.markers.has(cell)) this.addWord(row, cell, line);
+      this.addOther(row, cell, line);
       return;
     }
     this.addNumber(row, value, line);
@@ -102,6 +107,19 @@ export class NumberColumn implements Spelling {
       this.doubts ??= new Uint8Array(this.capacity);
       this.doubts[row] = this.mark;
     }
+  }
+
+  private addOther(row: number, cell: string, line: number): void {
+    if (this.markers.has(cell)) return;
+    const isKnownWord = this.wordNumbers.has(cell);
+    const number = isKnownWord ? undefined : beforeFlagLetter(cell);
+    if (number !== undefined) {
+      this.firstFlagged ??= { line, cell };
+      this.flagged++;
+      if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(cell);
+      this.addText(row, number, line);
+    } else if (!isKnownWord && isMissingMark(cell)) this.firstMissingMark ??= { line, cell };
+    else this.addWord(row, cell, line);
   }
 
   private addWord(row: number, cell: string, line: number): void {
@@ -125,9 +143,22 @@ export class NumberColumn implements Spelling {
     return Number.isNaN(value) ? this.wordList[this.rowWords?.[row] ?? 0] : value;
   }
 
+  /** The numbers that have no letter after them. */
+  get plainNumbers(): number {
+    return this.numbers - this.flagged;
+  }
+
   /** Whether this is a column of text, rather than one of numbers with stray words. */
   get isText(): boolean {
-    return this.words > this.numbers && (this.numbers === 0 || this.differentWords.size > MOST_STRAY_WORDS);
+    if (this.plainNumbers === 0) return (this.firstWord ?? this.firstFlagged ?? this.firstMissingMark) !== undefined;
+    return (
+      this.words > 0 && this.words + this.flagged > this.plainNumbers && this.differentWords.size > MOST_STRAY_WORDS
+    );
+  }
+
+  /** The different words among the numbers. */
+  get strayWords(): string[] {
+    return [...this.wordNumbers.keys()];
   }
 
   /** The decimal mark that some cell proves. */
@@ -147,12 +178,8 @@ export class NumberColumn implements Spelling {
     return this.firstWith[mark === "." ? DOUBTFUL_POINT : DOUBTFUL_COMMA];
   }
 
-  /** The column's numbers under the given decimal mark. Refuses a stray word, and a number with the other mark. */
+  /** The column's numbers under the given decimal mark. Refuses a number with the other mark. */
   finish(rows: number, decimal: Decimal): Float64Array {
-    if (this.firstWord) {
-      const remedy = say`correct it, or if it marks a missing value ${pass("missingValues", [this.firstWord.cell])}`;
-      throw badCell(this.firstWord, this.name, say`is not a number; ${remedy}`);
-    }
     const other = this.firstWith[decimal === "." ? COMMA : POINT];
     if (other) {
       const remedy = say`write the whole column one way, and check ${option("decimal")}`;

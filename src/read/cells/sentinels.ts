@@ -1,9 +1,10 @@
 import { show } from "../../errors.js";
-import { type Phrase, pass, remedyFor, say } from "../../message.js";
-
+import { type Phrase, remedyFor, say } from "../../message.js";
+import type { Settings } from "../read-options.js";
 import { counted } from "../source.js";
+import type { ColumnNotes } from "./column-notes.js";
 import type { NumberColumn } from "./number-column.js";
-import type { Markers } from "./number-text.js";
+import { passMissing } from "./stray-cells.js";
 
 /** With either sign: runs of nines, the overrange of loggers, the ends of 16-bit integers, and huge fill values. */
 const SENTINEL = /^(?:99+(?:\.9+)?|[67]999|8888+|3276[78]|65535|(?:1|9\.9\d*|3\.40\d*)e\+3[0-8]|10{20})$/;
@@ -16,14 +17,15 @@ function mayBeSentinel(size: number): boolean {
   return size >= 1e20 || isNines || lastDigits === 88 || size === 32767 || size === 32768 || size === 65535;
 }
 
-/** Sets the user's markers to NaN, and notes values that look like markers which the user has not named. */
+/** Sets the user's markers to NaN. Gives a note for each value that looks like a marker which the user has not named. */
 export function screenMarkers(
   values: Float64Array,
-  markers: ReadonlySet<number>,
+  settings: Settings,
   subject: string,
   place: "row" | "cell",
-  notes: Phrase[],
-): void {
+  markers: ReadonlySet<number> = settings.markers.numbers,
+): Map<number, Phrase> {
+  const notes = new Map<number, Phrase>();
   const counts = new Map<number, number>();
   const hasMarkers = markers.size > 0;
   let least = Infinity;
@@ -44,20 +46,21 @@ export function screenMarkers(
     // 99 % and 999.9 hPa are measurements, unless they stand far from all others, or there are no others.
     const ceiling = value < 1000 ? 2 * Math.abs(greatest) : greatest;
     if (least <= greatest && (value > 0 ? value <= ceiling : value > least)) continue;
-    notes.push(
-      say`${subject} has ${value} in ${counted(count, place)}, which may mark a missing value; if it does, ${pass("missingValues", [value])}`,
-    );
+    const remedy = say`if it does, ${passMissing([value], settings)}`;
+    notes.set(value, say`${subject} has ${value} in ${counted(count, place)}, which may mark a missing value; ${remedy}`);
   }
+  return notes;
 }
 
 /** Screens a column for markers, and notes its first infinite value. */
-export function screen(column: NumberColumn, values: Float64Array, markers: Markers, notes: Phrase[]): Float64Array {
+export function screen(column: NumberColumn, values: Float64Array, settings: Settings, notes: ColumnNotes): Float64Array {
   const { name, firstInfinite } = column;
-  screenMarkers(values, markers.numbers, `column ${show(name)}`, "row", notes);
+  for (const [value, note] of screenMarkers(values, settings, `column ${show(name)}`, "row"))
+    notes.add(`sentinel ${value}`, name, note);
   if (firstInfinite) {
-    const remedy = say`if it marks a missing value, ${pass("missingValues", [firstInfinite.cell])}`;
+    const remedy = say`if it marks a missing value, ${passMissing([firstInfinite.cell], settings)}`;
     const note = say`column ${show(name)} has an infinite value in line ${firstInfinite.line} of the file; ${remedy}`;
-    notes.push(remedyFor("infinity", note, name));
+    notes.add(`infinity ${firstInfinite.cell}`, name, remedyFor("infinity", note, name));
   }
   return values;
 }

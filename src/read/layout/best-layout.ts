@@ -76,7 +76,7 @@ function tearsCells({ raw: { delimiter }, header, data }: Layout, rival: Layout)
 }
 
 function scoreOf({ shape, header, raw: { delimiter } }: Layout): number {
-  const isNamed = header !== null && !header.isShort;
+  const isNamed = header !== null && !header.isShort && !header.surplus;
   let { rows } = shape;
   if (delimiter === BLANKS_OR_COMMA) {
     // Blanks and commas together split anything, so only plain numbers under a sure header speak for them.
@@ -84,7 +84,8 @@ function scoreOf({ shape, header, raw: { delimiter } }: Layout): number {
     rows = rows.filter((row) => !row.kinds.includes("word"));
   }
   // Prose has lone numbers too, so all rows with just one value weigh less together than one row with more.
-  const isAlone = ({ kinds }: SampleRow) => kinds.filter((kind) => kind !== "word" && kind !== "time").length < 2;
+  const isAlone = ({ kinds }: SampleRow) =>
+    !shape.isTimeless && kinds.filter((kind) => kind !== "word" && kind !== "time").length < 2;
   const explained = rows.reduce((sum, row) => sum + shareExplained(row) * (isAlone(row) ? 0.2 / rows.length : 1), 0);
   return explained * (isNamed ? NAMED_WEIGHT : header ? 2 : 1);
 }

@@ -1,13 +1,15 @@
 import { show } from "../../errors.js";
-import { option, type Phrase, say } from "../../message.js";
-import { type CellRules, isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
+import { type Phrase, say } from "../../message.js";
+import { isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
 import { type PlainRows, TEXT } from "../raw/plain-rows.js";
-import type { Line, PlainRequest, RawTable, Row } from "../raw/raw-table.js";
+import type { Line, RawTable, Row, Walk } from "../raw/raw-table.js";
 import { BLANKS, splitLines } from "../raw/split.js";
+import type { Settings } from "../read-options.js";
 import type { Heading, TakePlain } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell } from "../source.js";
+import { EmptyRows } from "./empty-rows.js";
 import type { Layout } from "./header-and-data.js";
 import { RowFitter } from "./row-fitter.js";
 import { hasKey, hasNumbers } from "./row-shape.js";
@@ -24,9 +26,9 @@ export function forEachRow(
   from: number,
   take: (row: Row) => void,
   onComment = (_: Line) => {},
-  plain?: PlainRequest,
+  walk?: Walk,
 ): void {
-  const next = raw.open(onComment, plain);
+  const next = raw.open(onComment, walk);
   for (let rows = next(Infinity, BATCH_LENGTH); rows; rows = next(Infinity, BATCH_LENGTH)) {
     for (const row of rows) if (row.line >= from) take(row);
   }
@@ -43,7 +45,7 @@ export class Body {
   constructor(
     private readonly layout: Layout,
     private readonly heading: Heading,
-    private readonly rules: CellRules,
+    private readonly rules: Settings,
     private readonly notes: Phrase[],
   ) {
     this.headerCells = layout.above.find((row) => row.line === layout.header?.line)?.cells.join("\n");
@@ -65,7 +67,9 @@ export class Body {
       this.rules,
     );
     let spanning: Row | undefined;
+    const empties = shape.isTimeless ? new EmptyRows(this.layout, width) : undefined;
     const onRow = (row: Row) => {
+      if (empties?.holdsBack(row) || row.line < data[0].line) return;
       if (row.cells.length !== width) this.collapseTabs(row);
       if (this.isAside(row)) return this.setAside(row);
       if (this.asides.first) {
@@ -77,16 +81,18 @@ export class Body {
       if (row.cells.length < this.heading.leastWidth && this.isCutInTime(row))
         throw fitter.ragged(row, "it ends before its time does", "complete it");
       if (!spanning && row.text.includes("\n")) spanning = row;
+      empties?.release(take);
       take(fitter.fit(row));
     };
-    const from = data[0].line;
     const onPlain = (rows: PlainRows) => {
-      if (!takePlain || rows.line < from || this.asides.first) return 0;
+      if (!takePlain || rows.line < data[0].line || this.asides.first || empties?.isWaiting) return 0;
       const taken = takePlain(rows, 0, this.countSureRows(rows));
       if (taken > 0) fitter.whole = { line: rows.line + taken - 1, text: rows.textOf(taken - 1) };
       return taken;
     };
-    forEachRow(raw, from, onRow, onComment, takePlain && width === shape.width ? { width, take: onPlain } : undefined);
+    const plain = takePlain && width === shape.width ? { width, take: onPlain } : undefined;
+    forEachRow(raw, (above.at(-1)?.line ?? 0) + 1, onRow, onComment, { plain, keepsEmpty: shape.isTimeless });
+    empties?.note(this.notes);
     fitter.note(this.notes);
     repeats.note("where the header is repeated", this.notes);
     commented.note("with data after a #", this.notes);
@@ -148,7 +154,7 @@ export class Body {
   private interruption(aside: Row, next: Row): Error {
     const { key, keyKind } = this.layout.shape;
     const cell = aside.cells[key] || aside.text;
-    const remedy = say`remove the line or start it with #, or if a second table starts here, cut the file or set ${option("skip")}`;
+    const remedy = "remove the line or start it with #";
     return badCell(
       { line: aside.line, cell },
       this.heading.names[key] ?? "",

@@ -16,12 +16,13 @@ import { hasKey, hasNumbers } from "./row-shape.js";
 const UNNAMED_FIRST = "V1";
 
 /** Names the columns of a layout, and notes what was skipped or guessed above the data. */
-export function headingOf(layout: Layout, settings: Settings, notes: Phrase[]): Heading {
+export function headingOf(layout: Layout, settings: Settings, notes: Phrase[], title?: string): Heading {
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
-  checkNoTableIsLost(layout);
+  checkNoTableIsLost(layout, settings);
   const given = header?.names ?? Array<string>(Math.max(shape.width, data[0].kinds.lastIndexOf("number") + 1)).fill("");
-  const canNameFirst = !given.includes(UNNAMED_FIRST);
+  if (title && !header) nameOnlyValue(given, title, layout);
+  const canNameFirst = !shape.isTimeless && !given.includes(UNNAMED_FIRST);
   const firstColumn = startsWithRowNames(layout) && !(canNameFirst && settings.timeColumn === UNNAMED_FIRST) ? 1 : 0;
   if (firstColumn > 0) {
     const reason = header?.isShort ? "the header is one name short" : "the first name is empty";
@@ -52,8 +53,21 @@ export function headingOf(layout: Layout, settings: Settings, notes: Phrase[]): 
       say`line ${header.line} was taken for the header: ${show(header.text)}; if it is not, ${pass("header", false)}`,
     );
   }
-  const leastWidth = header ? filledWidth(given) : filledWidthOf(shape);
-  return { names, isNamed: given.map((name) => name !== ""), firstColumn, leastWidth };
+  const isNamed = given.map((name) => name !== "");
+  if (!header?.surplus)
+    return { names, isNamed, firstColumn, leastWidth: header ? filledWidth(given) : filledWidthOf(shape) };
+  notes.push(
+    `line ${header.line} has ${shape.width + 1} names above rows of ${counted(shape.width, "cell")}, so ${show(header.surplus)} was taken to have none; check that the others fit their columns`,
+  );
+  // As one with no name, the last column is left out unless a row further down fills it.
+  return { names, isNamed: isNamed.fill(false, shape.width), firstColumn, leastWidth: shape.width };
+}
+
+function nameOnlyValue(names: string[], title: string, { shape }: Layout): void {
+  const isValue = (i: number) =>
+    (shape.isTimeless || i !== shape.key) && shape.rows.some(({ kinds }) => kinds[i] === "number");
+  const values = [...names.keys()].filter(isValue);
+  if (values.length === 1) names[values[0]] = title;
 }
 
 /** Dates in that place are the time, as are numbers beside a single column. The index of pandas counts from 0. */
@@ -84,7 +98,7 @@ function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings)
 const FEWEST_ROWS_OF_TABLE = 10;
 
 /** Values above the header are metadata, unless they make a table over time that may be the one that is wanted. */
-function checkNoTableIsLost({ above, header, shape }: Layout): void {
+function checkNoTableIsLost({ above, header, shape }: Layout, settings: Settings): void {
   const count = (kinds: readonly Kind[], kind: Kind) => kinds.filter((each) => each === kind).length;
   const rows = above.filter(
     ({ kinds }) =>
@@ -98,7 +112,9 @@ function checkNoTableIsLost({ above, header, shape }: Layout): void {
   const namesTime = (cells: readonly string[]) => cells.some((cell) => isTimeName(cell));
   const hasOwnHeader = above.some((row) => row.line < rows[0].line && isNames(row, shape) && namesTime(row.cells));
   if (!hasOwnHeader && namesTime(header.names)) return;
+  const skip = header.line - 1;
+  const skipping = settings.tryWith({ skip }) ? say`, or ${pass("skip", skip)} to read the second` : "";
   throw badFile(
-    say`a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; ${pass("skip", header.line - 1)} to read it, or cut the file there to read the first`,
+    say`a second table starts in line ${header.line}, below the rows from line ${rows[0].line}; cut the file there${skipping}`,
   );
 }

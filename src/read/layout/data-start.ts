@@ -10,12 +10,13 @@ export function mayBeData({ kinds, cells }: SampleRow, shape: RowShape): boolean
   if (isRuler(cells, shape)) return false;
   if (hasKey(kinds, shape)) return true;
   const key = cells[shape.key];
-  if (!hasNumbers(kinds, shape)) return false;
+  if (!hasNumbers(kinds, shape) || (shape.isTimeless && kinds[shape.key] === "date")) return false;
   return isSpoiltValue(key) || !(isTimeName(key) || isLabel(key) || isLabel(cells[0]) || unitScore(key) > 0);
 }
 
 /** A line that counts the characters, or one that numbers the columns of data which start with a date or a year. */
-export function isRuler(cells: readonly string[], { rows, key, keyKind }: RowShape): boolean {
+export function isRuler(cells: readonly string[], { rows, key, keyKind, isTimeless }: RowShape): boolean {
+  if (isTimeless && keyKind === "number") return false;
   if (cells.length === 1)
     return /^(?:0?123456789|[-.+\d]*[-.]{4}\+[-.]{4}1)/.test(cells[0]) && !/^\d{9,10}$/.test(cells[0]);
   if (cells.length < 3 || !cells.every((cell, i) => cell === String(i + 1) || cell === `(${i + 1})`)) return false;
@@ -78,6 +79,7 @@ function hasLabel({ cells }: SampleRow): boolean {
 export function startWithoutHeader(rows: readonly SampleRow[], start: number, shape: RowShape): number {
   const regular = rows.slice(start).filter(({ cells, kinds }) => cells.length === shape.width && hasKey(kinds, shape));
   if (regular.length === 0) return start;
+  if (shape.isTimeless) return rows.findIndex(({ cells }, i) => i >= start && cells.length === shape.width);
   const [first, second = first] = regular.map(({ cells }) => cells[shape.key]);
   const spelling = (cell: string) => cell.replace(/\d+/g, "0");
   const leadsUp = ({ cells, kinds }: SampleRow, distance: number) => {

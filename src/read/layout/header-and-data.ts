@@ -1,10 +1,11 @@
+import { parseStamp, wallTimeOfStamp } from "../../frames/stamps.js";
 import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isPlainTimeName, isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
 import { filledWidth, type Line, type RawTable } from "../raw/raw-table.js";
 import { collapses } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
 import { isNames, isRuler, mayBeData, startOfData, startWithoutHeader } from "./data-start.js";
-import { filledWidthOf, type Names, namesIn } from "./header-fit.js";
+import { filledWidthOf, type Names, namesIn, surplusNamesIn } from "./header-fit.js";
 import { commonShape, hasKey, hasNumbers, type RowShape } from "./row-shape.js";
 
 /** The top of a raw table. */
@@ -34,7 +35,7 @@ export interface Layout {
 /** Finds the data and their header, or gives null if no row has a value. */
 export function layoutOf(sample: Sample, settings: Settings): Layout | null {
   const { raw, rows } = sample;
-  const shape = commonShape(rows);
+  const shape = commonShape(rows, settings.timeStart !== undefined);
   if (!shape) return null;
 
   let first = startOfData(rows, shape);
@@ -52,7 +53,14 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
     header = (isFirstNamed && asHeader(rows[0])) || bestHeader(rows.slice(0, first), shape, asHeader);
     const commented = commentedHeader(sample, rows[first], asHeader);
     if (!header || (commented && outranks(commented, header, shape.key))) header = commented;
-    if (settings.header || hasNumberedNames(rows[first], shape)) header ??= asHeader(rows[first]);
+    if (hasNumberedNames(rows[first], shape)) header ??= asHeader(rows[first]);
+    const nearest = rows.slice(Math.max(0, first - SURPLUS_REACH), first);
+    header ??= bestHeader(nearest, shape, ({ line, text }) => {
+      const names = surplusNamesIn({ line, text }, raw, shape, settings.header === true);
+      return names && { ...names, line, text };
+    });
+    // A row of numbers is the header only on request, and never below a row of names that does not fit.
+    if (settings.header && !(first > 0 && isNames(rows[first - 1], shape))) header ??= asHeader(rows[first]);
   }
 
   const headerLine = header?.line;
@@ -63,21 +71,32 @@ export function layoutOf(sample: Sample, settings: Settings): Layout | null {
     ? rows.findIndex((row, i) => row.line > headerLine && isData(row, i))
     : startWithoutHeader(rows, first, shape);
   if (first < 0) return null;
+  if (shape.isTimeless && isStartDate(rows[first], rows[first + 1])) first++;
   const regular = shape.rows.filter(({ line }) => line >= rows[first].line);
   const [above, data] = [rows.slice(0, first), rows.slice(first)];
   return { raw, shape: regular.length > 0 ? { ...shape, rows: regular } : shape, header, above, data };
 }
 
+/** A header with a name too many must be among so many rows above the data, the others being its units. */
+const SURPLUS_REACH = 2;
+
+/** Whether a column of values starts with the date of the first, such as 19790101, which is far larger than the next. */
+function isStartDate({ cells }: SampleRow, next: SampleRow | undefined): boolean {
+  const stamp = cells.length === 1 && next && next.cells[0].split(".")[0].length < 7 && parseStamp(cells[0]);
+  return Boolean(stamp && !Number.isNaN(wallTimeOfStamp(stamp, "ymd")));
+}
+
 type AsHeader = (line: Line) => Header | null;
 
 /** Whether a top row is like "depth,0.5,1,2", or the same with no first name. */
-function hasNumberedNames({ kinds, cells }: SampleRow, { key }: RowShape): boolean {
-  return cells[key] === "" || (kinds[key] === "word" && !isSpoiltValue(cells[key]));
+function hasNumberedNames({ kinds, cells }: SampleRow, { key, isTimeless }: RowShape): boolean {
+  return (cells[key] === "" && !isTimeless) || (kinds[key] === "word" && !isSpoiltValue(cells[key]));
 }
 
 /** Neither a row of data, even one split at the wrong delimiter, nor a label with its value. */
 function mayBeHeader({ kinds, cells }: SampleRow, shape: RowShape): boolean {
   const isUnsplit = (cell: string, i: number) => kinds[i] === "word" && /^-?\d[-+\d.,/:e]*[\s;|]+-?\d/i.test(cell);
+  if (shape.isTimeless && !kinds.includes("word")) return false;
   return !hasKey(kinds, shape) && !cells.some(isUnsplit) && !(isLabel(cells[0]) && kinds.includes("number"));
 }
 
@@ -116,7 +135,8 @@ function bestHeader(above: readonly SampleRow[], shape: RowShape, asHeader: AsHe
     const isNumbered = hasNumbers(row.kinds, shape) && isTimeName(row.cells[shape.key]) && bestScore === -Infinity;
     const names = isNumbered ? header.names.map((name, i) => (i === shape.key ? name : `n${name}`)) : header.names;
     const score =
-      nameScore(names.slice(0, Math.max(filledWidth(names), filled)), shape.key) - (header.isShort ? 0.2 : 0);
+      nameScore(names.slice(0, Math.max(filledWidth(names), filled)), shape.isTimeless ? -1 : shape.key) -
+      (header.isShort ? 0.2 : 0);
     if (score <= bestScore) continue;
     best = header;
     bestScore = score;

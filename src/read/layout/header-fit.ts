@@ -11,12 +11,17 @@ export interface Names {
   names: string[];
   /** Whether the line was one name short, as R writes it above row names. The first name is then empty. */
   isShort: boolean;
+  /** The name that has no cells, where the line has one too many. If it is the last, it stays among the names. */
+  surplus?: string;
 }
 
 /** The cells that the fullest row of data fills. */
 export function filledWidthOf({ rows }: RowShape): number {
   return rows.reduce((most, row) => Math.max(most, filledWidth(row.cells)), 0);
 }
+
+/** An array's name and size, as in Modelica's "double rain(24, 2)". */
+export const DECLARED_ARRAY = /^\s*\w+\s+(\w+)\(\d+, *\d+\)/;
 
 const PROSE = / (?:the|of|from|for|and|with) |(?<![Cc]olumns?|[Ff]ields|[Vv]ariables): /;
 
@@ -26,12 +31,9 @@ const OPTIONAL = /flag|remark|comment|note|qual|status|bemerk/i;
 /** A line's names for data of the given shape, or null if it cannot be their header. Some rows have the other `widths`. */
 export function namesIn(line: Line, raw: RawTable, shape: RowShape, widths: readonly number[]): Names | null {
   const [{ text }, { delimiter }] = [line, raw];
-  // An array's size, as in "double table(24, 2)".
-  if (/^\s*\w+\s+\w+\(\d+, *\d+\)/.test(text)) return null;
-  // A title has some number of words, which may happen to fit.
-  if (collapses(delimiter) && PROSE.test(text) && !/["\t]| {2}/.test(text.trim())) return null;
+  if (isTitle(text, delimiter)) return null;
   // A spreadsheet pads a title with empty cells.
-  const isFull = (names: string[]) => filledWidth(names) > 1 || shape.width === 1;
+  const isFull = (names: string[]) => filledWidth(names) > 1 || (shape.width === 1 && !(shape.isTimeless && /\S,\S/.test(text)));
   // "site = Davos" is a setting.
   const ways = raw.namesOf(line).filter((names) => isFull(names) && names[1] !== "=");
   const filled = filledWidthOf(shape);
@@ -64,9 +66,38 @@ export function namesIn(line: Line, raw: RawTable, shape: RowShape, widths: read
       ? isInColumns || widths.includes(names.length) || names.slice(shape.width).every((name) => OPTIONAL.test(name))
       : names.length > key + 1 && endsInWords(names);
   const loose = ways.find(
-    (names) => isLoose(names) && (names.some((name) => isTimeName(name)) || widths.includes(names.length)),
+    (names) =>
+      isLoose(names) && (shape.isTimeless || names.some((name) => isTimeName(name)) || widths.includes(names.length)),
   );
   return loose ? { names: loose, isShort: false } : null;
+}
+
+/** A title has some number of words, which may happen to fit. */
+function isTitle(text: string, delimiter: string): boolean {
+  return DECLARED_ARRAY.test(text) || (collapses(delimiter) && PROSE.test(text) && !/["\t]| {2}/.test(text.trim()));
+}
+
+/** The names in a line that has one more than the rows have cells. `isSure` tells that the file has a header. */
+export function surplusNamesIn(line: Line, raw: RawTable, shape: RowShape, isSure: boolean): Names | null {
+  const { text } = line;
+  const { width, key, keyKind, rows } = shape;
+  const isName = (name: string) => name !== "" && name !== "=" && Number.isNaN(parseNumber(name));
+  const names = raw.namesOf(line).find((each) => each.length === width + 1 && each.every(isName));
+  if (!names || isTitle(text, raw.delimiter)) return null;
+  const without = (at: number) => ({ names: names.filter((_, i) => i !== at), isShort: false, surplus: names[at] });
+  // A keyword, as in ":Parameters RAIN SNOW".
+  if (/^[:@$&*]\p{L}*$/u.test(names[0])) return without(0);
+  const [isTime, isNextTime] = [names[key], names[key + 1]].map((name) => isTimeName(name));
+  // Words that start with a capital and have single blanks between them are more often a title.
+  const isProse = collapses(raw.delimiter) ? /^\s*\p{Lu}(?:\S| (?! ))*$/u.test(text.trimEnd()) : /, /.test(text);
+  if (isProse && !isTime && !isSure) return null;
+  if (keyKind === "date" && isNextTime && !isTime) return without(key);
+  if (keyKind === "date" && isNextTime && /\d:\d/.test(rows[0].cells[key])) return without(key + 1);
+  // A last cell that stands under the last name shows that the hole is further left.
+  const [row, header] = [rows[0].text, text].map((each) => each.trimEnd());
+  const isUnderLast = row.length > header.lastIndexOf(" ") + 1 && row.lastIndexOf(" ") + 1 < header.length;
+  if (collapses(raw.delimiter) && /\S {2}/.test(row) && isUnderLast) return null;
+  return { names, isShort: false, surplus: names[width] };
 }
 
 /** Whether the first cells could be R's row names: all different, and each a word or a count from `lowest`. */

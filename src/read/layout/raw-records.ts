@@ -3,25 +3,44 @@ import { type SampleRow, withKinds, withoutFlag } from "../cells/kinds.js";
 import type { RawTable } from "../raw/raw-table.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
-import { hinting } from "../source.js";
+import { hinting, ifItWorks } from "../trial.js";
 import { bestLayout } from "./best-layout.js";
 import { Body } from "./body.js";
 import { headingOf } from "./column-names.js";
 import type { Layout } from "./header-and-data.js";
-import { hasKey } from "./row-shape.js";
+import { hasKey, isValue } from "./row-shape.js";
 import { recordsOfSeriesRows } from "./series-rows.js";
 import { suggestAcross, suggestMonths } from "./times-along.js";
 
+/** What is known of a text beside its rows. */
+interface Context extends Pick<Records, "blockAdvice"> {
+  /** The title of the table that option block chose. */
+  title?: string;
+}
+
 /** Finds the header and the data in the likeliest of a file's raw tables, and notes what stands around them. */
-export function recordsOfRaw(candidates: readonly RawTable[], settings: Settings, notes: Phrase[]): Records {
+export function recordsOfRaw(
+  candidates: readonly RawTable[],
+  settings: Settings,
+  notes: Phrase[],
+  { title, blockAdvice }: Context = {},
+): Records {
   if (settings.across === "time") return recordsOfSeriesRows(candidates, settings, notes);
   const layout = bestLayout(candidates, settings);
   const { raw, header, above, data } = layout;
   const top = [...(header ? [header.names] : []), ...[...above.slice(-3), data[0]].map(({ cells }) => cells)];
-  const hint = settings.across
-    ? undefined
-    : (suggestAcross(top, data[data.length - 1], settings) ?? (header ? undefined : suggestMonths(layout.shape.rows)));
-  const heading = hinting(hint, () => headingOf(layout, settings, notes));
+  const mayBeAcross = !settings.across && settings.timeStart === undefined;
+  const across =
+    suggestAcross(top, data[data.length - 1], settings) ?? (header ? undefined : suggestMonths(layout.shape.rows));
+  const hint = mayBeAcross ? ifItWorks(across, settings) : undefined;
+  const heading = hinting(
+    () => blockAdvice?.()?.words ?? hint,
+    () => headingOf(layout, settings, notes, title),
+  );
+  // Rows of numbers above the data may be a table of their own.
+  const skipsRows = above.filter(({ kinds }) => isValue(kinds[0]) && kinds.includes("number", 1)).length > 1;
+  const otherTables = skipsRows && blockAdvice?.();
+  if (otherTables) notes.unshift(otherTables.words);
   const belowHeader = above.filter((row) => row.line > (header?.line ?? Infinity));
   return {
     heading,

@@ -1,8 +1,9 @@
 import { show } from "../../errors.js";
 import { option, type Phrase, pass, say } from "../../message.js";
-import { type CellRules, isSpoiltValue, kindOf, type SampleRow, withoutFlag } from "../cells/kinds.js";
+import { isSpoiltValue, kindOf, type SampleRow, withoutFlag } from "../cells/kinds.js";
 import { filledWidth, type Line, type Row } from "../raw/raw-table.js";
 import { collapses } from "../raw/split.js";
+import type { Settings } from "../read-options.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, checkCells, counted } from "../source.js";
@@ -27,7 +28,7 @@ export class RowFitter {
 
   constructor(
     private readonly model: Model,
-    private readonly rules: CellRules,
+    private readonly rules: Settings,
   ) {
     const { heading, sample, header } = model;
     this.width = heading.names.length;
@@ -102,8 +103,8 @@ export class RowFitter {
   ragged({ cells, line, text }: Row, fault: string, remedy: Phrase): Error {
     const { header, sample } = this.model;
     const model = header ? "the header" : `line ${sample[0].line}`;
-    const skipping =
-      header && line === sample[0].line ? say`, or if the lines above it are metadata, ${pass("skip", line - 1)}` : "";
+    const maySkip = header && line === sample[0].line && this.rules.tryWith({ skip: line - 1 });
+    const skipping = maySkip ? say`, or if the lines above it are metadata, ${pass("skip", line - 1)}` : "";
     return badFile(
       say`line ${line} has ${counted(cells.length, "cell")} where ${model} has ${this.width}, so ${fault}: ${show(text)}; ${remedy}, or remove the line${header ? skipping : say`, or set ${option("skip")}`}`,
     );

@@ -12,12 +12,14 @@ export interface RowShape {
   /** The cell that marks a row as data: its first date, or else its first value. */
   key: number;
   keyKind: Kind;
+  /** Whether the rows have no times, so that each counts, even one whose key is missing. */
+  isTimeless: boolean;
   /** The rows of the sample that have just this shape. */
   rows: SampleRow[];
 }
 
 /** The shape that holds the most values, or null if no row has any. */
-export function commonShape(rows: readonly SampleRow[]): RowShape | null {
+export function commonShape(rows: readonly SampleRow[], isTimeless: boolean): RowShape | null {
   const shapes = new Map<string, RowShape & { votes: number }>();
   let best: (RowShape & { votes: number }) | null = null;
   for (const row of rows) {
@@ -25,11 +27,13 @@ export function commonShape(rows: readonly SampleRow[]): RowShape | null {
     const key = kinds.includes("date") ? kinds.indexOf("date") : kinds.findIndex(isValue);
     if (key < 0 || row.cells.slice(0, key).some(isLabel)) continue;
     const id = `${kinds.length} ${key} ${kinds[key]}`;
-    const shape = shapes.get(id) ?? { width: kinds.length, key, keyKind: kinds[key], rows: [], votes: 0 };
+    const shape = shapes.get(id) ?? { width: kinds.length, key, keyKind: kinds[key], isTimeless, rows: [], votes: 0 };
     shapes.set(id, shape);
     shape.rows.push(row);
     // Metadata can outnumber a short table, but it tends to be a word and then one value, and seldom starts with a date.
-    shape.votes += (kinds.filter(isValue).length - 0.9) * (key > 0 ? 1 : kinds[key] === "date" ? 16 : 4);
+    const votes = (kinds.filter(isValue).length - 0.9) * (key > 0 ? 1 : kinds[key] === "date" ? 16 : 4);
+    // With no times, a row may well be one value, and a date belongs to the metadata.
+    shape.votes += !isTimeless ? votes : kinds.includes("word") || kinds.includes("date") ? 0.25 : 1;
     if (!best || shape.votes >= best.votes) best = shape;
   }
   return best;
@@ -37,7 +41,9 @@ export function commonShape(rows: readonly SampleRow[]): RowShape | null {
 
 /** Whether a row has a value where the data have their key. Such a row is never passed over as text. */
 export function hasKey(kinds: readonly Kind[], shape: RowShape): boolean {
-  return kinds[shape.key] === shape.keyKind;
+  if (kinds[shape.key] === shape.keyKind) return true;
+  if (!shape.isTimeless || kinds[shape.key] !== "missing" || kinds.length !== shape.width) return false;
+  return kinds.every((kind, i) => kind !== "word" || shape.rows[0].kinds[i] === "word");
 }
 
 /** Whether a row is as wide as the data and has numbers in at least half of the places where they do. */

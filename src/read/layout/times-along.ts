@@ -1,11 +1,12 @@
 // Times and months that stand along a header, rather than down a column.
 
 import { monthOf } from "../../frames/stamps.js";
-import { type Phrase, pass, say } from "../../message.js";
+import { pass, say } from "../../message.js";
 import { type CellRules, kindOf, type SampleRow } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { courseOf, isSteady } from "../time/evidence.js";
+import type { Advice } from "../trial.js";
 
 /** A number, perhaps after letters as in "X1960" and "day 3", or before a code as in "1960 [YR1960]". */
 const NUMBERED = /^(\p{L}{0,12}[ _]?)([-\d.,]+(?:e[-+]?\d+)?)(?: \[\w+\])?$/u;
@@ -45,14 +46,21 @@ export function hasNumbersUnder({ kinds }: SampleRow, times: Map<number, string>
   return kinds.some((kind, index) => kind === "number" && times.has(index));
 }
 
-const ACROSS_MONTHS = say`each row seems to be a year of twelve months; to read them as one series, ${pass("across", "months")}`;
+const ACROSS_MONTHS: Advice = {
+  options: { across: "months" },
+  words: say`each row seems to be a year of twelve months; to read them as one series, ${pass("across", "months")}`,
+};
+const ACROSS_TIME: Advice = {
+  options: { across: "time" },
+  words: say`the times seem to run along the header; to read each row as a series, ${pass("across", "time")}`,
+};
 
 /** The remedy for a file whose top rows look as if it needs option across. `data` is one of its rows. */
 export function suggestAcross(
   top: readonly (readonly string[])[],
   data: SampleRow,
   rules: CellRules,
-): Phrase | undefined {
+): Advice | undefined {
   for (const names of top) {
     const months = monthsAlong(names);
     if (months && (monthOf(names[months[0]].slice(0, 3)) === 1 || /^(?:year|yr)$/i.test(names[months[0] - 1])))
@@ -66,13 +74,13 @@ export function suggestAcross(
     );
     const isDates = kindOf(texts[0], rules) === "date";
     if (data.kinds[0] === "word" ? isNamed || isYears || isDates : !isNamed && (isDates || (isYears && times.size > 2)))
-      return say`the times seem to run along the header; to read each row as a series, ${pass("across", "time")}`;
+      return ACROSS_TIME;
   }
   return undefined;
 }
 
 /** The same for a file with no header, whose rows are a year and twelve numbers, perhaps with their total. */
-export function suggestMonths(rows: readonly SampleRow[]): Phrase | undefined {
+export function suggestMonths(rows: readonly SampleRow[]): Advice | undefined {
   const isYear = ({ cells }: SampleRow, i: number) =>
     /^(?:1[6-9]|2[01])\d\d$/.test(cells[0]) && +cells[0] === +rows[0].cells[0] + i;
   return rows.length > 1 && [13, 14].includes(rows[0].cells.length) && rows.every(isYear) ? ACROSS_MONTHS : undefined;

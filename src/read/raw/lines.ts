@@ -57,7 +57,7 @@ export class LineReader {
   }
 
   /** The next lines, up to the first of the two limits. None at the end of the text. */
-  take(maxLines: number, maxLength: number): Line[] {
+  take(maxLines: number, maxLength: number, keepsBlank = false): Line[] {
     const lines: Line[] = [];
     let length = 0;
     while (this.offset < this.text.length && lines.length < maxLines && length < maxLength) {
@@ -67,13 +67,13 @@ export class LineReader {
       // No comment starts with a digit, and most rows do.
       const isRow = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
       if (!isRow && isComment(text, this.marks)) this.onComment({ line, text: text.replace(/\r$/, "") });
-      else if (isRow || text.trim() !== "") {
+      else if (isRow || keepsBlank || text.trim() !== "") {
         if (hasOpenQuote(text)) {
           end = this.passQuotedLines(text, end);
           text = this.text.slice(offset, end);
         }
         lines.push({ line, text: text[text.length - 1] === "\r" ? text.slice(0, -1) : text });
-        length += text.length;
+        length += text.length + 1;
       }
       this.offset = end + 1;
       this.line++;

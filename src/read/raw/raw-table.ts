@@ -13,7 +13,7 @@ export interface Row extends Line {
   cells: string[];
 }
 
-/** Gives the next rows, up to a number of lines or of characters, and null at the end. Empty rows are left out. */
+/** Gives the next rows, up to a number of lines or of characters, and null at the end. Empty rows are as a rule left out. */
 export type NextRows = (maxLines: number, maxLength: number) => Row[] | null;
 
 /** Asks for plain rows by the fast path: those of one width, with no comment, flag or odd quote. */
@@ -23,12 +23,20 @@ export interface PlainRequest {
   take(rows: PlainRows): number;
 }
 
+/** What a walk through the data asks for beyond their rows. */
+export interface Walk {
+  /** Takes any plain rows before each batch of the others. */
+  plain?: PlainRequest;
+  /** Whether empty rows and blank lines come too. */
+  keepsEmpty?: boolean;
+}
+
 /** Rows of cells, of which it is not yet known which are titles, names or data. */
 export interface RawTable {
   /** What stands between cells: nothing, where they have fixed widths. */
   readonly delimiter: string;
-  /** Starts a walk from the top. Comments are not rows, and go to `onComment`. Any plain rows before a batch go to `plain`. */
-  open(onComment: (comment: Line) => void, plain?: PlainRequest): NextRows;
+  /** Starts a walk from the top. Comments are not rows, and go to `onComment`. */
+  open(onComment: (comment: Line) => void, walk?: Walk): NextRows;
   /** Up to `count` rows from all over the lines after `line`, with the last among them. Their own lines are unknown. */
   spread(line: number, count: number): Row[];
   /** The cells that a comment would have as a row. */

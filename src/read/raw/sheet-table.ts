@@ -1,7 +1,7 @@
 import type { Settings } from "../read-options.js";
 import { checkWidth } from "../source.js";
 import { isComment } from "./lines.js";
-import { filledWidth, type Line, type NextRows, type RawTable, type Row } from "./raw-table.js";
+import { filledWidth, type Line, type NextRows, type RawTable, type Row, type Walk } from "./raw-table.js";
 
 /** A worksheet's rows from its first. Dates are ISO text. Rows may be short, and may have holes. */
 export type Sheet = readonly (readonly (string | number)[])[];
@@ -21,15 +21,15 @@ export class SheetTable implements RawTable {
     }, 0);
   }
 
-  open(onComment: (comment: Line) => void): NextRows {
+  open(onComment: (comment: Line) => void, { keepsEmpty }: Walk = {}): NextRows {
     let line = this.settings.skip ?? 0;
     return (maxLines, maxLength) => {
       const rows: Row[] = [];
       for (let length = 0; line < this.sheet.length && rows.length < maxLines && length < maxLength; ) {
-        if (!this.sheet[line++]?.length) continue;
+        if (!this.sheet[line++]?.length && !keepsEmpty) continue;
         const row = this.rowAt(line);
         if (isComment(row.text, this.settings.comment)) onComment(row);
-        else if (row.text !== "") rows.push(row);
+        else if (row.text !== "" || keepsEmpty) rows.push(row);
         length += row.text.length + this.width;
       }
       return rows.length > 0 || line < this.sheet.length ? rows : null;
@@ -51,7 +51,7 @@ export class SheetTable implements RawTable {
 
   cellsOf({ line }: Pick<Line, "line">): string[] {
     const cells: string[] = Array(this.width).fill("");
-    this.sheet[line - 1].forEach((cell = "", i) => {
+    this.sheet[line - 1]?.forEach((cell = "", i) => {
       // Option decimal tells of the numbers that are stored as text, so the others must be spelt like them.
       cells[i] = typeof cell === "string" ? cell.trim() : String(cell).replace(".", this.settings.decimal ?? ".");
     });

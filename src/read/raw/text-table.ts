@@ -2,7 +2,8 @@ import type { Settings } from "../read-options.js";
 import { checkWidth } from "../source.js";
 import { countLines, isComment, LineReader, type LineStart, lineEnd } from "./lines.js";
 import { canSplitPlain, PlainRows, TEXT } from "./plain-rows.js";
-import type { Line, NextRows, PlainRequest, RawTable, Row } from "./raw-table.js";
+import type { Line, NextRows, PlainRequest, RawTable, Row, Walk } from "./raw-table.js";
+import { findRuler, type Ruler, splitAtRuler } from "./ruler.js";
 import {
   BLANKS,
   BLANKS_OR_COMMA,
@@ -32,9 +33,13 @@ export function rawTablesOf(text: string, settings: Settings): RawTable[] {
   if (widths) return [splitAt("")];
   // R's read.table calls white space "".
   const given = delimiter === "" ? BLANKS : (delimiter ?? declared);
+  const ruler = given ? undefined : findRuler(text, start.offset);
+  if (ruler) return [new TextTable({ text, start, lineCount, ruler }, "", settings)];
   const top = text.slice(start.offset, start.offset + DELIMITER_REACH);
   const isPresent = (each: string) => each === BLANKS || top.includes(each === BLANKS_OR_COMMA ? "," : each);
-  return (given ? [given] : DELIMITERS.filter(isPresent)).map(splitAt);
+  // With no time beside it, a single column with decimal commas looks like two.
+  const mayBeOne = settings.timeStart !== undefined && settings.decimal === "," && !top.includes('"');
+  return (given ? [given] : DELIMITERS.filter((each) => isPresent(each) && !(mayBeOne && each === ","))).map(splitAt);
 }
 
 const COMMENT_MARK = /^ *(?:#+|!|%(?!\p{L})|\/\/)(?![,;|]) */u;
@@ -46,6 +51,7 @@ interface TextFile {
   /** Where reading starts. */
   start: LineStart;
   lineCount: number;
+  ruler?: Ruler;
 }
 
 /** So many lines go the general way after one that is not plain, as csv-parse is slow to start. */
@@ -59,14 +65,14 @@ class TextTable implements RawTable {
     private readonly settings: Settings,
   ) {}
 
-  open(onComment: (comment: Line) => void, plain?: PlainRequest): NextRows {
+  open(onComment: (comment: Line) => void, { plain, keepsEmpty }: Walk = {}): NextRows {
     const reader = new LineReader(this.file.text, this.file.start, this.settings.comment, onComment);
     const rows = new PlainRows(this.delimiter);
     const request = plain && canSplitPlain(this.delimiter) ? this.withWholeDates(plain) : undefined;
     return (maxLines, maxLength) => {
       if (request) reader.offer(rows, request);
-      const lines = reader.take(request ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength);
-      return lines.length > 0 ? this.rowsOf(lines) : null;
+      const lines = reader.take(request ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength, keepsEmpty);
+      return lines.length > 0 ? this.rowsOf(lines, keepsEmpty) : null;
     };
   }
 
@@ -102,15 +108,17 @@ class TextTable implements RawTable {
   private split(texts: readonly string[]): string[][] {
     const { widths, comment, markers } = this.settings;
     const bare = comment.length > 0 ? texts.map((text) => beforeComment(text, comment, markers)) : texts;
+    const { ruler } = this.file;
+    if (ruler) return bare.map((text) => splitAtRuler(text, ruler));
     return widths ? bare.map((text) => splitAtWidths(text, widths)) : splitLines(bare, this.delimiter, markers);
   }
 
-  private rowsOf(lines: readonly Line[]): Row[] {
+  private rowsOf(lines: readonly Line[], keepsEmpty = false): Row[] {
     const rows: Row[] = [];
     this.split(lines.map((line) => line.text)).forEach((cells, i) => {
       const { line, text } = lines[i];
       checkWidth(cells.length, line);
-      if (cells[0] || cells.some((cell) => cell !== "")) rows.push({ line, text, cells });
+      if (keepsEmpty || cells[0] || cells.some((cell) => cell !== "")) rows.push({ line, text, cells });
     });
     return rows;
   }
@@ -124,9 +132,10 @@ class TextTable implements RawTable {
     const mark = this.settings.comment.find((each) => text.trimStart().startsWith(each));
     const [marked] = mark ? [text.slice(0, text.indexOf(mark) + mark.length)] : (COMMENT_MARK.exec(text) ?? [""]);
     // Names at fixed widths seldom keep to them.
-    if (this.settings.widths) {
+    if (this.delimiter === "") {
       const unmarked = " ".repeat(marked.length) + text.slice(marked.length);
       const [words, cells] = [splitLines([unmarked], BLANKS)[0], this.split([unmarked])[0]];
+      if (this.file.ruler) return words.length === cells.length && cells.includes("") ? [words] : [cells];
       const cutsWord = cells.some(
         (cell, i) =>
           /^\p{Ll}/u.test(cell) && i > 0 && /\p{Ll}$/u.test(cells[i - 1]) && unmarked.includes(cells[i - 1] + cell),

@@ -3,13 +3,18 @@
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { type Calendar, MS_PER_UNIT } from "../../frames/table.js";
-import { option, type Phrase, pass, remedyFor, say } from "../../message.js";
+import { joined, option, type Phrase, pass, remedyFor, say } from "../../message.js";
+import { isPlainTimeName, isTimeName } from "../cells/name-clues.js";
+import type { ReadOptions, Settings } from "../read-options.js";
 import { counted } from "../source.js";
+import { type Advice, ifItWorks } from "../trial.js";
 import { noteOnCodedDates } from "./coded-dates.js";
 import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
 import { findKeys, type KeyColumn } from "./key-finder.js";
 import { showWallTime } from "./local-time.js";
 import { suggestParts } from "./part-suggestions.js";
+import { zoneLabelIn } from "./stamp-making.js";
+import { NO_TIMES } from "./stepped-times.js";
 import { roleOf } from "./time-parts.js";
 
 const HOUR = MS_PER_UNIT.h;
@@ -25,44 +30,82 @@ export interface ReadTimes {
   source: { times: Float64Array; columns: readonly KeyColumn[] };
 }
 
-/** Notes what is odd about an axis, with the remedy that fits this file. */
+/** Notes what is odd about an axis, with the remedy that fits this file. A time that cannot be one comes first of all. */
 export function noteAxis(axis: ReadTimes, evidence: Evidence, notes: Phrase[]): void {
   const { times, plan } = axis;
   const { settings, names, records } = evidence;
   const name = names[plan.indexes[0]];
   const course = courseOf(times);
-  const { rises, repeats, falls } = course;
-  const parts = () => {
-    const found = plan.indexes.length > 1 || settings.across ? undefined : suggestParts(evidence);
-    return !plan.stampOf || found?.indexes[0] === plan.indexes[0] ? found : undefined;
-  };
   const oddity = plan.stampOf ? oddityOfDates(axis, evidence) : undefined;
-  let remarks = [oddity?.remedy, records.hint];
+  const remarks = [oddity?.remedy, records.hint];
 
+  let remedy: Phrase | undefined;
   if (!isSteady(course)) {
-    const explained = oddity && oddity.faults * 2 > repeats + Math.min(rises, falls) ? oddity.remedy : undefined;
-    const fitting = explained ?? records.hint ?? parts()?.remedy ?? keyRemedy(axis) ?? yearRemedy(axis, evidence);
-    const isYears = !plan.stampOf && roleOf(name) === "year";
-    // A few repeats are jumps.
-    if (fitting || isYears || repeats > rises + falls || (rises > 0 && falls > 0) || (plan.stampOf && repeats > 2)) {
-      const series = say`if the rows are of several series, name their key with ${option("pivot")} or ${option("where")}`;
-      const usual = settings.across
-        ? series
-        : say`if it is not the time, or only a part of it, set ${option("timeColumn")}; ${series}`;
-      notes.push(say`the time in column ${show(name)} ${faultOf(course)}; ${remedyFor("ties", fitting ?? usual)}`);
-    }
-    remarks = remarks.filter((remark) => remark !== fitting);
+    const explains = oddity && oddity.faults * 2 > faultsOf(course);
+    remedy = (explains ? oddity.remedy : undefined) ?? records.hint ?? remedyForOrder(axis, evidence, course);
+    // Advice that was given already, as on several tables, is not repeated.
+    const known = notes.findIndex((note) => String(note) === String(remedy));
+    if (known >= 0) notes.splice(known, 1);
+    if (remedy) notes.unshift(say`the time in column ${show(name)} ${faultOf(course)}; ${remedyFor("ties", remedy)}`);
   } else if (!settings.timeColumn && ["month", "day", "hour"].includes(roleOf(name) ?? "")) {
-    const suggestion = parts();
-    if (suggestion?.indexes.includes(plan.indexes[0]))
-      remarks.push(say`time is column ${show(name)} alone; ${suggestion.remedy}`);
+    const parts = otherParts(plan, evidence);
+    const advice = parts?.indexes.includes(plan.indexes[0]) && ifItWorks(parts, settings);
+    if (advice) remarks.push(say`time is column ${show(name)} alone; ${advice}`);
   }
-  remarks.push(plan.stampOf ? zoneAside(axis, evidence) : noteOnCodedDates(times, name));
+  remarks.push(plan.stampOf ? noteOnZone(axis, evidence, oddity) : noteOnCodedDates(times, name, settings));
   if (names.length === 1)
     remarks.push(
-      say`the file has only one column, which was read as the time; if it has more, set ${option("delimiter")} or ${option("widths")}`,
+      say`the file has only one column, which was read as the time; ${NO_TIMES}, and if it has more columns, set ${option("delimiter")} or ${option("widths")}`,
     );
-  for (const remark of remarks) if (remark) notes.push(remark);
+  for (const remark of remarks) if (remark && remark !== remedy) notes.push(remark);
+}
+
+function faultsOf({ rises, repeats, falls }: Course): number {
+  return repeats + Math.min(rises, falls);
+}
+
+function otherParts({ indexes, stampOf }: TimePlan, evidence: Evidence): ReturnType<typeof suggestParts> {
+  const found = indexes.length > 1 || evidence.settings.across ? undefined : suggestParts(evidence);
+  return !stampOf || found?.indexes[0] === indexes[0] ? found : undefined;
+}
+
+/** The likeliest cause of a time that repeats or goes back, of those whose option mends most of it. None for jumps. */
+function remedyForOrder(axis: ReadTimes, evidence: Evidence, course: Course): Phrase | undefined {
+  const { plan } = axis;
+  const { settings, names, records } = evidence;
+  const { rises, repeats, falls } = course;
+  const mends = (options: ReadOptions) => {
+    const table = settings.tryWith(options);
+    return table !== undefined && faultsOf(courseOf(table.columns[0])) < faultsOf(course);
+  };
+  const ifItMends = (advice: Advice | undefined) => (advice && mends(advice.options) ? advice.words : undefined);
+  const name = names[plan.indexes[0]];
+  const mayBeValue =
+    !plan.stampOf &&
+    !settings.timeColumn &&
+    !settings.across &&
+    !isTimeName(name) &&
+    !isPlainTimeName(name) &&
+    !roleOf(name);
+  const isNamedValue = mayBeValue && records.heading.isNamed[plan.indexes[0]] && name.length > 1;
+  const goesBack = rises > 0 && falls > 0;
+
+  const parts = ifItMends(otherParts(plan, evidence));
+  if (parts) return parts;
+  const fitting =
+    keyRemedy(axis, settings, mends) ??
+    yearRemedy(axis, evidence) ??
+    (goesBack ? ifItMends(records.blockAdvice?.()) : undefined);
+  // Any measurement may by chance pass for a key, so a column with a name of its own is first of all no time.
+  if (fitting) return isNamedValue && names.length > 2 ? say`${NO_TIMES}; otherwise ${fitting}` : fitting;
+  const isYears = !plan.stampOf && roleOf(name) === "year";
+  // A few repeats are jumps.
+  if (!(isYears || isNamedValue || repeats > rises + falls || goesBack || (plan.stampOf && repeats > 2)))
+    return undefined;
+  const series = say`if the rows are of several series, name their key with ${option("pivot")} or ${option("where")}`;
+  if (settings.across) return series;
+  if (mayBeValue) return say`${NO_TIMES}; if another column is the time, set ${option("timeColumn")}`;
+  return say`if it is not the time, or only a part of it, set ${option("timeColumn")}; ${series}`;
 }
 
 function faultOf({ rises, repeats, falls }: Course): string {
@@ -70,13 +113,24 @@ function faultOf({ rises, repeats, falls }: Course): string {
   return repeats > rises + falls ? "repeats in most rows" : `repeats in ${counted(repeats, "row")}`;
 }
 
-function keyRemedy({ source }: ReadTimes): Phrase | undefined {
+function keyRemedy(
+  { source }: ReadTimes,
+  settings: Settings,
+  mends: (options: ReadOptions) => boolean,
+): Phrase | undefined {
   const keys = findKeys(source.times, source.columns);
   if (!keys) return undefined;
   const names = keys.map(({ name }) => name);
-  const where = option("where", Object.fromEntries(keys.map((key) => [key.name, key.keyAt(0)])));
-  const pivot = pass("pivot", names.length > 1 ? names : names[0]);
-  return say`the rows seem to be of several series, so ${pivot} for a column of each, or ${where} for one`;
+  const pivot = names.length > 1 ? names : names[0];
+  // The first row may have no key, as a row of totals has none.
+  const row = Math.max(
+    0,
+    source.times.findIndex((_, i) => keys.every((key) => key.keyAt(i) !== "")),
+  );
+  const where = { ...settings.where, ...Object.fromEntries(keys.map((key) => [key.name, key.keyAt(row)])) };
+  const ways = mends({ pivot }) ? [say`${pass("pivot", pivot)} for a column of each`] : [];
+  if (mends({ where })) ways.push(say`${(ways.length > 0 ? option : pass)("where", where)} for one`);
+  return ways.length > 0 ? say`the rows seem to be of several series, so ${joined(ways, ", or ")}` : undefined;
 }
 
 function yearRemedy({ source }: ReadTimes, { settings }: Evidence): Phrase | undefined {
@@ -88,6 +142,7 @@ function yearRemedy({ source }: ReadTimes, { settings }: Evidence): Phrase | und
 interface Oddity {
   remedy: Phrase;
   faults: number;
+  isClockChange?: boolean;
 }
 
 function oddityOfDates({ times, hasOffsets }: ReadTimes, { settings }: Evidence): Oddity | undefined {
@@ -112,10 +167,15 @@ function oddityOfDates({ times, hasOffsets }: ReadTimes, { settings }: Evidence)
   const shifts = timeZone || hasOffsets ? [] : changes.filter((i) => isNightOfClockChange(times[i]));
   if (shifts.length > 0) {
     const remedy = say`an hour is skipped or repeated at ${showWallTime(times[shifts[0]], settings)}, as when the clocks change, so if these are local times, name their zone with ${option("timeZone")}`;
-    return { remedy, faults: faultsAt(shifts) };
+    return { remedy, faults: faultsAt(shifts), isClockChange: true };
   }
   const skipsLeapDay = (i: number) => dateAt(i).month === 3 && dateAt(i - 1).month === 2 && dateAt(i - 1).day === 28;
-  if (!year && !calendar && leapDays.some((i) => skipsLeapDay(i) && dateAt(i).day === 1))
+  if (
+    !year &&
+    !calendar &&
+    leapDays.some((i) => skipsLeapDay(i) && dateAt(i).day === 1) &&
+    settings.tryWith({ calendar: "noleap" })
+  )
     return {
       remedy: say`the rows skip 29 February; if they come from a model without leap days, ${pass("calendar", "noleap")}`,
       faults: 0,
@@ -135,17 +195,38 @@ function isNightOfClockChange(wallTime: number): boolean {
   return date.getUTCDay() === 0 && date.getUTCHours() <= 4 && [2, 3, 8, 9, 10].includes(date.getUTCMonth());
 }
 
+/** The zone that a file gives in brackets, after its dates or in their name, with the name of that column. */
+export function zoneLabelOf({ indexes }: TimePlan, evidence: Evidence): { name: string; label: string } | undefined {
+  for (const index of indexes) {
+    const name = evidence.names[index];
+    const label = zoneLabelIn(evidence.rows[0]?.cells[index] ?? "") ?? zoneLabelIn(name);
+    if (label) return { name, label };
+  }
+  return undefined;
+}
+
 /** A zone that the file names beside its dates, in their header or in a column of its own. */
-function zoneAside({ plan, hasOffsets }: ReadTimes, evidence: Evidence): Phrase | undefined {
+function noteOnZone(
+  { plan, hasOffsets }: ReadTimes,
+  evidence: Evidence,
+  oddity: Oddity | undefined,
+): Phrase | undefined {
   const { names, settings } = evidence;
   if (settings.timeZone || hasOffsets) return undefined;
-  const unapplied = (name: string, zone: string, remedy: Phrase) =>
+  const unapplied = (name: string, zone: string, remedy: Phrase = say`set ${option("timeZone")}`) =>
     say`column ${show(name)} names the zone ${zone}, but a date with no zone of its own is read as UTC; ${remedy} to apply it`;
   const name = plan.indexes.map((index) => names[index]).find((each) => /GMT|UTC/i.test(each)) ?? "";
   const [zone, sign, hours, minutes = "00"] = /(?:GMT|UTC) ?([-+])(1[0-4]|0?[1-9])(?::?(\d\d))?/i.exec(name) ?? [];
-  if (zone) return unapplied(name, zone, say`${pass("timeZone", `${sign}${hours.padStart(2, "0")}:${minutes}`)}`);
+  // One offset would put a whole summer an hour late, if the rows change with the clocks.
+  if (zone)
+    return unapplied(
+      name,
+      zone,
+      oddity?.isClockChange ? undefined : pass("timeZone", `${sign}${hours.padStart(2, "0")}:${minutes}`),
+    );
+  const labelled = zoneLabelOf(plan, evidence);
+  if (labelled && !/^(?:UTC|GMT)/.test(labelled.label)) return unapplied(labelled.name, show(labelled.label));
   const column = names.findIndex((each) => /^(?:tz(?:_cd)?|time[ _]?zone)$/i.test(each));
   const [cell] = column < 0 ? [] : evidence.cells(column);
-  if (!cell || /^(?:utc|gmt|z|0)$/i.test(cell)) return undefined;
-  return unapplied(names[column], show(cell), say`set ${option("timeZone")}`);
+  return !cell || /^(?:utc|gmt|z|0)$/i.test(cell) ? undefined : unapplied(names[column], show(cell));
 }

@@ -3,6 +3,7 @@
 import { show } from "../../errors.js";
 import { wallTimeOfStamp } from "../../frames/stamps.js";
 import { option, type Phrase, say } from "../../message.js";
+import type { Settings } from "../read-options.js";
 import { formatReader } from "./time-format.js";
 
 /** Digits that spell a time. The pattern is a quick test of the whole number, as it is written without its zeros. */
@@ -23,35 +24,36 @@ const FEWEST_ROWS = 5;
 const LEAST_EVEN = 0.9;
 
 /** The note for a column of plain numbers that its name or its steps show to be dates. */
-export function noteOnCodedDates(times: Float64Array, name: string): Phrase | undefined {
-  const reading = byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)]);
-  return reading && say`column ${show(name)} may hold ${reading}`;
+export function noteOnCodedDates(times: Float64Array, name: string, settings: Settings): Phrase | undefined {
+  const [code, other] = (byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)])).filter(([, timeFormat]) =>
+    settings.tryWith({ timeFormat }),
+  );
+  if (!code) return undefined;
+  const orElse = other ? say`, or ${option("timeFormat", other[1])} as ${other[0]}` : "";
+  return say`column ${show(name)} may hold ${code[0]}; they were kept as numbers, and ${option("timeFormat", code[1])} reads them as dates${orElse}`;
 }
 
-function kept(meaning: string, format: string): Phrase {
-  return say`${meaning}; they were kept as numbers, and ${option("timeFormat", format)} reads them as dates`;
-}
+/** What some numbers may mean, and the format that reads them so. */
+type Code = readonly [meaning: string, format: string];
 
-function byName(times: Float64Array, name: string): Phrase | undefined {
+function byName(times: Float64Array, name: string): Code[] | undefined {
   if (!/dat|time|stamp|epoch/i.test(name)) return undefined;
   const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
   const isDate = /dat/i.test(name);
   const mayBeDays = isDate && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
-  const orYears = mayBeDays ? say`, or ${option("timeFormat", "%y%j")} as a year and its day` : "";
-  if (within(25_000, 60_000)) return say`${kept("a spreadsheet's day numbers", "days since 1899-12-30")}${orYears}`;
-  if (isDate && within(9999, 25_001)) return say`${kept("R's day numbers", "days since 1970-01-01")}${orYears}`;
+  const orYears: Code[] = mayBeDays ? [["a year and its day", "%y%j"]] : [];
+  if (within(25_000, 60_000)) return [["a spreadsheet's day numbers", "days since 1899-12-30"], ...orYears];
+  if (isDate && within(9999, 25_001)) return [["R's day numbers", "days since 1970-01-01"], ...orYears];
   const isShortDate = (time: number) =>
     Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
-  return isDate && within(60_000, 1e6) && times.every(isShortDate)
-    ? kept("a year, month and day", "%y%m%d")
-    : undefined;
+  return isDate && within(60_000, 1e6) && times.every(isShortDate) ? [["a year, month and day", "%y%m%d"]] : undefined;
 }
 
 /** Digits jump where they carry over, as from 199012 to 199101. Read as dates, the same rows are evenly spaced. */
-function bySteps(times: readonly number[]): Phrase | undefined {
-  if (times.length < FEWEST_ROWS) return undefined;
+function bySteps(times: readonly number[]): Code[] {
+  if (times.length < FEWEST_ROWS) return [];
   const asNumbers = evenShare(times);
-  if (asNumbers === 1) return undefined;
+  if (asNumbers === 1) return [];
   for (const [pattern, meaning, format] of CODES) {
     if (!times.every((time) => pattern.test(String(time)))) continue;
     const read = formatReader(format, false);
@@ -60,9 +62,9 @@ function bySteps(times: readonly number[]): Phrase | undefined {
       return stamp ? wallTimeOfStamp(stamp, "ymd") : NaN;
     });
     const asDates = dates.some(Number.isNaN) ? 0 : evenShare(dates);
-    if (asDates >= LEAST_EVEN && asDates > asNumbers) return kept(meaning, format);
+    if (asDates >= LEAST_EVEN && asDates > asNumbers) return [[meaning, format]];
   }
-  return undefined;
+  return [];
 }
 
 /** The share of steps that are within an eighth of the median, as those between months are. */

@@ -4,6 +4,8 @@ import { showReckoning } from "../../frames/clock.js";
 import { type DateOrder, type Stamp, WHOLE_YEAR, wallTimeOfStamp } from "../../frames/stamps.js";
 import type { Calendar } from "../../frames/table.js";
 import { joined, option, type Phrase, pass, say } from "../../message.js";
+import { holdsValue } from "../cells/kinds.js";
+import { passMissing } from "../cells/stray-cells.js";
 import { trimmed } from "../parsed-rows.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
@@ -108,15 +110,13 @@ export class DateColumn {
 
   private unreadable(sighting: Sighting): Error {
     const { timeFormat } = this.settings;
-    const skipping = say`or to skip such rows use ${option("missingValues")}`;
-    if (timeFormat)
-      return badCell(
-        sighting,
-        this.name,
-        say`does not fit ${option("timeFormat", timeFormat)}; correct either, ${skipping}`,
-      );
-    const remedy = say`write it like "2015-02-01 06:00", with any zone like +01:00, or set ${option("timeFormat")}, ${skipping}`;
-    return badCell(sighting, this.name, say`is not a date; ${remedy}`);
+    const { cell } = sighting;
+    const mayBeMarker = !holdsValue(cell) && this.plan.indexes.length === 1;
+    const skipping = mayBeMarker ? say`, or to skip such rows ${passMissing([cell], this.settings)}` : "";
+    const problem = timeFormat
+      ? say`does not fit ${option("timeFormat", timeFormat)}; correct either`
+      : say`is not a date; write it like "2015-02-01 06:00", with any zone like +01:00, or set ${option("timeFormat")}`;
+    return badCell(sighting, this.name, say`${problem}${skipping}`);
   }
 
   /** With a month's name, two digits can still be either the year or the day. */
@@ -152,7 +152,11 @@ export class DateColumn {
     const isFine = (order: DateOrder, within = calendar) => !Number.isNaN(wallTimeOfStamp(stamp, order, within));
     const rival = this.readings.find(({ order, failure }) => !stamp.order && failure && isFine(order))?.failure;
     const clash = rival ? ` in the order that ${show(rival.cell)} in line ${rival.line} needs` : "";
-    const isOfModel = !rival && (calendar ?? "standard") === "standard" && isFine(stamp.order ?? "dmy", "360_day");
+    const isOfModel =
+      !rival &&
+      (calendar ?? "standard") === "standard" &&
+      isFine(stamp.order ?? "dmy", "360_day") &&
+      this.settings.tryWith({ calendar: "360_day" });
     const remedies = [
       "correct it",
       ...(stamp.order || Number.isNaN(stamp.time) ? [] : [say`check ${option("dateOrder")}`]),

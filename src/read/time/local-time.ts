@@ -2,10 +2,11 @@
 
 import { show } from "../../errors.js";
 import { DAY, partsOfWallTime } from "../../frames/calendar.js";
-import { firstInstantAt, instantsAt, type Reckoning } from "../../frames/zone.js";
-import { option, type Phrase, say } from "../../message.js";
-import type { Rows } from "../parsed-rows.js";
-import { badFile } from "../source.js";
+import { MS_PER_UNIT } from "../../frames/table.js";
+import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "../../frames/zone.js";
+import { type Phrase, pass, say } from "../../message.js";
+import { pickRows, type Rows } from "../parsed-rows.js";
+import { badFile, counted } from "../source.js";
 import { courseOf } from "./evidence.js";
 
 /** A wall time as people write it, to the minute. */
@@ -22,23 +23,31 @@ interface Doubled {
   instants: number[];
 }
 
-/** Turns the rows' wall times into instants, in place: by their own offsets, or else by the zone. */
-export function applyZone(rows: Rows, reckoning: Reckoning, notes: Phrase[]): void {
+/**
+ * Turns the rows' wall times into instants, in place: by their own offsets, or else by the zone. Gives the rows that
+ * have one. `label` is what the file calls its zone.
+ */
+export function applyZone(rows: Rows, reckoning: Reckoning, notes: Phrase[], label = ""): Rows {
   const { times, offsets, series, lines = [] } = rows;
   if (reckoning.timeZone === undefined) {
     if (offsets) for (let i = 0; i < times.length; i++) times[i] -= offsets[i] || 0;
-    return;
+    return rows;
   }
   const { rises, falls } = courseOf(times);
   const isDaily = times.every((time) => time % DAY === 0);
   // The rows of one series within one doubled hour. Any other row of that series ends them.
   const open = new Map<number, Doubled[]>();
   let hasNoted = false;
+  // Rows at a time that the clocks skip, and whether any others change with the clocks, as under "CET/CEST".
+  const skipped = new Map<number, number>();
+  let followsClocks = label.includes("/");
+  let lastOffset = NaN;
   const settle = (key: number) => {
     const run = open.get(key) as Doubled[];
     open.delete(key);
     const turn = turnOf(falls > rises ? run.reverse() : run);
     for (const [i, { row, instants }] of run.entries()) times[row] = instants[i < turn ? 0 : 1];
+    followsClocks ||= turn < run.length;
     if (turn < run.length || isDaily || hasNoted) return;
     hasNoted = true;
     notes.push(`line ${lines[run[0].row]} has ${showWallTime(run[0].wallTime, reckoning)}, ${ONLY_ONCE}`);
@@ -56,12 +65,14 @@ export function applyZone(rows: Rows, reckoning: Reckoning, notes: Phrase[]): vo
     if (instants.length === 2) {
       if (!open.has(key)) open.set(key, []);
       open.get(key)?.push({ row, wallTime, instants });
-    } else if (instants.length === 1) times[row] = instants[0];
+    } else times[row] = instants[0] ?? firstInstantAt(wallTime, reckoning);
     // A day has a start even where the clocks skip its midnight.
-    else if (isDaily) times[row] = firstInstantAt(wallTime, reckoning);
-    else throw skippedTime(wallTime, lines[row], reckoning);
+    if (instants.length === 0 && !isDaily) skipped.set(row, wallTime);
+    followsClocks ||= wallTime - instants[0] > lastOffset && Math.abs(times[row] - times[row - 1]) <= MS_PER_UNIT.h;
+    lastOffset = wallTime - instants[0];
   }
   for (const key of [...open.keys()]) settle(key);
+  return skipped.size > 0 ? withoutSkipped(rows, skipped, followsClocks, reckoning, notes) : rows;
 }
 
 const ONLY_ONCE =
@@ -76,8 +87,36 @@ function turnOf(run: readonly Doubled[]): number {
   return repeat + Math.ceil(run.filter(({ wallTime }) => wallTime === run[repeat].wallTime).length / 2);
 }
 
-function skippedTime(wallTime: number, line: number, reckoning: Reckoning): Error {
-  return badFile(
-    say`line ${line}: ${showWallTime(wallTime, reckoning)} does not exist in the zone ${show(reckoning.timeZone)}, whose clocks skip it; if the file keeps one offset all year, give that as ${option("timeZone")}, such as +01:00`,
+/** Some files keep an empty row for the hour that never was. A row with values there is refused. */
+function withoutSkipped(
+  rows: Rows,
+  skipped: ReadonlyMap<number, number>,
+  followsClocks: boolean,
+  reckoning: Reckoning,
+  notes: Phrase[],
+): Rows {
+  const { times, columns, lines = [] } = rows;
+  // A station's number stands in every row.
+  const measured = columns.filter((values) => values.some((value) => value !== values[0]));
+  const isEmpty = (row: number) => measured.length > 0 && measured.every((values) => Number.isNaN(values[row]));
+  const fault = (row: number) =>
+    `${showWallTime(skipped.get(row) as number, reckoning)} does not exist in the zone ${show(reckoning.timeZone)}, whose clocks skip it`;
+  const [first] = skipped.keys();
+  const filled = [...skipped.keys()].find((row) => !isEmpty(row));
+  if (filled !== undefined) {
+    const offset = offsetText(offsetAt(times[filled] - DAY, reckoning));
+    const remedy = followsClocks
+      ? "the file follows summer time elsewhere, so correct or remove the row"
+      : say`correct the row, or if the file keeps one offset all year, ${pass("timeZone", offset)}`;
+    throw badFile(say`line ${lines[filled]}: ${fault(filled)}; ${remedy}`);
+  }
+  notes.push(`skipped ${counted(skipped.size, "empty row")} from line ${lines[first]}, as ${fault(first)}`);
+  return pickRows(
+    rows,
+    Uint32Array.from(times.keys()).filter((row) => !skipped.has(row)),
   );
+}
+
+function offsetText(offset: number): string {
+  return `${offset < 0 ? "-" : "+"}${showWallTime(Math.abs(offset), {}).slice(-5)}`;
 }

@@ -1,10 +1,11 @@
 // Parts of a time that have no telling names. Their values are enough to suggest them, but not to join them.
 
 import { parseStamp } from "../../frames/stamps.js";
-import { option, type Phrase, pass, say } from "../../message.js";
-
+import { option, pass, say } from "../../message.js";
+import type { Advice } from "../trial.js";
 import { courseOf, type Evidence } from "./evidence.js";
 import { fits, namedParts } from "./part-finder.js";
+import { NO_YEAR } from "./stamp-making.js";
 import { indexesOf, type Parts, packedDigits, planOfParts, type Role, roleOf } from "./time-parts.js";
 
 const USUAL_ORDERS: readonly (readonly Role[])[] = [
@@ -73,20 +74,17 @@ function hasTwoDigits(evidence: Evidence, index: number): boolean {
   return evidence.mostly(index, (cell) => /^\d\d$/.test(cell));
 }
 
-/** Options that would join parts which were not joined, with those parts. */
-export function suggestParts(evidence: Evidence): { remedy: Phrase; indexes: number[] } | undefined {
-  const listed = (indexes: number[]) =>
-    pass(
-      "timeColumn",
-      indexes.map((i) => evidence.names[i]),
-    );
+/** Options that would join parts which were not joined, with those parts. They have yet to be tried. */
+export function suggestParts(evidence: Evidence): (Advice & { indexes: number[] }) | undefined {
+  const listing = (purpose: string, indexes: number[], timeFormat?: string) => {
+    const timeColumn = indexes.map((i) => evidence.names[i]);
+    const format = timeFormat ? say` and ${option("timeFormat", timeFormat)}` : "";
+    const words = say`${purpose}, ${pass("timeColumn", timeColumn)}${format}`;
+    return { indexes, options: { timeColumn, ...(timeFormat && { timeFormat }) }, words };
+  };
   const named = namedParts(evidence);
   if (named.year !== undefined && named.week !== undefined && named.month === undefined) {
-    const indexes = [named.year, named.week];
-    return {
-      indexes,
-      remedy: say`to join the year and its ISO week, ${listed(indexes)} and ${option("timeFormat", "%G %V")}`,
-    };
+    return listing("to join the year and its ISO week", [named.year, named.week], "%G %V");
   }
   const hasNames = indexesOf(named).length > 1;
   const parts =
@@ -98,13 +96,10 @@ export function suggestParts(evidence: Evidence): { remedy: Phrase; indexes: num
   if ((parts.year ?? parts.date) === undefined)
     return {
       indexes,
-      remedy: say`the time is in parts that have no year, so to join them give one with ${option("year")}`,
+      options: { year: NO_YEAR },
+      words: say`the time is in parts that have no year, so to join them give one with ${option("year")}`,
     };
-  const format = formatOf(evidence, parts);
-  return {
-    indexes,
-    remedy: say`if the time is in parts, ${listed(indexes)}${format && say` and ${option("timeFormat", format)}`}`,
-  };
+  return listing("if the time is in parts", indexes, formatOf(evidence, parts));
 }
 
 /** The format of parts that a list alone would misread: a year of two digits, or days that could be months. */

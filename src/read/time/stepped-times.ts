@@ -10,6 +10,9 @@ import { option, type Phrase, say } from "../../message.js";
 import { badOption } from "../../options.js";
 import { instantOfDate, type Settings } from "../read-options.js";
 
+/** The remedy for a file in which no column seems to be the time. */
+export const NO_TIMES = say`if the file has no times, set ${option("timeStart")} and ${option("timeStep")}`;
+
 /** The time of each row: a plain number, or an instant. */
 interface SteppedTimes {
   times: Float64Array;

@@ -8,9 +8,11 @@ import { isDateLike } from "../cells/kinds.js";
 import { isPlainTimeName, isTimeName } from "../cells/name-clues.js";
 import { columnAt, columnNamed } from "../records.js";
 import { badCell, badFile } from "../source.js";
+import { ifItWorks } from "../trial.js";
 import { type Evidence, isConstant, isSteady, type TimePlan } from "./evidence.js";
 import { hasRealYear, namedParts } from "./part-finder.js";
 import { suggestParts } from "./part-suggestions.js";
+import { NO_TIMES } from "./stepped-times.js";
 import { indexesOf, type Parts, planOfParts } from "./time-parts.js";
 import { looksDated, planOfColumn, planOfFormat, planOfList, withJoinNote, withTimeOfDay } from "./time-plan.js";
 
@@ -194,13 +196,13 @@ function insteadOfConstant(evidence: Evidence, columns: readonly number[], first
   const [index] = first.indexes;
   // Rows may well be of one time, as those of a profile are, and get the note on ties.
   if (first.stampOf || isTimeName(names[index])) return first;
-  const hint = suggestParts(evidence)?.remedy;
+  const hint = ifItWorks(suggestParts(evidence), evidence.settings);
   const next = columns.slice(0, -1).find((i) => evidence.distinct(planOfColumn(evidence, i)) > 1);
   const plan = next === undefined || hint ? undefined : planOfColumn(evidence, next);
   if (plan && evidence.course(plan).rises === rows.length - 1) return instead(evidence, plan, first);
   // Two rows are a jump.
   if (rows.length === 2 && !hint) return first;
-  const remedy = hint ?? say`name the time with ${option("timeColumn")}`;
+  const remedy = hint ?? say`${NO_TIMES}, or else name the time with ${option("timeColumn")}`;
   throw badFile(
     say`column ${show(names[index])} is ${show(rows[0].cells[index])} in every row, so it is not the time; ${remedy}`,
   );

@@ -4,6 +4,7 @@ import { ForcingsError, show, showList } from "../../errors.js";
 import { parseStamp, WHOLE_YEAR } from "../../frames/stamps.js";
 import { option, type Phrase, say } from "../../message.js";
 import { isTimeName, wordsOf } from "../cells/name-clues.js";
+import { ifItWorks } from "../trial.js";
 import type { Evidence, TimePlan } from "./evidence.js";
 import { partsAfterDate } from "./part-finder.js";
 import { suggestParts } from "./part-suggestions.js";
@@ -164,7 +165,7 @@ export function planOfFormat({ settings }: Evidence, indexes: number[]): TimePla
 /** The error for option year on a table whose times are plain numbers. */
 export function noDatesToLay(evidence: Evidence, name: string): Error {
   const remedy =
-    suggestParts(evidence)?.remedy ??
+    ifItWorks(suggestParts(evidence), evidence.settings) ??
     say`tell what they count with ${option("timeFormat", "%j")} (days of the year) or ${option("timeFormat", "%m")} (months), or list the parts in ${option("timeColumn")}`;
   return new ForcingsError(
     "bad-option",

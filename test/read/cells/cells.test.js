@@ -64,11 +64,15 @@ describe("a stray word is refused, not dropped with its column,", () => {
     ["in the first row", ["err", 1, 2], 2],
     ["far down", [...Array(9000).fill(1), "err"], 9002],
     ["where it fills the whole top", [...Array(400).fill("err"), 1], 2],
-    ["among cells like <0.1", ["<0.1", "<0.2", "<0.3", "(4)", 1], 2],
   ])("%s", (_, cells, line) => {
     expect(refusalOf(fileOfValues(cells))).toMatch(new RegExp(`line ${line}, column "v": ".*missingValues`));
   });
-  test.each(["0x10", "1e", "1.2.3", "12,34,5", "1 2", "--1", "#DIV/0!"])("such as %s", (cell) => {
+  test("among cells like <0.1, which are never advised as markers", () => {
+    expect(refusalOf(fileOfValues(["<0.1", "<0.2", "<0.3", "(4)", 1]))).toMatch(
+      /line 2, column "v": "<0.1".*correct it$/,
+    );
+  });
+  test.each(["5k", "2M", "12S", "0x10", "1e", "1.2.3", "12,34,5", "1 2", "--1", "#DIV/0!"])("such as %s", (cell) => {
     expect(refusalOf(fileOfValues([1, 2, cell, 3]))).toContain(JSON.stringify(cell));
   });
 });
@@ -102,5 +106,34 @@ describe("the decimal mark", () => {
   });
   test("is not taken for the delimiter where there is no header", () => {
     for (const delimiter of [";", "\t", " "]) expect(columnsOf(`1,5${delimiter}2,5`)).toEqual({ V1: [1.5], V2: [2.5] });
+  });
+});
+
+describe("among numbers", () => {
+  test.each([".", "..", ":", ": c"])("a lone %j is missing, with a note", (mark) => {
+    for (const delimiter of [",", ";", "\t"]) {
+      const text = fileOfValues([mark, 1.5, mark, 2], delimiter);
+      expect(columnsOf(text).v).toEqual([NaN, 1.5, NaN, 2]);
+      expect(notesOf(text)).toBe(`column "v" has "${mark}" in line 2, which was read as a missing value`);
+    }
+  });
+  test.each([".", ":"])("also between blanks, and with no header: %j", (mark) => {
+    expect(columnsOf(`0 ${mark} 5\n1 2 ${mark}\n2 3 4`)).toEqual({ V1: [0, 1, 2], V2: [NaN, 2, 3], V3: [5, NaN, 4] });
+  });
+  test("a mark that was named gets no note", () =>
+    expect(notesOf(fileOfValues([".", 1]), { missingValues: ["."] })).toBe(""));
+  test("a flag letter is passed over, with one note for all columns", () => {
+    const text = "year,a,b\n2020,338000000,1.5 e\n2021,339108003p,2\n2022,340000001bp,12.5E";
+    expect(columnsOf(text)).toEqual({
+      year: [2020, 2021, 2022],
+      a: [338000000, 339108003, 340000001],
+      b: [1.5, 2, 12.5],
+    });
+    expect(notesOf(text)).toMatch(
+      /^column "a" has numbers such as "339108003p" in line 3.*flags.*likewise column "b"$/,
+    );
+  });
+  test.each([[["1b", "2b"]], [["1a", "1b", "1c", 2]], [[".", "."]]])("but %j is text", (cells) => {
+    expect(notesOf(fileOfValues(cells))).toMatch(/^left out column "v"/);
   });
 });

@@ -123,3 +123,51 @@ test.each([
   ["Year,Month,Day,Extent\nYYYY,MM,DD,10^6 sq km\n2015,2,1,7\n2015,2,2,8", ["Year", "Extent"]],
   ["station,Thames\nlast,2020-09-30\n2015-02-01,7\n2015-02-02,8", ["V1", "V2"]],
 ])("neither a format nor a dated remark is a name: %j", (text, names) => expect(readTable(text).names).toEqual(names));
+
+describe("a ruler gives the widths", () => {
+  const lines = [
+    "STATION_NAME          DATE     PRCP   Measurement Flag Quality Flag TMAX",
+    "--------------------- -------- ------ ---------------- ------------ -----",
+    "PETERSBURG 2 N ND US  20100101 0.5                                  -17.8",
+    "PETERSBURG 2 N ND US  20100102 0      T                             -24.4",
+    "PETERSBURG 2 N ND US  20100103                                     -119.4",
+  ];
+  test("so each value is under its own name", () => {
+    expect(columnsOf(lines.join("\n"))).toEqual({
+      DATE: [1, 2, 3].map((day) => Date.UTC(2010, 0, day)),
+      PRCP: [0.5, 0, NaN],
+      "Quality Flag": [NaN, NaN, NaN],
+      TMAX: [-17.8, -24.4, -119.4],
+    });
+  });
+  test.each([
+    "time a b\n---- - -\n0 1 2\n1 3 4",
+    "time a b\n------ ---\n0    1  2\n1    3  4",
+    "time, a, b\n----  -- -\n0,    1, 2\n1,    3, 4",
+  ])("unless the rows do not keep to it: %j", (text) =>
+    expect(columnsOf(text)).toEqual({ time: [0, 1], a: [1, 3], b: [2, 4] }),
+  );
+});
+
+describe("a header with one name too many", () => {
+  test.each(["time,a,b,c\n0,1,2\n1,3,4", "time a b c\n0 1 2\n1 3 4", "time\ta\tb\tc\nd\tm\tm\tm\n0\t1\t2\n1\t3\t4"])(
+    "is used, with a note: %j",
+    (text) => {
+      for (const options of [{}, { header: true }]) {
+        expect(columnsOf(text, options)).toEqual({ time: [0, 1], a: [1, 3], b: [2, 4] });
+        expect(notesOf(text, options)).toMatch(/line 1 has 4 names above rows of 3 cells, so "c"/);
+      }
+    },
+  );
+  test.each(["date,time,a,b", "site,date,a,b"])("loses the name that fits no cell: %s", (header) => {
+    expect(columnsOf(`${header}\n2015-02-01T06:00,1,2`)).toEqual({ date: [utc("2015-02-01T06:00")], a: [1], b: [2] });
+  });
+  test("needs header: true if it could be a title", () => {
+    const text = "Depth Rain Snow Wind\n0 1 2\n1 3 4";
+    expect(readTable(text).names).toEqual(["V1", "V2", "V3"]);
+    expect(columnsOf(text, { header: true })).toEqual({ Depth: [0, 1], Rain: [1, 3], Snow: [2, 4] });
+  });
+  test("header: true never eats a row of data", () => {
+    expect(refusalOf("x,a,b,c,d\n0,1,2\n1,3,4", { header: true })).toMatch(/line 2 has 3 cells.*5 names/);
+  });
+});

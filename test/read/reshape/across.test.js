@@ -28,7 +28,7 @@ describe('across: "time"', () => {
     expect(columnsOf(text, { across })).toEqual({ time: [1960, 1961], A: [1, 2] }),
   );
   test("refuses a word among the values, and a header with no times", () => {
-    expect(refusalOf("n,1,2\nA,1,..\nB,2,3", { across })).toMatch(/line 2.*missingValues: \["\.\."\]/);
+    expect(refusalOf("n,1,2\nA,1,x\nB,2,3", { across })).toMatch(/line 2.*missingValues: \["x"\]/);
     expect(refusalOf("n,a,b\nA,1,1", { across })).toContain("no row of dates");
   });
 });

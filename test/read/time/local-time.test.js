@@ -77,3 +77,50 @@ describe("option calendar", () => {
     expect(refusalOf(fileOfTimes(["2000-02-29", "2000-02-30"]))).toContain('calendar: "360_day"');
   });
 });
+
+describe("intervals with a zone's label", () => {
+  const row = (day, hour, value) => `${day} 0${hour}:00 - ${day} 0${hour + 1}:00 (CET/CEST),7,${value}`;
+  const file = (day, rows) => `MTU,area,load\n${rows.map(([hour, value]) => row(day, hour, value)).join("\n")}`;
+  const spring = (value) =>
+    file("27.03.2022", [
+      [0, 1],
+      [1, 2],
+      [2, value],
+      [3, 4],
+    ]);
+  const berlin = { timeZone: "Europe/Berlin" };
+
+  test("are read as their starts, with a note that names timeZone", () => {
+    const text = file("01.01.2022", [
+      [0, 1],
+      [1, 2],
+    ]);
+    expect(timesOf(text)).toEqual([Date.UTC(2022, 0, 1, 0), Date.UTC(2022, 0, 1, 1)]);
+    expect(notesOf(text)).toMatch(/"CET\/CEST".*option timeZone/);
+    expect(notesOf(text, berlin)).not.toContain("timeZone");
+  });
+  test("keep an offset from UTC", () => {
+    expect(timesOf("t,v\n2022-01-01 06:00 (UTC+1),1\n2022-01-01 06:00 (UTC),2")).toEqual(
+      [5, 6].map((hour) => Date.UTC(2022, 0, 1, hour)),
+    );
+  });
+  test("may have an empty row at the hour that never was", () => {
+    const { columns, notes } = readTable(spring(""), berlin);
+    expect([...columns[0]]).toEqual([-1, 0, 1].map((hour) => Date.UTC(2022, 2, 27, hour)));
+    expect([...columns[2]]).toEqual([1, 2, 4]);
+    expect(notes.join()).toMatch(/skipped 1 empty row from line 4, as 2022-03-27 02:00 does not exist/);
+  });
+  test("one offset is never advised for a file that follows summer time", () => {
+    const autumn = "t,v\n2022-03-27 02:00,1\n2022-10-30 02:00,2\n2022-10-30 02:00,3";
+    for (const text of [spring(3), autumn])
+      expect(refusalOf(text, berlin)).toMatch(/does not exist.*correct or remove the row$/);
+    expect(
+      notesOf("time (UTC+1),v\n2022-03-27 00:00,1\n2022-03-27 01:00,1\n2022-03-27 03:00,2\n2022-03-27 04:00,2"),
+    ).not.toContain("+01:00");
+  });
+  test("but the zone's own is for one that does not", () => {
+    expect(refusalOf("t,v\n2022-03-13 01:00,1\n2022-03-13 02:00,2", { timeZone: "America/New_York" })).toContain(
+      'timeZone: "-05:00"',
+    );
+  });
+});

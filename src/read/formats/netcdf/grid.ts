@@ -174,7 +174,7 @@ export async function gridOf(file: Dataset, request: GridRequest, notes: Phrase[
   )) as Float64Array;
   const markers = [...settings.markers.numbers];
   const stored = new Set([...markers, ...new Unpacker(variable).Array.from(markers)]);
-  screenMarkers(values, stored, show(variable.name), "cell", notes);
+  notes.push(...screenMarkers(values, settings, show(variable.name), "cell", stored).values());
 
   const kept = order.flatMap((d) => axes[d] ?? []).filter(({ indexes }) => indexes.length > 1);
   const names = namesOnce(
