@@ -47,13 +47,21 @@ export function screenMarkers(
     const ceiling = value < 1000 ? 2 * Math.abs(greatest) : greatest;
     if (least <= greatest && (value > 0 ? value <= ceiling : value > least)) continue;
     const remedy = say`if it does, ${passMissing([value], settings)}`;
-    notes.set(value, say`${subject} has ${value} in ${counted(count, place)}, which may mark a missing value; ${remedy}`);
+    notes.set(
+      value,
+      say`${subject} has ${value} in ${counted(count, place)}, which may mark a missing value; ${remedy}`,
+    );
   }
   return notes;
 }
 
 /** Screens a column for markers, and notes its first infinite value. */
-export function screen(column: NumberColumn, values: Float64Array, settings: Settings, notes: ColumnNotes): Float64Array {
+export function screen(
+  column: NumberColumn,
+  values: Float64Array,
+  settings: Settings,
+  notes: ColumnNotes,
+): Float64Array {
   const { name, firstInfinite } = column;
   for (const [value, note] of screenMarkers(values, settings, `column ${show(name)}`, "row"))
     notes.add(`sentinel ${value}`, name, note);

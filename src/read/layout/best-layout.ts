@@ -7,7 +7,7 @@ import { BLANKS, BLANKS_OR_COMMA, collapses } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
 import { badFile } from "../source.js";
 import { type Layout, layoutOf, type Sample } from "./header-and-data.js";
-import { isValue } from "./row-shape.js";
+import { hasKey, isValue } from "./row-shape.js";
 
 /** How many lines to judge a file by. The longer samples are for data that start far down. */
 const SAMPLE_LINES = [120, 600, 5000];
@@ -75,9 +75,9 @@ function tearsCells({ raw: { delimiter }, header, data }: Layout, rival: Layout)
   return rival.data[0].line === data[0].line && rival.data[0].kinds[0] === "word" && isDateLike(rival.data[0].cells[0]);
 }
 
-function scoreOf({ shape, header, raw: { delimiter } }: Layout): number {
+function scoreOf({ shape, header, data, raw: { delimiter } }: Layout): number {
   const isNamed = header !== null && !header.isShort && !header.surplus;
-  let { rows } = shape;
+  let rows = shape.isTimeless ? data.filter(({ kinds }) => hasKey(kinds, shape)) : shape.rows;
   if (delimiter === BLANKS_OR_COMMA) {
     // Blanks and commas together split anything, so only plain numbers under a sure header speak for them.
     if (!isNamed || !(isTimeName(header.names[0]) || header.text.includes(","))) return 0;

@@ -33,7 +33,8 @@ export function namesIn(line: Line, raw: RawTable, shape: RowShape, widths: read
   const [{ text }, { delimiter }] = [line, raw];
   if (isTitle(text, delimiter)) return null;
   // A spreadsheet pads a title with empty cells.
-  const isFull = (names: string[]) => filledWidth(names) > 1 || (shape.width === 1 && !(shape.isTimeless && /\S,\S/.test(text)));
+  const isFull = (names: string[]) =>
+    filledWidth(names) > 1 || (shape.width === 1 && !(shape.isTimeless && /\S,\S/.test(text)));
   // "site = Davos" is a setting.
   const ways = raw.namesOf(line).filter((names) => isFull(names) && names[1] !== "=");
   const filled = filledWidthOf(shape);
