@@ -1,4 +1,4 @@
-// From a time to its piece, as in src/engine/axis.ts. `axis` is the address of what `imageOfAxis` describes.
+// From a time to its piece, as in src/engine/axis.ts. `axis` is the address of what `serializeAxis` describes.
 import * as layout from "../src/engine/wasm/layout";
 import { CHUNK_CROWDED, CHUNK_PIECES, CHUNK_SHIFTS, CHUNK_SOUGHT, CHUNK_TIMES } from "../src/engine/wasm/layout";
 import { clamp, line } from "./arithmetic";
@@ -104,6 +104,13 @@ export function locate(axis: u32, t: f64, shift: f64): u32 {
   const piece = inline.always(search(axis, t - shift));
   if (periodOf(axis) === 0) return piece;
   return inline.always(correctInCycle(startsOf(axis), countOf(axis) - 2, piece, t, shift));
+}
+
+/** As `locate`. Rising times mostly go on to the next piece, and a branch that is predicted waits for no search. */
+export function locateAfter(axis: u32, piece: u32, t: f64, shift: f64): u32 {
+  const starts = startsOf(axis);
+  const goesOn = periodOf(axis) === 0 && t >= startOf(starts, piece + 1) && t < startOf(starts, piece + 2);
+  return goesOn ? piece + 1 : locate(axis, t, shift);
 }
 
 // A chunk of times in any order. Each step is a short loop of its own, so that the processor keeps many searches in

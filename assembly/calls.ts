@@ -1,14 +1,15 @@
 // Single calls. As in src/engine/cursor.ts, a curve keeps one piece cached, here in its header.
 import * as layout from "../src/engine/wasm/layout";
 import { clampOne } from "./arithmetic";
-import { cycleOf, endOfPiece, isInRange, locate, periodOf, startOf, startsOf } from "./axis";
+import { cycleOf, endOfPiece, isInRange, locateAfter, periodOf, startOf, startsOf } from "./axis";
 import { boundsOf, coefficientsOf, evaluatePiece, isCubic } from "./curve";
 
 function lookUp(curve: u32, t: f64): f64 {
   if (!isInRange(curve, t)) return NaN;
   const cycle = inline.always(cycleOf(curve, t));
   const shift = cycle * periodOf(curve);
-  const piece = inline.always(locate(curve, t, shift));
+  const piece = inline.always(locateAfter(curve, load<u32>(curve, layout.CACHED_PIECE), t, shift));
+  store<u32>(curve, piece, layout.CACHED_PIECE);
   const coefficients = coefficientsOf(curve, piece);
   // Piece 0 ends where it starts, so it serves no later time.
   store<f64>(curve, startOf(startsOf(curve), piece) + shift, layout.CACHED_FROM);

@@ -50,9 +50,14 @@ function holdBetween(result: u32, size: u32, bounds: u32): void {
 function evaluateKnots(block: u32, piece: u32, result: u32, size: u32): u32 {
   const values = load<u32>(block, layout.VALUES) + (piece - 1) * size;
   const degree = load<u32>(block, layout.DEGREE);
+  // The last knot has no row after it from which to work out terms.
+  if (load<f64>(layout.ROW_OFFSET) === 0) {
+    memory.copy(result, values, size);
+    return values;
+  }
   const terms = result + size + 8;
-  const isNew = load<u32>(block, layout.TAKEN) !== piece;
-  store<u32>(block, piece, layout.TAKEN);
+  const isNew = load<u32>(block, layout.CACHED_PIECE) !== piece;
+  store<u32>(block, piece, layout.CACHED_PIECE);
   if (degree > 1) {
     const slopes = load<u32>(block, layout.SLOPES) + (piece - 1) * size;
     if (isNew) takeBends(values, slopes, size, terms, terms + size + 8);
@@ -76,7 +81,7 @@ function evaluatePieces(block: u32, piece: u32, result: u32, size: u32): u32 {
 /** Evaluates all columns at ROW_OFFSET into a piece, and returns the address of their values. */
 export function evaluateRow(block: u32, piece: u32, isBounded: bool): u32 {
   const size = load<u32>(block, layout.COLUMNS) << 3;
-  const result = load<u32>(block, layout.HAND);
+  const result = load<u32>(block, layout.ROW);
   const hasKnots = load<u32>(block, layout.VALUES) > 0;
   const bounds = hasKnots ? evaluateKnots(block, piece, result, size) : evaluatePieces(block, piece, result, size);
   if (isBounded) holdBetween(result, size, bounds);

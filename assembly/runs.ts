@@ -1,7 +1,7 @@
 // Batches in which neighbouring times share a piece: its coefficients stay in registers, and nothing is searched.
 import { CHUNK_TIMES, CHUNK_VALUES, MIN } from "../src/engine/wasm/layout";
 import { clamp, cubic } from "./arithmetic";
-import { cycleOf, endOfPiece, isInRange, locate, periodOf, startOf, startsOf } from "./axis";
+import { cycleOf, endOfPiece, isInRange, locateAfter, periodOf, startOf, startsOf } from "./axis";
 import { boundsOf, coefficientsOf, evaluatePiece, isCubic } from "./curve";
 
 /** Runs shorter than this on average are slower than separate lookups. */
@@ -53,7 +53,6 @@ function followPiece(curve: u32, piece: u32, cycle: f64, at: u32): u32 {
 /** Evaluates a chunk for as long as runs pay and times are in range. Returns the byte offset at which it stopped. */
 export function evaluateRuns(curve: u32, end: u32): u32 {
   store<f64>(end, NaN, CHUNK_TIMES);
-  const starts = startsOf(curve);
   let at: u32 = 0;
   let piece: u32 = 0;
   for (let runs: u32 = 0; at < end && runs * SHORTEST_RUN <= (at >> 3) + TRIAL_RUNS * SHORTEST_RUN; runs++) {
@@ -61,9 +60,7 @@ export function evaluateRuns(curve: u32, end: u32): u32 {
     if (!isInRange(curve, t)) break;
     const cycle = inline.always(cycleOf(curve, t));
     const shift = cycle * periodOf(curve);
-    // Rising times mostly go on to the next piece, and a branch that is predicted does not wait for a search.
-    const goesOn = periodOf(curve) === 0 && t >= startOf(starts, piece + 1) && t < startOf(starts, piece + 2);
-    piece = goesOn ? piece + 1 : locate(curve, t, shift);
+    piece = inline.always(locateAfter(curve, piece, t, shift));
     store<f64>(at, evaluatePiece(curve, piece, t, shift), CHUNK_VALUES);
     at = followPiece(curve, piece, cycle, at + 8);
   }

@@ -7,10 +7,10 @@ function embed(path, name, text) {
   writeFileSync(path, `// Written by scripts/embed.js.\nexport const ${name}: string = ${JSON.stringify(text)};\n`);
 }
 
-/** @param {string} entry @param {string[]} flags @returns {Promise<string>} */
-async function compileKernel(entry, ...flags) {
+/** @param {string} entry @returns {Promise<string>} */
+async function compileKernel(entry) {
   let binary = "";
-  const { error } = await asc.main([entry, "--outFile", "kernel.wasm", ...flags], {
+  const { error } = await asc.main([entry, "--outFile", "kernel.wasm"], {
     stderr: process.stderr,
     writeFile: (_, bytes) => {
       binary = Buffer.from(bytes).toString("base64");
@@ -22,7 +22,6 @@ async function compileKernel(entry, ...flags) {
 
 // Several modules, so that a program with no table carries no code for rows.
 embed("src/engine/wasm/curve-kernel.generated.ts", "CURVE_KERNEL", await compileKernel("assembly/curves.ts"));
-embed("src/engine/wasm/relay.generated.ts", "RELAY", await compileKernel("assembly/relay.ts", "--exportTable"));
 embed("src/engine/wasm/row-kernel.generated.ts", "ROW_KERNEL", await compileKernel("assembly/rows.ts"));
 embed("src/engine/wasm/grid-kernel.generated.ts", "GRID_KERNEL", await compileKernel("assembly/grids.ts"));
 embed("src/simulation/solvers/stiff/lu-kernel.generated.ts", "LU_KERNEL", await compileKernel("assembly/lu.ts"));

@@ -17,7 +17,7 @@ export type { Grid } from "./frames/grid.js";
 export type { Clock, Table, TimeUnit } from "./frames/table.js";
 export type { MethodName } from "./methods/index.js";
 export { type ApproxOptions, approxTime, approxTimeEq } from "./r/approx-time.js";
-export { approxTime1, approxTimeEq1, findIndexEq } from "./r/one-time.js";
+export { approxTime1, approxTimeEq1, findIndexEq } from "./r/single-row.js";
 export { sdTemporalFunction, type TemporalFunctionOptions } from "./r/temporal-function.js";
 export { loadTable } from "./read/load.js";
 export { type LoadGridOptions, loadGrid } from "./read/load-grid.js";

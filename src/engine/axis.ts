@@ -1,4 +1,6 @@
 // From a time to its piece. Curves, blocks of columns and grids all search here; assembly/axis.ts does the same in WASM.
+import { type ErrorCode, ForcingsError } from "../errors.js";
+import type { Phrase } from "../message.js";
 import { clamp } from "../methods/pieces.js";
 import { MAX_TIME } from "../series/numbers.js";
 import type { SideRule } from "../series/outside.js";
@@ -13,6 +15,8 @@ export interface AxisRules {
   label: string;
   /** What the argument is called, where it is not time. No solver restarts at the knots of such an axis. */
   axisName: string | undefined;
+  /** Gives the times in a message their dates. Only tables bring it, so a plain series needs no calendar. */
+  dated?: (phrase: Phrase) => Phrase;
   domain: readonly [number, number];
   left: SideRule;
   right: SideRule;
@@ -48,6 +52,7 @@ export class Axis implements AxisRules {
   readonly count: number;
   readonly label: string;
   readonly axisName: string | undefined;
+  readonly dated: AxisRules["dated"];
   readonly domain: readonly [number, number];
   readonly left: SideRule;
   readonly right: SideRule;
@@ -71,6 +76,7 @@ export class Axis implements AxisRules {
     this.count = count;
     this.label = rules.label;
     this.axisName = rules.axisName;
+    this.dated = rules.dated;
     this.domain = rules.domain;
     this.left = left;
     this.right = right;
@@ -83,6 +89,11 @@ export class Axis implements AxisRules {
     this.min = endsAtData(left) ? this.first : Math.max(this.first - reach, -MAX_TIME);
     this.max = endsAtData(right) ? this.last : Math.min(this.first + reach, MAX_TIME);
     this.searchesLeft = searchesToIndex(count);
+  }
+
+  /** An error whose times have their dates, where the axis has any. */
+  refusal(code: ErrorCode, phrase: Phrase): ForcingsError {
+    return new ForcingsError(code, this.dated?.(phrase) ?? phrase);
   }
 
   /** Counts searches, and returns the buckets once they pay. */
@@ -102,10 +113,11 @@ export function endsAtData(rule: SideRule): boolean {
   return rule === "error" || rule === "nan";
 }
 
-function bucketOf(t: number, base: number, scale: number, lastBucket: number): number {
+// The steps of a search are constants, since V8 checks at every call that a declared function has not been replaced.
+const bucketOf = (t: number, base: number, scale: number, lastBucket: number): number => {
   const position = (t - base) * scale;
   return (position > 0 ? (position < lastBucket ? position : lastBucket) : 0) | 0;
-}
+};
 
 /** Buckets with the starts in their middles, if each start then has its own. */
 function evenBuckets({ starts, count, first, last }: Axis): Buckets | undefined {
@@ -151,12 +163,12 @@ export function bisect(rising: ArrayLike<number>, t: number, first: number, leng
 }
 
 /** The last piece that starts at or before `t`, or else piece 0. Only a crowded bucket is bisected. */
-export function searchBuckets(starts: Float64Array, { base, scale, lastBucket, table }: Buckets, t: number): number {
+export const searchBuckets = (starts: Float64Array, { base, scale, lastBucket, table }: Buckets, t: number): number => {
   const bucket = bucketOf(t, base, scale, lastBucket);
   const piece = table === null ? bucket : table[bucket];
-  if (table !== null && starts[piece + 2] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
-  return piece + +(starts[piece + 1] <= t);
-}
+  if (table !== null && starts[(piece + 2) | 0] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
+  return (piece + +(starts[(piece + 1) | 0] <= t)) | 0;
+};
 
 /** The number of the cycle that holds `t`; 0 where the axis does not repeat. */
 export function cycleOf({ first, period, frequency }: Axis, t: number): number {

@@ -4,8 +4,8 @@ import type { Cursor } from "./cursor.js";
 import { type Curve, valueAnywhere } from "./curve.js";
 import { settle } from "./out-of-range.js";
 import { type Arena, arenaFor } from "./wasm/arena.js";
-import { imageOfCurve } from "./wasm/images.js";
 import { CHUNK_LENGTH, CHUNK_TIMES } from "./wasm/layout.js";
+import { serializeCurve } from "./wasm/serialize.js";
 
 export function checkOut(out: unknown, length: number, each: string): asserts out is Float64Array {
   if (isFloat64Array(out) && out.length === length) return;
@@ -25,24 +25,18 @@ export function chunksOf(times: Float64Array): Float64Array[] {
   return chunks;
 }
 
-function evaluateChunk(arena: Arena, curve: Curve, times: Float64Array, out: Float64Array, offset: number): void {
-  const values = arena.chunkValues(times.length);
-  arena.doubles.set(times, CHUNK_TIMES / 8);
-  if (arena.curves.evaluateChunk(curve.address, times.length)) {
-    for (let i = 0; i < times.length; i++) {
-      if (!(times[i] >= curve.min && times[i] <= curve.max)) values[i] = valueAnywhere(curve, times[i]);
+function evaluateInKernel(arena: Arena, curve: Curve, times: Float64Array, out: Float64Array): void {
+  const chunks = times.length > CHUNK_LENGTH ? chunksOf(times) : null;
+  for (let offset = 0; offset < times.length; offset += CHUNK_LENGTH) {
+    const chunk = chunks === null ? times : chunks[offset / CHUNK_LENGTH];
+    const values = arena.chunkValues(chunk.length);
+    arena.doubles.set(chunk, CHUNK_TIMES / 8);
+    const hasStrays = arena.curves.evaluateChunk(curve.address, chunk.length);
+    for (let i = 0; hasStrays && i < chunk.length; i++) {
+      if (!(chunk[i] >= curve.min && chunk[i] <= curve.max)) values[i] = valueAnywhere(curve, chunk[i]);
     }
+    out.set(values, offset);
   }
-  out.set(values, offset);
-}
-
-function evaluateInWasm(arena: Arena, curve: Curve, times: Float64Array, out: Float64Array): void {
-  if (times.length <= CHUNK_LENGTH) {
-    evaluateChunk(arena, curve, times, out, 0);
-    return;
-  }
-  const chunks = chunksOf(times);
-  for (let i = 0; i < chunks.length; i++) evaluateChunk(arena, curve, chunks[i], out, i * CHUNK_LENGTH);
 }
 
 /** Throws now what the batch would throw halfway, when the times that it overwrites would be lost. */
@@ -51,7 +45,13 @@ function refuseOutside(curve: Curve, times: Float64Array): void {
   for (let i = 0; i < times.length; i++) if (times[i] < curve.min || times[i] > curve.max) settle(curve, times[i]);
 }
 
-export function evaluateBatch(cursor: Cursor, given: unknown, givenOut: unknown): Float64Array {
+/** `f` is the single call of the cursor's curve. */
+export function evaluateBatch(
+  f: (t: number) => number,
+  cursor: Cursor,
+  given: unknown,
+  givenOut: unknown,
+): Float64Array {
   checkList(given, "times");
   const out = givenOut === undefined ? new Float64Array(given.length) : givenOut;
   checkOut(out, given.length, "time");
@@ -65,7 +65,7 @@ export function evaluateBatch(cursor: Cursor, given: unknown, givenOut: unknown)
   for (let i = 0; i < times.length && !cache.isOpen; i++) cache.open(cursor.source, times[i]);
   const lookups = curve.backend === "wasm" ? Infinity : times.length;
   const arena = times.length > 0 && curve.indexAfter(lookups) ? arenaFor(curve) : null;
-  if (arena?.load(curve, lookups, imageOfCurve)) evaluateInWasm(arena, curve, times, out);
-  else cursor.evaluate(times, out);
+  if (arena?.load(curve, lookups, serializeCurve)) evaluateInKernel(arena, curve, times, out);
+  else for (let i = 0; i < times.length; i++) out[i] = f(times[i]);
   return out;
 }

@@ -1,5 +1,5 @@
 // Single calls in JavaScript. A solver asks for times close together, so one piece is cached, and a time inside it
-// needs no search. This file is written for what V8 does:
+// needs no search. This file is written for what V8 does, and test/engine/bytecode.test.js pins the sizes:
 // - It inlines a small closure into a right-hand side, and folds away what the closure's constants rule out. It inlines
 //   only 920 bytes of bytecode into one function, so each byte of that closure limits how many forcings fit.
 // - It boxes a double that crosses a call which it has not inlined. So a time and a value pass through fields, and a
@@ -8,7 +8,7 @@ import { clamp, cubic } from "../methods/pieces.js";
 import { readTime } from "../series/numbers.js";
 import { type Buckets, cycleOf, endOfCycle, locate, searchBuckets } from "./axis.js";
 import { type Curve, evaluatePiece, valueAnywhere } from "./curve.js";
-import { PieceCache, type Source } from "./listener.js";
+import type { PieceCache, Source } from "./listener.js";
 import { SMALL_STEP } from "./tuning.js";
 
 // The places in a cached piece. It serves the times strictly between FROM and TO.
@@ -21,6 +21,7 @@ const C = 5;
 const D = 6;
 const LOW = 7;
 const HIGH = 8;
+export const CACHED_LENGTH = 9;
 
 /** The function that a simulation calls. Parameters take less bytecode than constants, and so do bare indexes. */
 export function callableOf(
@@ -29,7 +30,7 @@ export function callableOf(
   cached: Float64Array,
   isBounded: boolean,
 ): (t: number) => number {
-  return (t: number): number => {
+  return function inJavaScript(t: number): number {
     if (typeof t !== "number") return +cursor.ask(t);
     const piece = cached;
     if (t > piece[0] && t < piece[1]) {
@@ -66,7 +67,7 @@ function randomAccessOf(cursor: Cursor, curve: Curve, buckets: Buckets): (t: num
 /** A place on a curve. */
 export class Cursor {
   readonly curve: Curve;
-  readonly cache = new PieceCache(HIGH + 1);
+  readonly cache: PieceCache;
   /** What the listener is told of. */
   source: Source | null = null;
   time = NaN;
@@ -79,10 +80,9 @@ export class Cursor {
   /** Added when times first jump about. It never changes, so V8 can take it for a constant. */
   declare atRandom: (t: number) => number;
 
-  constructor(curve: Curve) {
+  constructor(curve: Curve, cache: PieceCache) {
     this.curve = curve;
-    this.cache.piece[LOW] = -Infinity;
-    this.cache.piece[HIGH] = Infinity;
+    this.cache = cache;
   }
 
   /** The value at a time that may be a date, or no time at all. */
@@ -93,83 +93,68 @@ export class Cursor {
   }
 
   /**
-   * Sets `value` from `time`, whatever it is. It has over 460 bytes of bytecode, so V8 never inlines it, which would
-   * use up the room that a right-hand side has for its forcings. A test pins that.
+   * Sets `value` from `time`, whatever it is, and caches its piece. It has over 460 bytes of bytecode, so V8 never
+   * inlines it, which would use up the room that a right-hand side has for its forcings.
    */
   lookUp(): void {
     const { curve, cache, time } = this;
-    const { starts, count } = curve;
-    const cached = cache.piece;
-    if (!(cache.isOpen || cache.open(this.source, time)) || !(time >= curve.min && time <= curve.max)) {
-      this.value = valueAnywhere(curve, time);
-      return;
-    }
-    // A solver mostly leaves its piece for a neighbour or a knot, and trying that is cheaper than any search.
-    let { shift } = this;
-    let piece = this.piece + (time >= cached[TO] ? 1 : time < cached[FROM] ? -1 : 0);
-    const isInner = piece >= 1 && piece <= count - 2 && time < this.cycleEnd;
+    const { starts } = curve;
+    // A solver mostly goes one piece back or two on at the most, and trying those is cheaper than any search.
+    let { piece, shift } = this;
+    const isEarlier = time < starts[piece] + shift;
+    piece += +(time >= starts[piece + 1] + shift) + +(time >= starts[piece + 2] + shift) - +isEarlier;
+    const isInner = cache.isOpen === true && piece > 0 && piece < curve.count - 1 && time < this.cycleEnd;
     if (!(isInner && time >= starts[piece] + shift && time < starts[piece + 1] + shift)) {
-      const cycle = curve.period > 0 ? cycleOf(curve, time) : 0;
-      shift = cycle * curve.period;
-      piece = locate(curve, time, shift);
-      this.shift = shift;
-      this.cycleEnd = endOfCycle(curve, cycle);
-      const overshoot = Math.max(time - cached[TO], cached[FROM] - time);
-      const isStep = piece === this.piece || overshoot < SMALL_STEP * (cached[TO] - cached[FROM]);
-      if (!isStep && curve.buckets !== null) {
-        this.atRandom ??= randomAccessOf(this, curve, curve.buckets);
-        this.piece = piece;
-        this.value = evaluatePiece(curve.pieces, piece, time - (starts[piece] + shift));
-        cached[FROM] = NaN;
-        cache.isRandom = true;
-        return;
-      }
+      if (!this.search()) return;
+      ({ piece, shift } = this);
     }
     const { coefficients, stride, bounds } = curve.pieces;
     const origin = starts[piece] + shift;
-    const at = piece * stride;
+    const end = starts[piece + 1] + shift;
+    const at = Math.imul(piece, stride);
+    const y = coefficients[at];
+    const b = coefficients[at | 1];
+    const c = stride > 2 ? coefficients[at | 2] : 0;
+    const d = stride > 2 ? coefficients[at | 3] : 0;
+    const cached = cache.piece;
     this.piece = piece;
     cache.isRandom = false;
-    cached[ORIGIN] = origin;
     cached[FROM] = piece > 0 ? origin : curve.min;
-    cached[TO] = Math.min(starts[piece + 1] + shift, this.cycleEnd);
-    cached[Y] = coefficients[at];
-    cached[B] = coefficients[at + 1];
-    if (stride > 2) {
-      cached[C] = coefficients[at + 2];
-      cached[D] = coefficients[at + 3];
-    }
+    cached[TO] = end < this.cycleEnd ? end : this.cycleEnd;
+    cached[ORIGIN] = origin;
+    cached[Y] = y;
+    cached[B] = b;
+    cached[C] = c;
+    cached[D] = d;
+    let value = cubic(time - origin, y, b, c, d);
     if (bounds !== null) {
       cached[LOW] = bounds[2 * piece];
       cached[HIGH] = bounds[2 * piece + 1];
+      if (time !== origin) value = clamp(value, cached[LOW], cached[HIGH]);
     }
-    this.value = evaluatePiece(curve.pieces, piece, time - origin);
+    this.value = value;
   }
 
-  /** A batch. The cached piece stays in registers for as long as the times stay in it. */
-  evaluate(times: Float64Array, out: Float64Array): void {
-    const { cache } = this;
-    const cached = cache.piece;
-    for (let i = 0; i < times.length; ) {
-      if (cache.isRandom === true) {
-        out[i] = this.atRandom(times[i++]);
-        continue;
-      }
-      this.time = times[i];
-      this.lookUp();
-      out[i++] = this.value;
-      const from = cached[FROM];
-      const to = cached[TO];
-      const origin = cached[ORIGIN];
-      const y = cached[Y];
-      const b = cached[B];
-      const c = cached[C];
-      const d = cached[D];
-      const low = cached[LOW];
-      const high = cached[HIGH];
-      for (; i < times.length && times[i] > from && times[i] < to; i++) {
-        out[i] = clamp(cubic(times[i] - origin, y, b, c, d), low, high);
-      }
+  /** Finds the piece of `time`, and returns whether to cache it. If not, it has set `value` itself. */
+  private search(): boolean {
+    const { curve, cache, time } = this;
+    if (!(cache.isOpen || cache.open(this.source, time)) || !(time >= curve.min && time <= curve.max)) {
+      this.value = valueAnywhere(curve, time);
+      return false;
     }
+    const cached = cache.piece;
+    const cycle = cycleOf(curve, time);
+    const before = this.piece;
+    this.shift = cycle * curve.period;
+    this.cycleEnd = endOfCycle(curve, cycle);
+    this.piece = locate(curve, time, this.shift);
+    const overshoot = Math.max(time - cached[TO], cached[FROM] - time);
+    const isStep = this.piece === before || overshoot < SMALL_STEP * (cached[TO] - cached[FROM]);
+    if (isStep || curve.buckets === null) return true;
+    this.atRandom ??= randomAccessOf(this, curve, curve.buckets);
+    this.value = evaluatePiece(curve.pieces, this.piece, time - (curve.starts[this.piece] + this.shift));
+    cached[FROM] = NaN;
+    cache.isRandom = true;
+    return false;
   }
 }

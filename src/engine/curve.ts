@@ -1,4 +1,4 @@
-import { clamp, cubic, type Pieces } from "../methods/pieces.js";
+import { clamp, type Pieces } from "../methods/pieces.js";
 import type { Knots } from "../series/knots.js";
 import { Axis, cycleOf, locate } from "./axis.js";
 import { type Fitted, fitRows } from "./fitting.js";
@@ -30,14 +30,12 @@ export function buildCurve(rows: Knots, settings: Settings): Curve {
 }
 
 /** The value at the offset `s` from a piece's start. */
-export function evaluatePiece({ coefficients, stride, bounds }: Pieces, piece: number, s: number): number {
-  const at = piece * stride;
-  if (s === 0) return coefficients[at];
-  const c = stride === 2 ? 0 : coefficients[at + 2];
-  const d = stride === 2 ? 0 : coefficients[at + 3];
-  const value = cubic(s, coefficients[at], coefficients[at + 1], c, d);
-  return bounds === null ? value : clamp(value, bounds[2 * piece], bounds[2 * piece + 1]);
-}
+export const evaluatePiece = ({ coefficients, stride, bounds }: Pieces, piece: number, s: number): number => {
+  const at = Math.imul(piece, stride);
+  const b = coefficients[at | 1];
+  const value = coefficients[at] + s * (stride === 2 ? b : b + s * (coefficients[at | 2] + s * coefficients[at | 3]));
+  return bounds === null || s === 0 ? value : clamp(value, bounds[2 * piece], bounds[2 * piece + 1]);
+};
 
 /** The value at any time at all, with nothing cached. Every faster way gives the same bits. */
 export function valueAnywhere(curve: Curve, time: number): number {

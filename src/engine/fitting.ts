@@ -1,6 +1,6 @@
 // From rows and settings to pieces.
 import { ForcingsError } from "../errors.js";
-import { woundUp } from "../methods/angle.js";
+import { wrapPieces } from "../methods/angle.js";
 import { fitSeries } from "../methods/fit.js";
 import { cutOff } from "../methods/limits.js";
 import type { Pieces } from "../methods/pieces.js";
@@ -73,7 +73,7 @@ export function fit(series: Series, settings: Settings): Fitted {
     // Only so many turns outside the data become pieces.
     if (!pieces.isFlat(0)) left = "error";
     if (!pieces.isFlat(pieces.count - 1)) right = "error";
-    pieces = woundUp(pieces, angle, series, line);
+    pieces = wrapPieces(pieces, angle, series, line);
   }
   if (limits !== undefined) pieces = cutOff(pieces, limits);
   const slack = [slackAt(times[0], times[1]), slackAt(times[times.length - 1], times[times.length - 2])] as const;

@@ -4,13 +4,13 @@ import { readTimes, readValues, type Times, type Values } from "../series/number
 import { evaluateBatch } from "./batch.js";
 import { AXIS_NAME, HAS_INTERVALS } from "./calculus/breaks.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
-import { Cursor, callableOf } from "./cursor.js";
+import { CACHED_LENGTH, Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
-import type { Source } from "./listener.js";
+import { PieceCache, type Source } from "./listener.js";
 import { REACH, type Reach } from "./out-of-range.js";
 import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
 import { arenaFor } from "./wasm/arena.js";
-import { kernelCallableOf } from "./wasm/calls.js";
+import { KernelCache, kernelCallableOf } from "./wasm/calls.js";
 
 /** A series as a plain function of time, made for an ODE's right-hand side. */
 export interface Interpolant extends Calculus {
@@ -22,7 +22,10 @@ export interface Interpolant extends Calculus {
   readonly domain: readonly [number, number];
   /** The clock of the table whose column this is. Any other curve has null, which suits any clock. */
   readonly clock: Readonly<Clock> | null;
-  /** Where lookups run. */
+  /**
+   * `"wasm"` where the WASM kernel is at work: for every lookup under the option `backend: "wasm"`, and under `"auto"`
+   * for those that it does faster. `"js"` where JavaScript answers them all.
+   */
   readonly backend: Backend;
 }
 
@@ -32,15 +35,16 @@ type Unfinished = ((time: number) => number) & { -readonly [Key in keyof Interpo
 
 /** `source` is what solvers are told of in its place, for a curve that may be made anew at each of their steps. */
 export function interpolantOf(curve: Curve, source?: Source): Interpolant {
-  const cursor = new Cursor(curve);
   const arena = arenaFor(curve);
+  const cursor = new Cursor(curve, new (curve.backend === "wasm" ? KernelCache : PieceCache)(CACHED_LENGTH));
+  const { cache } = cursor;
   const f = (
-    arena !== null && curve.backend === "wasm"
-      ? kernelCallableOf(cursor, arena)
-      : callableOf(cursor, cursor.cache, cursor.cache.piece, curve.pieces.bounds !== null)
+    arena !== null && cache instanceof KernelCache
+      ? kernelCallableOf(cursor, cache, arena)
+      : callableOf(cursor, cache, cache.piece, curve.pieces.bounds !== null)
   ) as Unfinished;
   cursor.source = curve.axisName === undefined ? (source ?? f) : null;
-  f.evaluate = (times, out) => evaluateBatch(cursor, times, out);
+  f.evaluate = (times, out) => evaluateBatch(f, cursor, times, out);
   addCalculus(f, curve, cursor.source);
   f.domain = Object.freeze(curve.domain);
   f.clock = curve.clock;

@@ -10,10 +10,11 @@ export interface Source {
 /** Hears of every lookup of a source until it returns true. Even then it may hear of that source again. */
 export type Listener = (source: Source, time: number) => boolean;
 
-/** With more caches open than this, all are emptied. That bounds what the list keeps alive, and the cost of `listen`. */
-const MAX_OPEN_CACHES = 4096;
+/** All caches are emptied after this many new ones, so that those of dead curves leave the list. */
+const MAX_NEW_CACHES = 1024;
 
 let listener: Listener | null = null;
+let newCaches = 0;
 const openCaches: PieceCache[] = [];
 /** A pool of their own, so that a listed cache keeps no curve's numbers alive. */
 const pooled = /* @__PURE__ */ newPool();
@@ -25,13 +26,17 @@ export function report(source: Source | null, time: number): boolean {
 
 /** All that lets a lookup bypass the listener. Its owner may fill it only while it is open. */
 export class PieceCache {
-  /** The first number is where the cached piece begins, and NaN if there is none. The rest are the owner's. */
+  /**
+   * The first number is where the cached piece begins, and NaN if there is none. The rest are the owner's. It is an
+   * array since V8 reaches a field that holds a double through one more pointer, which costs a call a quarter more.
+   */
   readonly piece: Float64Array;
   /** Whether times are jumping about, so that each is searched for and no piece is cached. */
   isRandom = false;
   /** Where the curve and its cached piece lie in WASM memory, or 0. */
   address = 0;
   isOpen = false;
+  private isNew = true;
 
   constructor(length: number) {
     this.piece = pooled(length);
@@ -41,14 +46,16 @@ export class PieceCache {
   /** Reports a lookup while the cache is closed, and returns whether it is open now. A null source is not reported. */
   open(source: Source | null, time: number): boolean {
     if (!report(source, time)) return false;
-    if (openCaches.length >= MAX_OPEN_CACHES) emptyCaches();
+    if (this.isNew && ++newCaches > MAX_NEW_CACHES) emptyCaches();
     openCaches.push(this);
+    this.isNew = false;
     this.isOpen = true;
     return true;
   }
 }
 
 export function emptyCaches(): void {
+  newCaches = 0;
   for (let cache = openCaches.pop(); cache !== undefined; cache = openCaches.pop()) {
     cache.piece[0] = NaN;
     cache.isRandom = false;

@@ -1,5 +1,7 @@
 // Times that no search is made for: past an end under "error" or "nan", NaN, and the very large.
-import { ForcingsError } from "../errors.js";
+import type { ForcingsError } from "../errors.js";
+import { moment, option, pass, say } from "../message.js";
+import { placeOn } from "../series/knots.js";
 import { isDateLike } from "../series/numbers.js";
 import { type Axis, endsAtData } from "./axis.js";
 
@@ -16,15 +18,16 @@ function areOnTwoClocks(one: number, other: number): boolean {
 }
 
 function outOfRange(axis: Axis, t: number): ForcingsError {
-  const { first, last, domain } = axis;
+  const { first, last, domain, axisName = "time" } = axis;
   // Only a direction that goes on turning ends outside its data.
   const hasTurned = t < first ? first < domain[0] : last > domain[1];
-  const which = hasTurned ? "the last turn outside the data" : t < first ? "the first time" : "the last time";
-  const end = t < first ? `before ${which}, ${first}` : `after ${which}, ${last}`;
-  const remedy = areOnTwoClocks(t, t < first ? first : last)
-    ? "a date counts in milliseconds, so read the table with timeUnit and origin, and convert dates with timeOf"
-    : 'pass outside: "hold" or "repeat" to go on past it';
-  return new ForcingsError("out-of-range", `time ${t} is ${end}, of ${axis.label}; ${remedy}`);
+  const which = hasTurned ? "the last turn outside the data" : `the ${t < first ? "first" : "last"} ${axisName}`;
+  const end = t < first ? say`before ${which}, ${moment(first)}` : say`after ${which}, ${moment(last)}`;
+  const remedy =
+    axis.axisName === undefined && areOnTwoClocks(t, t < first ? first : last)
+      ? say`a date counts in milliseconds, so read the table with ${option("timeUnit")} and ${option("origin")}, and convert dates with timeOf`
+      : say`${pass("outside", "hold", "repeat")} to go on past it`;
+  return axis.refusal("out-of-range", say`${placeOn(axis, t)} is ${end}, of ${axis.label}; ${remedy}`);
 }
 
 /** The time at which the axis answers for `t`: `t` itself, an end that it barely misses, or NaN for no answer. */

@@ -1,4 +1,5 @@
 import { ForcingsError, naming, show } from "../errors.js";
+import { dating } from "../frames/dating.js";
 import { clockOfFrame, columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock, Table } from "../frames/table.js";
 import { notesOf } from "../message.js";
@@ -22,7 +23,6 @@ import {
 } from "./settings.js";
 import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
-import { dating } from "./table/dating.js";
 import { blocksOf } from "./table/grouping.js";
 import { rowWriterOf } from "./table/row-writer.js";
 

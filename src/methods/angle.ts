@@ -1,11 +1,13 @@
-// A method fits directions that were unwound into a plain series. Here its curve is wound up again.
+// A method fits directions that were unwound into a plain series. Here its curve is wrapped into one turn again.
 import { ForcingsError } from "../errors.js";
+import { pass, say } from "../message.js";
 import { wrapped } from "../series/directions.js";
+import { placeOn } from "../series/knots.js";
 import { MAX_TIME, roundOff } from "../series/numbers.js";
 import type { Series } from "../series/series.js";
-import { banded, type Levels, type Part } from "./bands.js";
 import type { Pieces } from "./pieces.js";
 import { rangeOf, reachOf, scaleOf } from "./roots.js";
+import { type Levels, type Part, splitAtLevels } from "./split-at-levels.js";
 
 /** The most times that a curve may pass north. */
 const MAX_TURNS = 5_000_000;
@@ -40,19 +42,22 @@ function turnsOf(pieces: Pieces, piece: number, angle: number, until?: number): 
   return [Math.floor(low / angle), Math.floor(high / angle)];
 }
 
-function refuseSpinning(pieces: Pieces, angle: number, label: string): void {
+function refuseSpinning(pieces: Pieces, angle: number, series: Series): void {
   for (let piece = 1, turns = 0; piece < pieces.count - 1; piece++) {
     const [first, last] = turnsOf(pieces, piece, angle);
     turns += last - first || 0;
     if (turns <= MAX_TURNS) continue;
-    const problem = `${label} has passed north over ${MAX_TURNS} times by time ${pieces.starts[piece + 1]}`;
-    throw new ForcingsError("too-large", `${problem}; split the series, or pass method: "pchip" if it overshoots`);
+    const problem = say`${series.label} has passed north over ${MAX_TURNS} times by ${placeOn(series, pieces.starts[piece + 1])}`;
+    throw new ForcingsError(
+      "too-large",
+      say`${problem}; split the series, or ${pass("method", "pchip")} if it overshoots`,
+    );
   }
 }
 
 /** `source` was fitted to `unwound`, which is `series` with whole turns added. */
-export function woundUp(source: Pieces, angle: number, series: Series, unwound: Series): Pieces {
-  refuseSpinning(source, angle, series.label);
+export function wrapPieces(source: Pieces, angle: number, series: Series, unwound: Series): Pieces {
+  refuseSpinning(source, angle, series);
   const highest = angle * (1 - Number.EPSILON / 2);
   let knot = 0;
   const move = (value: number, { piece, start, band }: Part): number => {
@@ -71,7 +76,7 @@ export function woundUp(source: Pieces, angle: number, series: Series, unwound: 
     for (let turn = first; turn <= last + 1; turn++) levels.push(turn * angle);
     return { levels, below: first - 1, until };
   };
-  const pieces = banded(source, { levelsOf, isJump: true, move });
+  const pieces = splitAtLevels(source, { levelsOf, isJump: true, move });
   pieces.angle = angle;
   return pieces;
 }

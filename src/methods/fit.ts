@@ -2,6 +2,7 @@ import type { SideRule } from "../series/outside.js";
 import { loneEnds, type Series } from "../series/series.js";
 import type { Method, Stretch } from "./method.js";
 import { Pieces } from "./pieces.js";
+import { refuseUnderflow } from "./underflow.js";
 
 interface Fitting {
   method: Method;
@@ -56,6 +57,7 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
     start = end + 1;
   }
 
+  if (method.degree > 0) refuseUnderflow(series, pieces, method.degree);
   const [startsAlone, endsAlone] = loneEnds(series);
   pieces.place(0, times[0], startsAlone ? values[0] : pieces.coefficient(1, 0));
   shapeTail(pieces, 0, left, startsAlone ? undefined : 1);

@@ -1,40 +1,46 @@
 // Every cubic method is a choice of slopes at the knots; the cubic Hermite form does the rest.
 import { ForcingsError } from "../errors.js";
+import { option, say } from "../message.js";
+import { placeOn } from "../series/knots.js";
 import { firstMissing } from "../series/numbers.js";
 import type { ChooseSlopes, Method, Stretch } from "./method.js";
 import type { Pieces } from "./pieces.js";
 import { withScratch } from "./scratch.js";
 import { secantsOf, unrepresentable } from "./secants.js";
 
-/** Past this width the cubic term would underflow, and be lost without a sign. */
-const MAX_WIDTH = 1e80;
-
 // The higher terms, from how far the slopes lie below and above the secant, so that a straight line has none at all.
 // assembly/rows.ts has the same two.
 
-export function squareTerm(below: number, above: number, width: number): number {
-  return (2 * below - above) / width;
-}
+export const squareTerm = (below: number, above: number, width: number): number => (2 * below - above) / width;
 
-export function cubeTerm(below: number, above: number, width: number): number {
-  return (above - below) / width / width;
-}
+export const cubeTerm = (below: number, above: number, width: number): number => (above - below) / width / width;
 
+/** This loop is much of a fit, so it reads each number once and writes the arrays itself. Adding 0 turns -0 into 0. */
 function addCubics(stretch: Stretch, slopes: Float64Array, pieces: Pieces, isBounded: boolean): number {
   const { times, values } = stretch;
+  const { starts, coefficients, count: first } = pieces;
   const last = times.length - 1;
-  for (let i = 0; i < last; i++) {
-    const width = times[i + 1] - times[i];
-    const secant = (values[i + 1] - values[i]) / width;
-    const below = secant - slopes[i];
-    const above = slopes[i + 1] - secant;
-    const c = squareTerm(below, above, width);
-    const d = cubeTerm(below, above, width);
-    if (!(Math.abs(c + d) <= Number.MAX_VALUE && width < MAX_WIDTH)) throw unrepresentable(stretch, i);
-    const piece = pieces.add(times[i], values[i]);
-    pieces.shape(piece, slopes[i], c, d);
-    if (isBounded) pieces.boundBetween(piece, values[i], values[i + 1]);
+  for (let i = 0, time = times[0], value = values[0], slope = slopes[0]; i < last; i++) {
+    const nextTime = times[i + 1];
+    const nextValue = values[i + 1];
+    const nextSlope = slopes[i + 1];
+    const width = nextTime - time;
+    const secant = (nextValue - value) / width;
+    const c = squareTerm(secant - slope, nextSlope - secant, width);
+    const d = cubeTerm(secant - slope, nextSlope - secant, width);
+    if (!(Math.abs(c + d) <= Number.MAX_VALUE)) throw unrepresentable(stretch, i);
+    const at = (first + i) << 2;
+    starts[at >> 2] = time + 0;
+    coefficients[at] = value + 0;
+    coefficients[at | 1] = slope + 0;
+    coefficients[at | 2] = c + 0;
+    coefficients[at | 3] = d + 0;
+    time = nextTime;
+    value = nextValue;
+    slope = nextSlope;
   }
+  pieces.count += last;
+  for (let i = 0; isBounded && i < last; i++) pieces.boundBetween(first + i, values[i], values[i + 1]);
   return values[last];
 }
 
@@ -54,11 +60,12 @@ export function cubicWith(chooseSlopes: ChooseSlopes, shape: "free" | "monotone"
   };
 }
 
-function givenSlopes({ times, slopes, label }: Stretch): Float64Array {
+function givenSlopes({ times, slopes, label, series }: Stretch): Float64Array {
   const given = slopes as Float64Array;
   const knot = firstMissing(given);
   if (knot < 0) return given;
-  throw new ForcingsError("bad-option", `option slopes has no slope for time ${times[knot]} of ${label}; give one`);
+  const problem = say`${option("slopes")} has no slope for ${placeOn(series, times[knot])} of ${label}`;
+  throw new ForcingsError("bad-option", say`${problem}; give one`);
 }
 
 export const hermite: Method = { ...cubicWith(givenSlopes), slopes: "each" };

@@ -1,5 +1,7 @@
 // Hyman (1983), Accurate monotonicity preserving cubic interpolation: a spline's slopes, clipped.
 import { ForcingsError } from "../errors.js";
+import { option, pass, say } from "../message.js";
+import { placeOn } from "../series/knots.js";
 import { cubicWith } from "./hermite.js";
 import type { Method, Stretch } from "./method.js";
 import { fmmSlopes } from "./splines.js";
@@ -10,8 +12,8 @@ function refuseTurns({ times, label, isLast, series }: Stretch, secants: Float64
   let direction = 0;
   for (let i = 0; i < count; i++) {
     if (direction * secants[i] < 0) {
-      const problem = `method "hyman" needs monotone values, but ${label} turns at time ${times[i]}`;
-      throw new ForcingsError("bad-data", `${problem}; pass method: "pchip" or "monoH.FC"`);
+      const problem = say`${option("method", "hyman")} needs monotone values, but ${label} turns at ${placeOn(series, times[i])}`;
+      throw new ForcingsError("bad-data", say`${problem}; ${pass("method", "pchip", "monoH.FC")}`);
     }
     direction ||= Math.sign(secants[i]);
   }

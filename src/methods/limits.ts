@@ -1,12 +1,12 @@
 import type { Limits } from "../series/meaning.js";
-import { banded } from "./bands.js";
 import type { Pieces } from "./pieces.js";
+import { splitAtLevels } from "./split-at-levels.js";
 
 /** The curve, level wherever it would pass a limit. */
 export function cutOff(pieces: Pieces, limits: Limits): Pieces {
   const [low, high] = limits;
   const bands = { levels: limits, below: 0 };
-  return banded(pieces, {
+  return splitAtLevels(pieces, {
     levelsOf: () => bands,
     isJump: false,
     move: (value) => Math.min(Math.max(value, low), high),

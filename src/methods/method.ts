@@ -43,6 +43,6 @@ export interface Method {
   outside?: Outside;
   /** Replaces the tidying of values that are measured at their times. */
   tidy?: Tidy;
-  /** Lets the engine store knots, and work out pieces only when it needs them. */
+  /** Lets a table store only knots, and work out a piece when a row needs it. */
   pairwise?: Pairwise;
 }

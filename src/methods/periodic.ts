@@ -1,4 +1,5 @@
 import { ForcingsError } from "../errors.js";
+import { option, say } from "../message.js";
 import type { Knots } from "../series/knots.js";
 import { tidyPoints } from "../series/points.js";
 import type { Series, Tidying } from "../series/series.js";
@@ -26,8 +27,12 @@ function tidyCycle(rows: Knots, tidying: Tidying): Series | undefined {
   const series = tidyPoints(rows, tidying);
   if (!series || !hasUnequalEnds(series)) return series && closed(series);
   const { values, label } = series;
-  const problem = `method "periodic" needs equal end values, but ${label} has ${values[0]} and ${values.at(-1)}`;
-  throw new ForcingsError("bad-data", `${problem}; make them equal, or set option period longer than the data`);
+  const ends = `${label} has ${values[0]} and ${values.at(-1)}`;
+  const remedy = say`make them equal, or set ${option("period")} longer than the data`;
+  throw new ForcingsError(
+    "bad-data",
+    say`${option("method", "periodic")} needs equal end values, but ${ends}; ${remedy}`,
+  );
 }
 
 /** A jump or a gap opens the cycle, and leaves stretches with free ends. */

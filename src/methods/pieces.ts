@@ -118,12 +118,10 @@ export class Pieces {
 }
 
 /** Every path evaluates a piece in this order, so all give the same bits. */
-export function cubic(s: number, y: number, b: number, c: number, d: number): number {
-  return y + s * (b + s * (c + s * d));
-}
+export const cubic = (s: number, y: number, b: number, c: number, d: number): number => y + s * (b + s * (c + s * d));
 
 /** Written as SIMD's pmax and pmin are defined, so equal bounds, NaN ones too, replace any value. */
-export function clamp(value: number, low: number, high: number): number {
+export const clamp = (value: number, low: number, high: number): number => {
   const raised = low < value ? value : low;
   return raised < high ? raised : high;
-}
+};

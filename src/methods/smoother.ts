@@ -1,6 +1,6 @@
 // A smoothing spline is the best estimate of a curve whose slope walks at random, seen through noise (Wahba 1978).
 // So a Kalman filter from each end can tell what all other knots expect at a knot, and from that follow its miss and
-// its leverage. The usual banded system loses all its digits on long or crowded series; here the information
+// its leverage. The usual splitAtLevels system loses all its digits on long or crowded series; here the information
 // [[a, -b], [-b, c]] on value and slope, and its determinant, are sums of positive terms, and keep theirs.
 
 /** What a filter knows at a knot: a, b, c, the determinant, and the information times the expected value and slope. */

@@ -1,6 +1,8 @@
-// The one-time functions only notice that something is wrong. These look again, at leisure, to say what.
+// The single-row functions only notice that something is wrong. These check the frame in full, to say what.
 import { ForcingsError, show } from "../errors.js";
-import { numberOf, peekFrame } from "../frames/frame.js";
+import { dated } from "../frames/dating.js";
+import { clockOfFrame, numberOf, peekFrame } from "../frames/frame.js";
+import { moment, type Phrase, say } from "../message.js";
 import { notANumber } from "../series/numbers.js";
 
 /** For a frame whose shape is at fault, which making a view tells. */
@@ -22,12 +24,18 @@ export function checkedCell(frame: unknown, row: number, column: number | string
   throw new ForcingsError("bad-data", `${place} is ${show(cell)}; give a finite number, or drop that row`);
 }
 
+function refusalOfTimes(frame: unknown, phrase: Phrase): ForcingsError {
+  return new ForcingsError("bad-data", dated(clockOfFrame(peekFrame(frame)), phrase));
+}
+
 export function outOfOrder(frame: unknown, earlier: number, later: number): ForcingsError {
-  const [first, second] = [earlier, later].map((row) => `time ${checkedCell(frame, row, 0)} at index ${row}`);
-  return new ForcingsError("bad-data", `${first} is after ${second}; sort the rows by time, or use approxTime`);
+  const [first, second] = [earlier, later].map(
+    (row) => say`time ${moment(checkedCell(frame, row, 0))} at index ${row}`,
+  );
+  return refusalOfTimes(frame, say`${first} is after ${second}; sort the rows by time, or use approxTime`);
 }
 
 export function offGrid(frame: unknown, row: number, expected: number): ForcingsError {
-  const problem = `the times are not equidistant: index ${row} has ${checkedCell(frame, row, 0)} in place of ${expected}`;
-  return new ForcingsError("bad-data", `${problem}; use approxTime1 or approxTime`);
+  const problem = say`the times are not equidistant: index ${row} has ${moment(checkedCell(frame, row, 0))} in place of ${moment(expected)}`;
+  return refusalOfTimes(frame, say`${problem}; use approxTime1 or approxTime`);
 }

@@ -1,9 +1,9 @@
-// Each kind of frame as the one-time functions read it. A general view would cost more than the whole lookup.
+// Each kind of frame as the single-row functions read it. A general view would cost more than the whole lookup.
 import { canBeTime, isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { isList } from "../options.js";
 import { refuseFrame } from "./faults.js";
-import { addField, between, type Place } from "./row-cells.js";
+import { addField, between, type RowPosition } from "./row-cells.js";
 
 type List = ArrayLike<unknown>;
 type Fields = Record<string, unknown>;
@@ -14,7 +14,7 @@ export interface FrameInPlace {
   readonly rowCount: number;
   /** NaN where the row has no time. */
   timeAt(row: number): number;
-  rowAt(place: Place): Fields | number[];
+  rowAt(place: RowPosition): Fields | number[];
 }
 
 /** V8 skips this check in a for-in loop, which it does not do for `Object.hasOwn`. */
@@ -24,7 +24,7 @@ function timeIn(cell: unknown): number {
   return typeof cell === "number" ? cell : cell instanceof Date ? cell.getTime() : NaN;
 }
 
-function inColumn(column: unknown, rowCount: number, place: Place, name: number | string): number {
+function inColumn(column: unknown, rowCount: number, place: RowPosition, name: number | string): number {
   if (!isList(column) || column.length !== rowCount) refuseFrame(place.source);
   return between(column[place.row], column[place.next], place, name);
 }
@@ -39,7 +39,7 @@ class TableInPlace implements FrameInPlace {
     return timeIn(this.source.columns[0][row]);
   }
 
-  rowAt(place: Place): Fields {
+  rowAt(place: RowPosition): Fields {
     const { names, columns } = this.source;
     if (names.length !== columns.length) refuseFrame(this.source);
     const row = {};
@@ -62,7 +62,7 @@ class ColumnsInPlace implements FrameInPlace {
     return timeIn(this.times[row]);
   }
 
-  rowAt(place: Place): Fields {
+  rowAt(place: RowPosition): Fields {
     const { source, rowCount, timeName } = this;
     const row = {};
     let position = 0;
@@ -86,7 +86,7 @@ class RecordsInPlace implements FrameInPlace {
     return timeIn(this.source[row]?.[this.timeName]);
   }
 
-  rowAt(place: Place): Fields {
+  rowAt(place: RowPosition): Fields {
     const { source, timeName } = this;
     const first = source[0];
     const left = source[place.row];
@@ -114,7 +114,7 @@ class MatrixInPlace implements FrameInPlace {
     return timeIn(isList(cells) && cells.length === this.width ? cells[0] : undefined);
   }
 
-  rowAt(place: Place): number[] {
+  rowAt(place: RowPosition): number[] {
     const left = this.source[place.row];
     const right = this.source[place.next];
     const row: number[] = new Array(this.width);

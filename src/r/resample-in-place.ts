@@ -51,7 +51,7 @@ export function resampleInPlace(
       continue;
     }
     place.offset = time - times[row];
-    // A step is a line that takes for ever to reach its next value.
+    // A step is read as a line of infinite width, whose slope is 0.
     place.width = method.degree === 0 ? Infinity : times[row + 1] - times[row];
     for (let j = 0; j < columns.length; j++)
       results[j][i] = between(columns[j][row], columns[j][row + 1], place, j) + 0;

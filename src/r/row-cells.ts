@@ -5,7 +5,7 @@ import { clamp } from "../methods/pieces.js";
 import { checkedCell } from "./faults.js";
 
 /** Where `time` lies in a frame: `offset` into the `width` from `row` to `next`. At a knot or an end, those are one. */
-export interface Place {
+export interface RowPosition {
   source: unknown;
   time: number;
   row: number;
@@ -20,18 +20,27 @@ function valueIn(cell: unknown, source: unknown, row: number, column: number | s
   return value === undefined || Math.abs(value) === Infinity ? checkedCell(source, row, column) : value;
 }
 
+/** A slope below this has lost digits. */
+const MIN_NORMAL = 2 ** -1022;
+
+/** As the engine evaluates a line, unless its slope underflows. */
+function line(from: number, to: number, { offset, width }: RowPosition): number {
+  const slope = (to - from) / width;
+  return from + (Math.abs(slope) < MIN_NORMAL ? (offset / width) * (to - from) : offset * slope);
+}
+
 /** For cells that are missing, are dates or are at fault. */
-function betweenAnyCells(left: unknown, right: unknown, place: Place, column: number | string): number {
-  const { source, row, next, offset, width } = place;
+function betweenAnyCells(left: unknown, right: unknown, place: RowPosition, column: number | string): number {
+  const { source, row, next, offset } = place;
   if (Number.isNaN(offset)) return offset;
   const from = valueIn(left, source, row, column);
   const to = valueIn(right, source, next, column);
-  return clamp(from + offset * ((to - from) / width), Math.min(from, to), Math.max(from, to));
+  return clamp(line(from, to, place), Math.min(from, to), Math.max(from, to));
 }
 
-export function between(left: unknown, right: unknown, place: Place, column: number | string): number {
+export function between(left: unknown, right: unknown, place: RowPosition, column: number | string): number {
   if (typeof left === "number" && typeof right === "number") {
-    const value = left + place.offset * ((right - left) / place.width);
+    const value = line(left, right, place);
     // Round-off must not carry the line past its end, whether it rises or falls.
     if (Number.isFinite(value)) return value > right === right > left ? right : value;
   }

@@ -1,11 +1,11 @@
 // What a grid copies into WASM memory.
-import type { Image } from "../wasm/arena.js";
-import { imageOfAxis } from "../wasm/images.js";
+import type { Serialized } from "../wasm/arena.js";
+import { serializeAxis } from "../wasm/serialize.js";
 import * as layout from "./layout.js";
 import type { Tensor } from "./tensor.js";
 
 /** Axis `k` and those after it. */
-export function serializeGrid(tensor: Tensor, k = 0): Image {
+export function serializeGrid(tensor: Tensor, k = 0): Serialized {
   const axis = tensor.axes[k];
   const { low, high, kind, size, mostTaps } = axis;
   return {
@@ -24,7 +24,7 @@ export function serializeGrid(tensor: Tensor, k = 0): Image {
     parts: [
       // They come first, since SIMD reads one past their end.
       [layout.ENTRIES, k === 0 ? tensor.entries : null],
-      [layout.SEARCH, imageOfAxis(axis)],
+      [layout.SEARCH, serializeAxis(axis)],
       [layout.KNOTS, axis.splineKnots],
       [layout.SCRATCH, new Uint8Array(layout.PARTS + (mostTaps - 1) * layout.TAP_SIZE)],
       [layout.NEXT_AXIS, k + 1 < tensor.axes.length ? serializeGrid(tensor, k + 1) : null],

@@ -2,12 +2,9 @@ import { pooled } from "../../series/pool.js";
 import type { Curve } from "../curve.js";
 import { type Interpolant, interpolantOf } from "../interpolant.js";
 import type { Source } from "../listener.js";
+import { mostRowsToResample } from "../tuning.js";
 import type { Block } from "./block.js";
 import { blockWriterOf } from "./row-writer.js";
-
-/** A column's own curve costs about as much as taking it from this many rows, and as many again for each knot. */
-const ROWS_FOR_A_CURVE = 256;
-const ROWS_FOR_A_KNOT = 4;
 
 /** The columns of blocks by their place in a row. A column gets a curve of its own only when it is asked for. */
 export class FittedColumns {
@@ -46,11 +43,11 @@ export class FittedColumns {
     const results = this.blockAt.map(() => new Float64Array(times.length));
     for (const block of this.blocks) {
       const { places, curve } = block;
-      if (places.length < 4 || times.length > ROWS_FOR_A_CURVE + ROWS_FOR_A_KNOT * curve.pieces.count) {
+      if (times.length > mostRowsToResample(curve.count, places.length)) {
         for (const place of places) this.interpolant(place).evaluate(times, results[place]);
         continue;
       }
-      const write = blockWriterOf(block, source);
+      const write = blockWriterOf(block, 0, source);
       const row = pooled(places.length);
       const own = places.map((place) => results[place]);
       for (let i = 0; i < times.length; i++) {

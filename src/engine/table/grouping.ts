@@ -11,7 +11,7 @@ import type { Settings } from "../settings.js";
 import type { Block } from "./block.js";
 import { KnotBlock, type KnotColumns } from "./knot-block.js";
 import { PieceBlock } from "./piece-block.js";
-import { areTame, areTameTimes, leavesTameValues, pairwiseOf } from "./well-scaled.js";
+import { areWellScaled, areWellScaledTimes, isPairwise, keepsValues } from "./well-scaled.js";
 
 /** A column of a frame, and how to fit it. */
 interface Wanted {
@@ -73,11 +73,11 @@ export function frameTimes(view: FrameView, column = 0): Float64Array {
 
 type SharedKnots = Pick<KnotColumns, "series" | "settings">;
 
-function isUnbrokenAndTame({ ends, times, values }: Series): boolean {
-  return ends.length === 1 && areTameTimes(times) && areTame(values);
+function isUnbrokenAndWellScaled({ ends, times, values }: Series): boolean {
+  return ends.length === 1 && areWellScaledTimes(times) && areWellScaled(values);
 }
 
-/** Sorts the columns of a frame into groups. Their times are read, sorted and, for tame columns, tidied once for all. */
+/** Sorts the columns of a frame into groups. Their times are read, sorted and, for well-scaled columns, tidied once for all. */
 class Sorter {
   /** A cycle that a bridge closes may have the same times as one that the data close, but not the same domain. */
   readonly byKnots = [new Groups<SharedKnots, Float64Array>(), new Groups<SharedKnots, Float64Array>()];
@@ -85,7 +85,7 @@ class Sorter {
   private readonly view: FrameView;
   private readonly times: Float64Array;
   private readonly order: Uint32Array | undefined;
-  private readonly isTame: boolean;
+  private readonly isWellScaled: boolean;
   private readonly remedy: Knots["remedy"];
   private readonly tidied = new Map<Settings, SharedKnots>();
 
@@ -93,7 +93,7 @@ class Sorter {
     this.view = view;
     this.times = frameTimes(view);
     this.order = orderOf(this.times);
-    this.isTame = areTameTimes(this.times);
+    this.isWellScaled = areWellScaledTimes(this.times);
     this.remedy = remedyIn(view.notes, "ties");
   }
 
@@ -101,8 +101,8 @@ class Sorter {
     const given = this.view.column(column);
     // A label takes longer to write than a short column to check.
     const values = given instanceof Float64Array ? given : readColumn(given, labelAt(place));
-    const isTame = this.isTame && areTame(values);
-    const known = isTame ? this.tidied.get(settings) : undefined;
+    const isWellScaled = this.isWellScaled && areWellScaled(values);
+    const known = isWellScaled ? this.tidied.get(settings) : undefined;
     if (known) {
       this.byKnots[0].add(settings, known.series.times, known, values, place);
       return;
@@ -111,9 +111,9 @@ class Sorter {
     checkValues(values, label, () => remedyIn(this.view.notes, "infinity", this.view.names[column]));
     const rows = this.rowsOf(values, label, settings);
     const series = tidy(rows, settings);
-    if (series && pairwiseOf(settings) && isUnbrokenAndTame(series)) {
+    if (series && isPairwise(settings) && isUnbrokenAndWellScaled(series)) {
       const shared = { series, settings };
-      if (isTame && leavesTameValues(settings)) this.tidied.set(settings, shared);
+      if (isWellScaled && keepsValues(settings)) this.tidied.set(settings, shared);
       this.byKnots[+series.isBridged].add(settings, series.times, shared, series.values, place);
       return;
     }

@@ -1,23 +1,22 @@
 import { cubeTerm, squareTerm } from "../../methods/hermite.js";
-import type { ChooseSlopes } from "../../methods/method.js";
+import type { ChooseSlopes, Pairwise, Stretch } from "../../methods/method.js";
 import { withScratch } from "../../methods/scratch.js";
 import { secantsOf } from "../../methods/secants.js";
 import { splineSlopesOfRows } from "../../methods/spline-rows.js";
 import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
-import type { Fitted } from "../fitting.js";
+import { type Fitted, fit } from "../fitting.js";
 import type { Settings } from "../settings.js";
-import type { Image } from "../wasm/arena.js";
+import type { Serialized } from "../wasm/arena.js";
 import * as layout from "../wasm/layout.js";
-import { type Block, LOW_PLANE, SAFE_SHARE } from "./block.js";
-import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
-import { areTame, join, stretchOf } from "./well-scaled.js";
+import { type Block, emptyPlanes, LOW_PLANE, type Planes, readPlanes, store } from "./block.js";
+import { areWellScaled } from "./well-scaled.js";
 
 /** The slope between values this small may underflow, and then be too rough to go without bounds. */
 const TINY = 1e-200;
 
-/** Tame columns on the times of one series. */
+/** Well-scaled columns on the times of one series. */
 export interface KnotColumns {
   /** What they share: all but values and label. */
   series: Series;
@@ -59,28 +58,28 @@ function gather(matrix: Float64Array, width: number, column: number): Float64Arr
   return numbers;
 }
 
-/** Turns the lines in a hand into cubics. `first` is where the row at their start lies. */
-function bend(hand: Float64Array, slopes: Float64Array, first: number, width: number, span: number): void {
+/** Turns the terms of lines into those of cubics. `first` is where the row at their start lies. */
+function bend(terms: Float64Array, slopes: Float64Array, first: number, width: number, span: number): void {
   for (let j = 0; j < width; j++) {
-    const secant = hand[width + j];
+    const secant = terms[width + j];
     const below = secant - slopes[first + j];
     const above = slopes[first + width + j] - secant;
-    hand[width + j] = slopes[first + j];
-    hand[2 * width + j] = squareTerm(below, above, span);
-    hand[3 * width + j] = cubeTerm(below, above, span);
+    terms[width + j] = slopes[first + j];
+    terms[2 * width + j] = squareTerm(below, above, span);
+    terms[3 * width + j] = cubeTerm(below, above, span);
   }
 }
 
 /** As `Pieces.boundBetween`. */
-function bound(hand: Float64Array, values: Float64Array, first: number, width: number): void {
+function bound(terms: Float64Array, values: Float64Array, first: number, width: number): void {
   for (let j = 0; j < width; j++) {
     const falls = +(values[first + width + j] < values[first + j]);
-    hand[(LOW_PLANE + falls) * width + j] = values[first + j];
-    hand[(LOW_PLANE + 1 - falls) * width + j] = values[first + width + j];
+    terms[(LOW_PLANE + falls) * width + j] = values[first + j];
+    terms[(LOW_PLANE + 1 - falls) * width + j] = values[first + width + j];
   }
 }
 
-/** Steps, lines or cubics. Only values and slopes are kept, and a piece is worked out when it is taken. */
+/** Steps, lines or cubics. Only values and slopes are kept, and a piece is worked out when it is read. */
 export class KnotBlock implements Block {
   readonly curve: Curve;
   readonly places: readonly number[];
@@ -90,7 +89,7 @@ export class KnotBlock implements Block {
   generation = 0;
   private readonly values: Float64Array;
   private readonly slopes: Float64Array | null;
-  /** A step is a line that takes for ever to reach its next value. */
+  /** A step is read as a line of infinite width, whose slope is 0. */
   private readonly isStep: boolean;
   /** The two pieces outside the data, made when one is first needed. */
   private tails: Planes | null = null;
@@ -114,17 +113,18 @@ export class KnotBlock implements Block {
     this.safeLines = degree === 1 && !hasTiny(this.values) ? this.values : null;
     if (this.slopes) this.chooseSlopes(values, this.slopes);
     // A term may overflow. The column's own fit will tell, and where.
-    if (this.slopes && !areTame(this.slopes)) for (let j = 0; j < values.length; j++) this.fitOf(j);
+    if (this.slopes && !areWellScaled(this.slopes)) for (let j = 0; j < values.length; j++) this.fitOf(j);
     this.curve = new Curve(this.fitOf(0), settings.backend);
   }
 
   private chooseSlopes(columns: readonly Float64Array[], matrix: Float64Array): void {
     const { series, settings, places } = this;
     const width = places.length;
-    const stretch = stretchOf(series, settings);
+    const { times, values, label } = series;
+    const stretch: Stretch = { times, values, label, series, isFirst: true, isLast: true, endSlopes: settings.slopes };
     const ends = settings.method.pairwise?.splineEnds?.(stretch);
     if (ends) {
-      splineSlopesOfRows(series.times, { width, cells: this.values }, matrix, ends);
+      splineSlopesOfRows(times, { width, cells: this.values }, matrix, ends);
       return;
     }
     const choose = settings.method.pairwise?.chooseSlopes as ChooseSlopes;
@@ -139,7 +139,11 @@ export class KnotBlock implements Block {
     const { length } = this.places;
     const values = gather(this.values, length, column);
     const slopes = this.slopes ? gather(this.slopes, length, column) : undefined;
-    return join({ ...this.series, values, slopes, label: this.labelAt(this.places[column]) }, this.settings);
+    const method = (this.settings.method.pairwise as Pairwise).joining;
+    return fit(
+      { ...this.series, values, slopes, label: this.labelAt(this.places[column]) },
+      { ...this.settings, method },
+    );
   }
 
   private fitTails(): Planes {
@@ -153,14 +157,10 @@ export class KnotBlock implements Block {
     return tails;
   }
 
-  needsBounds(piece: number, share: number): boolean {
-    return !this.isInImage(piece) || (this.isBounded && !(this.safeLines !== null && share <= SAFE_SHARE));
-  }
-
-  take(piece: number, hand: Float64Array, withBounds: boolean): void {
-    if (!this.isInImage(piece)) {
+  readPiece(piece: number, terms: Float64Array, withBounds: boolean): void {
+    if (!this.isSerialized(piece)) {
       this.tails ??= this.fitTails();
-      takePlanes(this.tails, piece === 0 ? 0 : 1, hand);
+      readPlanes(this.tails, piece === 0 ? 0 : 1, terms);
       return;
     }
     const { starts } = this.curve.pieces;
@@ -170,30 +170,28 @@ export class KnotBlock implements Block {
     const first = (piece - 1) * width;
     for (let j = 0; j < width; j++) {
       const y = values[(first + j) | 0];
-      hand[j] = y;
-      hand[(width + j) | 0] = (values[(first + width + j) | 0] - y) / span;
+      terms[j] = y;
+      terms[(width + j) | 0] = (values[(first + width + j) | 0] - y) / span;
     }
-    if (this.slopes !== null) bend(hand, this.slopes, first, width, span);
-    if (withBounds) bound(hand, values, first, width);
+    if (this.slopes !== null) bend(terms, this.slopes, first, width, span);
+    if (withBounds) bound(terms, values, first, width);
   }
 
-  isInImage(piece: number): boolean {
+  isSerialized(piece: number): boolean {
     return piece > 0 && piece < this.curve.pieces.count - 1;
   }
 
-  image(): Image {
+  serialize(): Serialized {
     const width = this.places.length;
     return {
-      doubles: [],
       integers: [
         [layout.COLUMNS, width],
         [layout.DEGREE, this.settings.method.degree],
-        [layout.TAKEN, 0],
       ],
       parts: [
         [layout.VALUES, this.values],
         [layout.SLOPES, this.slopes],
-        [layout.HAND, new Float64Array(3 * (width + 1))],
+        [layout.ROW, new Float64Array(3 * (width + 1))],
       ],
     };
   }

@@ -2,10 +2,9 @@ import { Pieces } from "../../methods/pieces.js";
 import { Curve } from "../curve.js";
 import type { Fitted } from "../fitting.js";
 import type { Backend } from "../settings.js";
-import type { Image } from "../wasm/arena.js";
+import type { Serialized } from "../wasm/arena.js";
 import * as layout from "../wasm/layout.js";
-import type { Block } from "./block.js";
-import { emptyPlanes, type Planes, store, takePlanes } from "./planes.js";
+import { type Block, emptyPlanes, type Planes, readPlanes, store } from "./block.js";
 
 function planesOf(fits: Fitted[]): Planes {
   const { stride, count, coefficients, bounds } = fits[0].pieces;
@@ -46,31 +45,25 @@ export class PieceBlock implements Block {
     }));
   }
 
-  needsBounds(): boolean {
-    return this.isBounded;
+  readPiece(piece: number, terms: Float64Array): void {
+    readPlanes(this.planes, piece, terms);
   }
 
-  take(piece: number, hand: Float64Array): void {
-    takePlanes(this.planes, piece, hand);
-  }
-
-  isInImage(): boolean {
+  isSerialized(): boolean {
     return true;
   }
 
-  image(): Image {
+  serialize(): Serialized {
     const { width, stride, coefficients, bounds } = this.planes;
     return {
-      doubles: [],
       integers: [
         [layout.COLUMNS, width],
         [layout.DEGREE, stride - 1],
       ],
       parts: [
-        [layout.VALUES, null],
         [layout.COEFFICIENTS, coefficients],
         [layout.BOUNDS, bounds],
-        [layout.HAND, new Float64Array(width + 1)],
+        [layout.ROW, new Float64Array(width + 1)],
       ],
     };
   }

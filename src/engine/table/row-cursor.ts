@@ -4,8 +4,8 @@ import { cycleOf, endOfCycle, locate } from "../axis.js";
 import { valueAnywhere } from "../curve.js";
 import { PieceCache, type Source } from "../listener.js";
 import { settle } from "../out-of-range.js";
-import type { Image } from "../wasm/arena.js";
-import { type Arena, arenaFor, Kernel } from "../wasm/arena.js";
+import { KERNEL_WIDTH } from "../tuning.js";
+import { type Arena, arenaFor, Kernel, type Serialized } from "../wasm/arena.js";
 import { ROW_OFFSET, ROW_SPAN } from "../wasm/layout.js";
 import { ROW_KERNEL } from "../wasm/row-kernel.generated.js";
 import { type Block, HIGH_PLANE, LOW_PLANE, PLANES, SAFE_SHARE } from "./block.js";
@@ -15,82 +15,78 @@ const ROWS = /* @__PURE__ */ new Kernel<{ evaluateRow(block: number, piece: numb
   ROW_KERNEL,
 );
 
-// From these widths on the kernel pays for entering WASM and copying the row out: where times jump about, and always.
-const WIDTH_FOR_JUMPS = 6;
-const WIDTH_FOR_CUBICS = 32;
-const WIDTH_FOR_LINES = 96;
-
-const imageOf = (block: Block): Image => block.image();
+const serialize = (block: Block): Serialized => block.serialize();
 
 /** A place in a block, as a Cursor is a place on a curve. */
 export class RowCursor {
-  /** Two times. The hand serves those strictly between them, and for lines it then needs no bounds. */
+  /** Two times. `terms` serve those strictly between them, and for lines they then need no bounds. */
   readonly cache = new PieceCache(2);
-  private readonly source: Source | null;
-  origin = NaN;
-  time = NaN;
-  /** The width of the piece at hand. */
-  private span = NaN;
-  readonly hand: Float64Array;
+  readonly terms: Float64Array;
   readonly width: number;
   readonly isCubic: boolean;
-  /** Where in `out` the block's first column goes. */
-  readonly offset: number;
-  readonly block: Block;
-  private readonly arena: Arena | null;
-  /** The piece of the last row. */
+  time = NaN;
+  /** The piece of the last row, its start and its width. */
   piece = -2;
+  origin = NaN;
+  private span = NaN;
+  private readonly arena: Arena | null;
+  /** Whether the kernel takes every row, and not only those whose time has jumped. */
+  private readonly prefersKernel: boolean;
   /** The copy into WASM waits until the rows asked for have cost about as much. */
   private rowsToCopy: number;
   /** The kernel's result, in the arena's generation of that number. */
   private result: Float64Array;
   private generation = 0;
-  private readonly isWide: boolean;
 
-  constructor(block: Block, offset: number, source: Source | null) {
+  /** `offset` is where in `out` the block's first column goes. */
+  constructor(
+    readonly block: Block,
+    readonly offset: number,
+    private readonly source: Source | null,
+  ) {
     const { curve, places } = block;
-    this.block = block;
-    this.source = curve.axisName === undefined ? source : null;
-    this.offset = offset;
+    const isForced = curve.backend === "wasm";
     this.width = places.length;
     this.isCubic = curve.pieces.stride > 2;
-    this.hand = pooled(PLANES * this.width);
-    this.arena = this.width >= WIDTH_FOR_JUMPS ? arenaFor(curve) : null;
-    this.isWide = this.arena !== null && this.width >= (this.isCubic ? WIDTH_FOR_CUBICS : WIDTH_FOR_LINES);
-    this.result = this.hand;
-    this.rowsToCopy = curve.pieces.count >> 2;
+    this.terms = this.result = pooled(PLANES * this.width);
+    this.arena = isForced || this.width >= KERNEL_WIDTH.jumps ? arenaFor(curve) : null;
+    const isWide = this.width >= (this.isCubic ? KERNEL_WIDTH.cubics : KERNEL_WIDTH.lines);
+    this.prefersKernel = this.arena !== null && (isForced || isWide);
+    this.rowsToCopy = isForced ? 0 : curve.count >> 2;
   }
 
-  /** Writes the block's columns at `time`, whatever it is, or returns false with a hand that is right for it. */
+  /** Writes the block's columns at `time`, whatever it is, or returns false with `terms` that are right for it. */
   write(out: Float64Array): boolean {
-    const { block } = this;
+    const { block, cache } = this;
     const { curve } = block;
-    const isOpen = this.cache.isOpen || this.cache.open(this.source, this.time);
+    const { starts } = curve;
+    const isOpen = cache.isOpen || cache.open(curve.axisName === undefined ? this.source : null, this.time);
     const isInRange = this.time >= curve.min && this.time <= curve.max;
     if (!isInRange && !this.settle(out)) return true;
-    const { starts } = curve.pieces;
     const cycle = curve.period > 0 ? cycleOf(curve, this.time) : 0;
     const shift = cycle * curve.period;
     const piece = locate(curve, this.time, shift);
-    const isPassing = !isOpen || Math.abs(piece - this.piece) > 1 || (this.isWide && block.isInImage(piece));
+    const hasJumped = Math.abs(piece - this.piece) > 1;
     this.piece = piece;
     this.origin = starts[piece] + shift;
     this.span = starts[piece + 1] - starts[piece];
-    this.cache.piece[0] = NaN;
+    cache.piece[0] = NaN;
     const s = this.time - this.origin;
-    const isBounded = block.needsBounds(piece, s / this.span);
+    const isSerialized = block.isSerialized(piece);
+    const isBounded = !isSerialized || (block.isBounded && !(block.safeLines !== null && s <= SAFE_SHARE * this.span));
+    const goesToKernel = (hasJumped || this.prefersKernel) && (isSerialized || (piece > 0 && s === 0));
     // At its start a piece gives `y`, whatever its bounds.
-    if (isPassing && this.writeInKernel(out, isBounded && s !== 0)) return true;
-    block.take(piece, this.hand, isBounded);
-    if (!isPassing) {
-      this.cache.piece[0] = piece > 0 ? this.origin : curve.min;
-      this.cache.piece[1] = Math.min(starts[piece + 1] + shift, endOfCycle(curve, cycle));
-      if (!this.isCubic && piece > 0)
-        this.cache.piece[1] = Math.min(this.cache.piece[1], this.origin + SAFE_SHARE * this.span);
+    if (goesToKernel && this.writeInKernel(out, isBounded && s !== 0)) return true;
+    block.readPiece(piece, this.terms, isBounded);
+    const isCached = isOpen && !hasJumped && !goesToKernel;
+    if (isCached) {
+      const safeEnd = this.isCubic || piece === 0 ? Infinity : this.origin + SAFE_SHARE * this.span;
+      cache.piece[0] = piece > 0 ? this.origin : curve.min;
+      cache.piece[1] = Math.min(starts[piece + 1] + shift, endOfCycle(curve, cycle), safeEnd);
     }
     if (!isBounded && isInRange) return false;
-    this.writeFromHand(out, isBounded && s !== 0);
-    if (isBounded && !isPassing) this.dropBounds();
+    this.writeFromTerms(out, isBounded && s !== 0);
+    if (isBounded && isCached) this.dropBounds();
     return true;
   }
 
@@ -105,49 +101,48 @@ export class RowCursor {
   }
 
   private writeInKernel(out: Float64Array, isBounded: boolean): boolean {
-    const { arena, block, piece } = this;
-    if (arena === null || !block.isInImage(piece)) return false;
-    if (block.generation !== arena.generation && (--this.rowsToCopy > 0 || !arena.load(block, this.width, imageOf))) {
-      return false;
+    const { arena, block } = this;
+    if (arena === null) return false;
+    if (block.generation !== arena.generation) {
+      const lookups = block.curve.backend === "wasm" ? Infinity : this.width;
+      if (--this.rowsToCopy > 0 || !arena.load(block, lookups, serialize)) return false;
     }
-    const isNew = this.generation !== arena.generation;
     const { doubles } = arena;
     doubles[ROW_OFFSET / 8] = this.time - this.origin;
     doubles[ROW_SPAN / 8] = this.span;
-    const address = ROWS.on(arena).evaluateRow(block.address, piece, +isBounded);
-    if (isNew) this.result = new Float64Array(doubles.buffer, address, this.width);
+    const address = ROWS.on(arena).evaluateRow(block.address, this.piece, +isBounded);
+    if (this.generation !== arena.generation) this.result = new Float64Array(doubles.buffer, address, this.width);
     this.generation = arena.generation;
     out.set(this.result, this.offset);
     return true;
   }
 
-  private writeFromHand(out: Float64Array, isBounded: boolean): void {
-    const { hand, width, offset } = this;
+  private writeFromTerms(out: Float64Array, isBounded: boolean): void {
+    const { terms, width, offset } = this;
     const s = this.time - this.origin;
     for (let j = 0; j < width; j++) {
-      const value = cubic(s, hand[j], hand[width + j], hand[2 * width + j], hand[3 * width + j]);
-      out[offset + j] = isBounded ? clamp(value, hand[LOW_PLANE * width + j], hand[HIGH_PLANE * width + j]) : value;
+      const value = cubic(s, terms[j], terms[width + j], terms[2 * width + j], terms[3 * width + j]);
+      out[offset + j] = isBounded ? clamp(value, terms[LOW_PLANE * width + j], terms[HIGH_PLANE * width + j]) : value;
     }
   }
 
   /**
-   * A flat piece takes its level as its value. A line keeps its direction under round-off, so one that is within its
-   * bounds at `from` and `to` is so between them. If one is not, the hand serves no time.
+   * Lets cached rows go without bounds. A flat piece takes its level as its value. A line keeps its direction under
+   * round-off, so it is within its bounds if it is so at both ends of the cached times. If one is not, none is cached.
    */
   private dropBounds(): void {
-    const { hand, width, origin, isCubic } = this;
-    const near = this.cache.piece[0] - origin;
-    const far = this.cache.piece[1] - origin;
+    const { terms, width, origin, isCubic } = this;
+    const cached = this.cache.piece;
+    const near = cached[0] - origin;
+    const far = cached[1] - origin;
     for (let j = 0; j < width; j++) {
-      const y = hand[j];
-      const b = hand[width + j];
-      const low = hand[LOW_PLANE * width + j];
-      const high = hand[HIGH_PLANE * width + j];
-      if (b === 0 && hand[2 * width + j] === 0 && hand[3 * width + j] === 0) hand[j] = clamp(y, low, high);
-      else if (isCubic) continue;
-      else if (!(y + near * b >= low && y + near * b <= high && y + far * b >= low && y + far * b <= high)) {
-        this.cache.piece[0] = NaN;
-      }
+      const y = terms[j];
+      const b = terms[width + j];
+      const low = terms[LOW_PLANE * width + j];
+      const high = terms[HIGH_PLANE * width + j];
+      const isWithin = y + near * b >= low && y + near * b <= high && y + far * b >= low && y + far * b <= high;
+      if (b === 0 && terms[2 * width + j] === 0 && terms[3 * width + j] === 0) terms[j] = clamp(y, low, high);
+      else if (!isCubic && !isWithin) cached[0] = NaN;
     }
   }
 }

@@ -4,23 +4,18 @@ import { clamp, cubic } from "../../methods/pieces.js";
 import { pooled } from "../../series/pool.js";
 import { searchBuckets } from "../axis.js";
 import type { Source } from "../listener.js";
+import { SHORTEST_COPY, WIDEST_DIRECT_ROW } from "../tuning.js";
 import { type Block, HIGH_PLANE, LOW_PLANE, SAFE_SHARE } from "./block.js";
 import { RowCursor } from "./row-cursor.js";
 
 /** Writes some columns of the row at a time into `out`. */
 type RowPart = (time: number, out: Float64Array) => void;
 
-/** From this many neighbouring columns on, one copy is faster than a loop. */
-const SHORTEST_COPY = 32;
-
-/** Up to this many lines take less time than entering WASM and copying their row out. */
-const WIDEST_LEAP = 32;
-
 /** Writes a few lines straight from their knots, where the cursor's time has jumped. Returns whether it did. */
-function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
+function directRowOf(cursor: RowCursor): (out: Float64Array) => boolean {
   const { block, width, offset } = cursor;
   const { curve, safeLines: values } = block;
-  if (values === null || width > WIDEST_LEAP || curve.period > 0) return () => false;
+  if (values === null || width > WIDEST_DIRECT_ROW || curve.period > 0 || curve.backend === "wasm") return () => false;
   const index = curve.index();
   const { starts, first, last } = curve;
   const { cache } = cursor;
@@ -42,46 +37,47 @@ function leapOf(cursor: RowCursor): (out: Float64Array) => boolean {
 }
 
 function linesOf(cursor: RowCursor): RowPart {
-  const { hand, width, offset } = cursor;
-  const span = cursor.cache.piece;
-  const slopes = hand.subarray(width);
-  const leap = leapOf(cursor);
+  const { terms, width, offset } = cursor;
+  const cached = cursor.cache.piece;
+  const slopes = terms.subarray(width);
+  const writeDirectly = directRowOf(cursor);
   const inFours = width & ~3;
   return (t: number, out: Float64Array): void => {
-    if (!(t > span[0] && t < span[1])) {
+    if (!(t > cached[0] && t < cached[1])) {
       cursor.time = t;
-      if (leap(out) || cursor.write(out)) return;
+      if (writeDirectly(out) || cursor.write(out)) return;
     }
     const s = t - cursor.origin;
     let j = 0;
     for (; j < inFours; j = (j + 4) | 0) {
-      out[(offset + j) | 0] = hand[j] + s * slopes[j];
-      out[(offset + (j | 1)) | 0] = hand[j | 1] + s * slopes[j | 1];
-      out[(offset + (j | 2)) | 0] = hand[j | 2] + s * slopes[j | 2];
-      out[(offset + (j | 3)) | 0] = hand[j | 3] + s * slopes[j | 3];
+      out[(offset + j) | 0] = terms[j] + s * slopes[j];
+      out[(offset + (j | 1)) | 0] = terms[j | 1] + s * slopes[j | 1];
+      out[(offset + (j | 2)) | 0] = terms[j | 2] + s * slopes[j | 2];
+      out[(offset + (j | 3)) | 0] = terms[j | 3] + s * slopes[j | 3];
     }
-    for (; j < width; j++) out[offset + j] = hand[j] + s * slopes[j];
+    for (; j < width; j++) out[offset + j] = terms[j] + s * slopes[j];
   };
 }
 
 function cubicsOf(cursor: RowCursor, isBounded: boolean): RowPart {
-  const { hand, width, offset } = cursor;
-  const span = cursor.cache.piece;
-  const [b, c, d, low, high] = [1, 2, 3, LOW_PLANE, HIGH_PLANE].map((plane) => hand.subarray(plane * width));
+  const { terms, width, offset } = cursor;
+  const cached = cursor.cache.piece;
+  const [b, c, d, low, high] = [1, 2, 3, LOW_PLANE, HIGH_PLANE].map((plane) => terms.subarray(plane * width));
   return (t: number, out: Float64Array): void => {
-    if (!(t > span[0] && t < span[1])) {
+    if (!(t > cached[0] && t < cached[1])) {
       cursor.time = t;
       if (cursor.write(out)) return;
     }
     const s = t - cursor.origin;
     for (let j = 0; j < width; j++) {
-      const value = cubic(s, hand[j], b[j], c[j], d[j]);
+      const value = cubic(s, terms[j], b[j], c[j], d[j]);
       out[(offset + j) | 0] = isBounded ? clamp(value, low[j], high[j]) : value;
     }
   };
 }
 
-function adjacentPart(block: Block, offset: number, source: Source | null): RowPart {
+/** Writes a block's columns side by side, from `offset` on. */
+export function blockWriterOf(block: Block, offset: number, source: Source | null): RowPart {
   const cursor = new RowCursor(block, offset, source);
   return cursor.isCubic ? cubicsOf(cursor, block.isBounded) : linesOf(cursor);
 }
@@ -89,7 +85,7 @@ function adjacentPart(block: Block, offset: number, source: Source | null): RowP
 /** For a block with other columns between its own: it is evaluated aside, and then moved to its places. */
 function scatteredPart(block: Block, source: Source): RowPart {
   const { places } = block;
-  const write = adjacentPart(block, 0, source);
+  const write = blockWriterOf(block, 0, source);
   const aside = pooled(places.length);
   const runs: { values: Float64Array; place: number }[] = [];
   const singles: number[] = [];
@@ -105,17 +101,12 @@ function scatteredPart(block: Block, source: Source): RowPart {
   };
 }
 
-/** The function that writes a block's columns alone, from the start of `out`. */
-export function blockWriterOf(block: Block, source: Source | null): RowPart {
-  return adjacentPart(block, 0, source);
-}
-
 /** The function that writes a whole row. */
 export function rowWriterOf(blocks: readonly Block[], source: Source): RowPart {
   const parts = blocks.map((block) => {
     const { places } = block;
     const isAdjacent = places[places.length - 1] - places[0] === places.length - 1;
-    return isAdjacent ? adjacentPart(block, places[0], source) : scatteredPart(block, source);
+    return isAdjacent ? blockWriterOf(block, places[0], source) : scatteredPart(block, source);
   });
   if (parts.length === 1) return parts[0];
   return (t: number, out: Float64Array): void => {

@@ -7,7 +7,6 @@ import type { Backend } from "../settings.js";
 import { BYTES_PER_LOOKUP } from "../tuning.js";
 import { CURVE_KERNEL } from "./curve-kernel.generated.js";
 import * as layout from "./layout.js";
-import { RELAY } from "./relay.generated.js";
 
 const PAGE = 65_536;
 /** A large memory makes a collection due, and one that is still due at exit can hang Node (nodejs/node#54918). */
@@ -23,15 +22,15 @@ export interface Resident {
   generation: number;
 }
 
-/** A header and its parts. Each entry names its field in the header; see layout.ts. */
-export interface Image {
-  doubles: [field: number, value: number][];
+/** What is copied into WASM memory: a header and its parts. Each entry names its field in the header; see layout.ts. */
+export interface Serialized {
+  doubles?: [field: number, value: number][];
   integers: [field: number, value: number][];
   /** The field gets the address of the part's copy, or 0. */
-  parts: [field: number, part: ArrayBufferView | Image | null][];
+  parts: [field: number, part: ArrayBufferView | Serialized | null][];
 }
 
-function sizeOf(part: ArrayBufferView | Image | null): number {
+function sizeOf(part: ArrayBufferView | Serialized | null): number {
   if (part === null) return 0;
   if (ArrayBuffer.isView(part)) return Math.ceil(part.byteLength / CACHE_LINE) * CACHE_LINE;
   return part.parts.reduce((size, [, inner]) => size + sizeOf(inner), layout.HEADER_SIZE);
@@ -48,7 +47,8 @@ export class Kernel<Exports> {
   /** A load may replace the arena's memory, so ask after it. */
   on({ memory }: Pick<Arena, "memory">): Exports {
     if (memory !== this.memory) {
-      this.module ??= compile(this.base64);
+      const text = atob(this.base64);
+      this.module ??= new WebAssembly.Module(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
       this.exports = new WebAssembly.Instance(this.module, { env: { memory } }).exports as Exports;
       this.memory = memory;
     }
@@ -56,20 +56,10 @@ export class Kernel<Exports> {
   }
 }
 
-function compile(base64: string): WebAssembly.Module {
-  const text = atob(base64);
-  return new WebAssembly.Module(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
-}
-
 /** See assembly/curves.ts. */
 interface CurveKernel {
   evaluateChunk(curve: number, length: number): number;
   valueAt(curve: number, t: number): number;
-}
-
-/** See assembly/relay.ts. */
-interface Relay extends Pick<CurveKernel, "valueAt"> {
-  table: WebAssembly.Table;
 }
 
 const CURVES = /* @__PURE__ */ new Kernel<CurveKernel>(CURVE_KERNEL);
@@ -81,16 +71,13 @@ export class Arena {
   curves!: CurveKernel;
   /** Views of the start of CHUNK_VALUES by their length, kept so that a batch allocates nothing. */
   private valueViews!: Float64Array[];
-  private relay: Relay | undefined;
   /** Rises whenever all curves are forgotten. */
   generation = 1;
   private top: number = layout.CURVES;
   /** How much of this generation is curves that were loaded before. */
   private reloaded = 0;
-  /** The lookups that JavaScript has answered because a curve was larger than the memory, or live ones filled it. */
-  private readonly turnedAway = { tooLarge: 0, crowded: 0 };
-  /** The sizes of the curves that were turned away. */
-  private readonly sizes = new WeakMap<Resident, number>();
+  /** For each curve that found no room: its size, and the lookups that JavaScript has answered for it since. */
+  private readonly waiting = new WeakMap<Resident, { size: number; lookups: number }>();
   /** Whether a larger memory was not to be had. */
   private isAtLimit = false;
 
@@ -103,45 +90,40 @@ export class Arena {
     return this.valueViews[length];
   }
 
-  /** The kernel for a single call; see assembly/calls.ts. It stays the same function when the memory is replaced. */
-  singleCalls(): CurveKernel["valueAt"] {
-    this.relay ??= new WebAssembly.Instance(compile(RELAY)).exports as unknown as Relay;
-    this.relay.table.set(0, this.curves.valueAt);
-    return this.relay.valueAt;
-  }
-
   /**
    * Whether the curve is in memory now. Where it is not, JavaScript must answer those `lookups`. An infinite number
    * asks for a larger memory at once, if one is needed.
    */
-  load<R extends Resident>(curve: R, lookups: number, imageOf: (curve: R) => Image): boolean {
+  load<R extends Resident>(curve: R, lookups: number, serialize: (curve: R) => Serialized): boolean {
     if (curve.generation === this.generation) return true;
-    const size = this.sizes.get(curve) ?? sizeOf(imageOf(curve));
+    const waiting = this.waiting.get(curve) ?? { size: sizeOf(serialize(curve)), lookups: 0 };
+    const { size } = waiting;
     const reloaded = curve.generation > 0 ? size : 0;
-    if (this.top + size > this.doubles.byteLength && !this.makeRoom(size, reloaded, lookups)) {
-      this.sizes.set(curve, size);
+    waiting.lookups += this.isAtLimit && lookups === Infinity ? 1 : lookups;
+    if (this.top + size > this.doubles.byteLength && !this.makeRoom(waiting, reloaded)) {
+      this.waiting.set(curve, waiting);
       return false;
     }
+    this.waiting.delete(curve);
     this.reloaded += reloaded;
-    curve.address = this.write(imageOf(curve)) | 0;
+    curve.address = this.write(serialize(curve)) | 0;
     curve.generation = this.generation;
     return true;
   }
 
   /**
-   * Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one. That waits
-   * until the lookups turned away have cost as much as filling it. So a short script takes none, and where none is to
-   * be had, live curves do not push each other out at every lookup.
+   * Curves that came back are live. Only they, or one curve larger than the memory, call for a larger one, and only
+   * once this curve's lookups have cost as much as its copy. So a short script takes none. Where none is to be had, the
+   * lookups must pay for all that they push out, so that live curves do not push each other out at every lookup.
    */
-  private makeRoom(size: number, reloaded: number, lookups: number): boolean {
+  private makeRoom(waiting: { size: number; lookups: number }, reloaded: number): boolean {
+    const { size } = waiting;
     const capacity = this.doubles.byteLength;
     const needed = this.top + size;
     const isTooLarge = layout.CURVES + size > capacity;
     if (isTooLarge || this.reloaded + reloaded >= capacity / 2) {
-      const reason = isTooLarge ? "tooLarge" : "crowded";
-      this.turnedAway[reason] += this.isAtLimit && lookups === Infinity ? 1 : lookups;
-      if (this.turnedAway[reason] < needed / BYTES_PER_LOOKUP) return false;
-      this.turnedAway[reason] = 0;
+      if (waiting.lookups < (this.isAtLimit ? needed : size) / BYTES_PER_LOOKUP) return false;
+      waiting.lookups = 0;
       this.isAtLimit = !this.enlarge(Math.min(Math.max(GROWTH * capacity, needed), MAX_SIZE));
       if (this.isAtLimit && isTooLarge) return false;
     }
@@ -167,14 +149,13 @@ export class Arena {
     const pages = Math.ceil(size / PAGE);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.curves = CURVES.on({ memory });
-    this.relay?.table.set(0, this.curves.valueAt);
     this.memory = memory;
     this.doubles = new Float64Array(memory.buffer);
     this.valueViews = [];
   }
 
   /** Returns the address of the copy. */
-  private write(part: ArrayBufferView | Image): number {
+  private write(part: ArrayBufferView | Serialized): number {
     const { doubles, top: address } = this;
     if (ArrayBuffer.isView(part)) {
       new Uint8Array(doubles.buffer).set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), address);
@@ -183,7 +164,7 @@ export class Arena {
     }
     this.top += layout.HEADER_SIZE;
     const header = new Int32Array(doubles.buffer, address, layout.HEADER_SIZE / 4).fill(0);
-    for (const [field, value] of part.doubles) doubles[(address + field) / 8] = value;
+    for (const [field, value] of part.doubles ?? []) doubles[(address + field) / 8] = value;
     for (const [field, value] of part.integers) header[field / 4] = value;
     for (const [field, inner] of part.parts) if (inner !== null) header[field / 4] = this.write(inner);
     return address;

@@ -36,6 +36,7 @@ export const STARTS = 80;
 export const TABLE = 84;
 export const CROWD = 88;
 export const ENTRY_SIZE = 92;
+export const CACHED_PIECE = 96;
 // The piece of a curve's last single call, on a cache line of its own: its ends, `y, b, c, d`, and its bounds.
 export const CACHED_FROM = 128;
 export const CACHED_TO = 136;
@@ -43,12 +44,11 @@ export const CACHED_TERMS = 144;
 export const CACHED_BOUNDS = 176;
 export const HEADER_SIZE = 192;
 
-// The header of a block of columns. It has either COEFFICIENTS and BOUNDS, or VALUES and SLOPES.
+// The header of a block of columns. It has either COEFFICIENTS and BOUNDS, or VALUES and SLOPES. Its
+// CACHED_PIECE is the one whose terms are in ROW.
 export const COLUMNS = 0;
 export const VALUES = 4;
 export const SLOPES = 8;
 export const DEGREE = 12;
 /** Room for a row's result and then two terms, each for all columns and one more for SIMD to overrun. */
-export const HAND = 16;
-/** The piece whose terms are in HAND. */
-export const TAKEN = 20;
+export const ROW = 16;

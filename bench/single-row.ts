@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { approxTime1, approxTimeEq1, findIndexEq } from "forcings";
-import { CALLS, CASES, type Case, framesOf, plainRowAt, ROWS, timesOf } from "./one-time/cases.js";
+import { CALLS, CASES, type Case, framesOf, plainRowAt, ROWS, timesOf } from "./single-row/cases.js";
 
 type Side = "plain" | "approxTime1" | "approxTimeEq1" | "findIndexEq";
 

@@ -1,9 +1,10 @@
-// Cuts pieces where they pass levels, so that each part lies in one band and is still a polynomial.
+// Cuts pieces where they pass levels, so that each part lies in one band, between two neighbouring
+// levels, and is still a polynomial.
 import { MAX_TIME } from "../series/numbers.js";
 import { Pieces } from "./pieces.js";
 import { keepsItsSide, scaleOf, visitSides } from "./roots.js";
 
-/** A stretch of a piece between two cuts. */
+/** What lies of a piece between two cuts. */
 export interface Part {
   piece: number;
   /** The time at which it starts; minus infinity for the first part of piece 0. */
@@ -25,7 +26,7 @@ export interface Levels {
 }
 
 /** What becomes of the parts. */
-interface Banding {
+interface Splitting {
   levelsOf(piece: number): Levels;
   /** Whether the very time at which a piece falls through a level belongs to the band above. */
   isJump: boolean;
@@ -64,17 +65,17 @@ function addPart(parts: Parts, piece: number, start: number, band: number): numb
 }
 
 /** A cut is rounded up to a time, so that no time is served by the band before or after its own. */
-function addParts(parts: Parts, pieces: Pieces, piece: number, banding: Banding): void {
+function addParts(parts: Parts, pieces: Pieces, piece: number, splitting: Splitting): void {
   const origin = pieces.starts[piece];
   const end = piece === 0 ? origin : Math.min(pieces.starts[piece + 1], MAX_TIME);
   let part = addPart(parts, piece, piece === 0 ? -Infinity : origin, 0);
   if (pieces.isFlat(piece)) return;
-  const levels = banding.levelsOf(piece);
+  const levels = splitting.levelsOf(piece);
   parts.band[part] = levels.below;
   for (const level of levels.levels) parts.band[part] += +(pieces.coefficient(piece, 0) >= level);
   for (const [offset, change] of changesOf(pieces, piece, levels)) {
     let start = origin + offset;
-    const isEarly = start - origin < offset || (start - origin === offset && change < 0 && banding.isJump);
+    const isEarly = start - origin < offset || (start - origin === offset && change < 0 && splitting.isJump);
     if (isEarly) start += 0.51 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(offset) || scaleOf(pieces, piece));
     if (start >= end) return;
     if (start > Math.max(parts.start[part], -MAX_TIME)) part = addPart(parts, piece, start, parts.band[part]);
@@ -83,9 +84,9 @@ function addParts(parts: Parts, pieces: Pieces, piece: number, banding: Banding)
 }
 
 /** New pieces, one for each part. */
-export function banded(source: Pieces, banding: Banding): Pieces {
+export function splitAtLevels(source: Pieces, splitting: Splitting): Pieces {
   const parts: Parts = { piece: [], start: [], band: [] };
-  for (let piece = 0; piece < source.count; piece++) addParts(parts, source, piece, banding);
+  for (let piece = 0; piece < source.count; piece++) addParts(parts, source, piece, splitting);
   const count = parts.piece.length;
   const pieces = new Pieces(count, source.stride - 1);
   let endValue: number | undefined;
@@ -95,22 +96,22 @@ export function banded(source: Pieces, banding: Banding): Pieces {
     const start = parts.start[i || 1];
     const s = start - source.starts[piece];
     const isFlat = source.isFlat(piece);
-    const held = isFlat ? undefined : banding.heldAt?.(band);
-    const y = held ?? banding.move(s === 0 ? source.coefficient(piece, 0) : source.derivative(piece, s, 0), part);
+    const held = isFlat ? undefined : splitting.heldAt?.(band);
+    const y = held ?? splitting.move(s === 0 ? source.coefficient(piece, 0) : source.derivative(piece, s, 0), part);
     if (endValue !== undefined && endValue !== y) pieces.endAt(endValue);
     endValue = undefined;
     if (i === 0) pieces.place(0, start, y);
     else pieces.add(start, y);
-    if (isFlat) pieces.level(i, banding.move(source.endValue(piece), part));
+    if (isFlat) pieces.level(i, splitting.move(source.endValue(piece), part));
     if (isFlat || held !== undefined) continue;
 
     pieces.shape(i, source.derivative(piece, s, 1), source.derivative(piece, s, 2) / 2, source.coefficient(piece, 3));
-    const low = banding.move(source.clamp(piece, -Infinity), part);
-    pieces.bound(i, low, banding.move(source.clamp(piece, Infinity), part));
+    const low = splitting.move(source.clamp(piece, -Infinity), part);
+    pieces.bound(i, low, splitting.move(source.clamp(piece, Infinity), part));
     if (i === count - 1) break;
     const rise = parts.band[i + 1] - band;
-    if (parts.piece[i + 1] > piece) endValue = banding.move(source.endValue(piece), part);
-    else if (rise !== 0) endValue = banding.move(rise * Infinity, part);
+    if (parts.piece[i + 1] > piece) endValue = splitting.move(source.endValue(piece), part);
+    else if (rise !== 0) endValue = splitting.move(rise * Infinity, part);
   }
   pieces.starts.fill(Infinity, pieces.count);
   return pieces;

@@ -1,11 +1,11 @@
 // What an axis and a curve copy into WASM memory.
 import type { Axis } from "../axis.js";
 import type { Curve } from "../curve.js";
-import type { Image } from "./arena.js";
+import type { Serialized } from "./arena.js";
 import * as layout from "./layout.js";
 
 /** For assembly/axis.ts. */
-export function imageOfAxis(axis: Axis): Image {
+export function serializeAxis(axis: Axis): Serialized {
   const { base, scale, lastBucket, crowd, table } = axis.index();
   return {
     doubles: [
@@ -31,10 +31,10 @@ export function imageOfAxis(axis: Axis): Image {
 }
 
 /** A curve's header extends that of its axis. */
-export function imageOfCurve(curve: Curve): Image {
+export function serializeCurve(curve: Curve): Serialized {
   const { stride, coefficients, bounds } = curve.pieces;
-  const image = imageOfAxis(curve);
-  image.integers.push([layout.STRIDE, 8 * stride]);
-  image.parts.push([layout.COEFFICIENTS, coefficients], [layout.BOUNDS, bounds]);
-  return image;
+  const serialized = serializeAxis(curve);
+  serialized.integers.push([layout.STRIDE, 8 * stride]);
+  serialized.parts.push([layout.COEFFICIENTS, coefficients], [layout.BOUNDS, bounds]);
+  return serialized;
 }
