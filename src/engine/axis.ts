@@ -15,7 +15,7 @@ export interface AxisRules {
   label: string;
   /** What the argument is called, where it is not time. No solver restarts at the knots of such an axis. */
   axisName: string | undefined;
-  /** Gives the times in a message their dates. Only tables bring it, so a plain series needs no calendar. */
+  /** Gives the times in a message their dates. */
   dated?: (phrase: Phrase) => Phrase;
   domain: readonly [number, number];
   left: SideRule;

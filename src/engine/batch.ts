@@ -62,10 +62,11 @@ export function evaluateBatch(
     const lead = out.byteOffset - times.byteOffset;
     if (lead > 0 && lead < times.byteLength) times = times.slice();
   }
-  for (let i = 0; i < times.length && !cache.isOpen; i++) cache.open(cursor.source, times[i]);
   const lookups = curve.backend === "wasm" ? Infinity : times.length;
   const arena = times.length > 0 && curve.indexAfter(lookups) ? arenaFor(curve) : null;
-  if (arena?.load(curve, lookups, serializeCurve)) evaluateInKernel(arena, curve, times, out);
-  else for (let i = 0; i < times.length; i++) out[i] = f(times[i]);
+  if (arena?.load(curve, lookups, serializeCurve)) {
+    for (let i = 0; i < times.length && !cache.isOpen; i++) cache.open(cursor.source, times[i]);
+    evaluateInKernel(arena, curve, times, out);
+  } else for (let i = 0; i < times.length; i++) out[i] = f(times[i]);
   return out;
 }

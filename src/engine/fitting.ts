@@ -1,5 +1,7 @@
 // From rows and settings to pieces.
+
 import { ForcingsError } from "../errors.js";
+import { option, say } from "../message.js";
 import { wrapPieces } from "../methods/angle.js";
 import { fitSeries } from "../methods/fit.js";
 import { cutOff } from "../methods/limits.js";
@@ -37,16 +39,17 @@ function tidyKeptSteps(rows: Knots, tidying: Tidying): Series | undefined {
   return { ...series, ends: stretchEnds(times.length, joins) };
 }
 
-function withSlopes(rows: Knots, slopes: Float64Array): Knots {
+function withSlopes(rows: Knots, slopes: Float64Array, axisName: string | undefined): Knots {
   if (slopes.length === rows.times.length) return { ...rows, slopes };
-  const problem = `option slopes has ${slopes.length} entries, but ${rows.label} has ${rows.times.length} times`;
-  throw new ForcingsError("bad-option", `${problem}; give one slope for each`);
+  const knots = axisName === undefined ? "times" : `values of ${axisName}`;
+  const problem = say`${option("slopes")} has ${slopes.length} entries, but ${rows.label} has ${rows.times.length} ${knots}`;
+  throw new ForcingsError("bad-option", say`${problem}; give one slope for each`);
 }
 
 /** Rows as a series that can be fitted; none where no row has a value. */
 export function tidy(given: Knots, settings: Settings): Series | undefined {
   const { method, slopes, missing } = settings;
-  const rows = slopes && method.slopes === "each" ? withSlopes(given, slopes) : given;
+  const rows = slopes && method.slopes === "each" ? withSlopes(given, slopes, settings.axisName) : given;
   return tidyRows(
     rows,
     settings,
@@ -62,7 +65,7 @@ function ruleOf({ sides, method }: Settings, side: 0 | 1): SideRule {
 }
 
 export function fit(series: Series, settings: Settings): Fitted {
-  const { method, slopes: endSlopes, limits, angle, axisName, clock } = settings;
+  const { method, slopes: endSlopes, limits, angle, axisName, clock, dated } = settings;
   const { times, label, domain, period } = series;
   let left = ruleOf(settings, 0);
   let right = ruleOf(settings, 1);
@@ -77,7 +80,7 @@ export function fit(series: Series, settings: Settings): Fitted {
   }
   if (limits !== undefined) pieces = cutOff(pieces, limits);
   const slack = [slackAt(times[0], times[1]), slackAt(times[times.length - 1], times[times.length - 2])] as const;
-  return { pieces, label, domain, left, right, period, slack, axisName, clock, hasIntervals };
+  return { pieces, label, domain, left, right, period, slack, axisName, clock, dated, hasIntervals };
 }
 
 /** Fits rows whose times and values have been read. They are refused where no row has a value. */

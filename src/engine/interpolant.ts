@@ -65,6 +65,10 @@ export function interpolantOf(curve: Curve, source?: Source): Interpolant {
 export function interpolate(times: Times, values: Values, options: InterpolateOptions = {}): Interpolant {
   checkOptionNames(options, INTERPOLATE_OPTION_NAMES, "interpolate");
   const settings = readSettings(options);
-  const rows = { times: readTimes(times, "times"), values: readValues(values, "values"), label: "the series" };
+  const rows = {
+    times: readTimes(times, settings.axisName ?? "times"),
+    values: readValues(values, "values"),
+    label: "the series",
+  };
   return interpolantOf(buildCurve(rows, settings));
 }

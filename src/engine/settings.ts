@@ -1,6 +1,6 @@
 import { show } from "../errors.js";
 import type { Clock } from "../frames/table.js";
-import { notation, option, pass, say } from "../message.js";
+import { notation, option, type Phrase, pass, say } from "../message.js";
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
 import { meanPreservingFor } from "../methods/mean-preserving.js";
 import type { Method } from "../methods/method.js";
@@ -23,7 +23,10 @@ export interface InterpolateOptions extends TidyingOptions {
   slopes?: Values;
   /** For `"smoothing"`: the weight of smoothness, as SciPy's `lam`. Default: by generalised cross-validation. */
   lambda?: number;
-  /** Default: `"auto"`, which is WASM, or JS where WASM or its SIMD cannot be compiled. */
+  /**
+   * Who answers lookups: the `"wasm"` kernel always, `"js"` always, or by default (`"auto"`) the faster for each kind.
+   * All give the same bits. Pick `"wasm"` where one right-hand side asks about eight curves or more.
+   */
   backend?: Backend | "auto";
 }
 
@@ -59,6 +62,8 @@ export interface Settings extends Tidying {
   backend: Backend | "auto";
   /** How dates became the times, where they did. */
   clock: Readonly<Clock> | null;
+  /** Gives the times in a message their dates. Only tables and grids bring it, so a plain series needs no calendar. */
+  dated?: (phrase: Phrase) => Phrase;
 }
 
 /** Whether the starts of the pieces depend only on the times and on which values are missing. */

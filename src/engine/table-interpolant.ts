@@ -1,8 +1,8 @@
 import { ForcingsError, naming, show } from "../errors.js";
-import { dating } from "../frames/dating.js";
+import { datedBy, dating } from "../frames/dating.js";
 import { clockOfFrame, columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock, Table } from "../frames/table.js";
-import { notesOf } from "../message.js";
+import { notesOf, option, type Phrase } from "../message.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../options.js";
 import { datesOf } from "../series/dates.js";
@@ -25,8 +25,6 @@ import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
 import { blocksOf } from "./table/grouping.js";
 import { rowWriterOf } from "./table/row-writer.js";
-
-export { frameTimes } from "./table/grouping.js";
 
 /** The options of {@link interpolateTable}. */
 export interface InterpolateTableOptions extends InterpolateOptions {
@@ -52,7 +50,7 @@ export interface TableInterpolant extends TableCalculus {
   resample(times: Times): Table;
 }
 
-type ColumnFinder = (name: unknown, asker: string) => number;
+type ColumnFinder = (name: unknown, asker: Phrase) => number;
 
 /** Finds columns by name in constant time, as `columnIndex` does in linear time. */
 function finderOf(names: readonly string[]): ColumnFinder {
@@ -74,16 +72,13 @@ function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Ma
   const textOf = (value: unknown): string => (isList(value) ? `[${Array.from(value, show)}]` : show(value));
   return new Map(
     Object.entries(perColumn).map(([name, own = {}]) => {
-      find(name, "option perColumn");
+      find(name, option("perColumn"));
       checkOptionNames(own, INTERPOLATE_OPTION_NAMES, `column ${show(name)}`);
       if (own.axis !== undefined && own.axis !== options.axis) {
-        throw badOption(
-          "axis",
-          own.axis,
-          `it for the whole table and not for column ${show(name)}, as all share one axis`,
-        );
+        const remedy = `it for the whole table and not for column ${show(name)}, as all share one axis`;
+        throw badOption("axis", own.axis, remedy);
       }
-      const key = Object.entries(own).reduce((text, [option, value]) => `${text}${option}:${textOf(value)} `, "");
+      const key = Object.entries(own).reduce((text, [entry, value]) => `${text}${entry}:${textOf(value)} `, "");
       const settings = known.get(key) ?? naming(`column ${show(name)}`, () => readSettings(overridden(options, own)));
       known.set(key, settings);
       return [name, settings];
@@ -95,13 +90,14 @@ function selectedColumns(available: string[], select: unknown, find: ColumnFinde
   if (available.length === 0) throw new ForcingsError("bad-data", "the frame has only times; add a column of values");
   if (select === undefined) return available.map((_, j) => j);
   if (!Array.isArray(select) || select.length === 0) throw badOption("select", select, "a list of column names");
-  return select.map((name) => find(name, "option select"));
+  return select.map((name) => find(name, option("select")));
 }
 
 /** Every column of a frame but time, fitted alike, at `times`. */
 export function resampleColumns(view: FrameView, settings: Settings, times: Float64Array): Float64Array[] {
   const wanted = view.names.slice(1).map((_, j) => ({ column: j + 1, settings }));
-  return new FittedColumns(blocksOf(view, wanted), wanted.length).resample(times);
+  const blocks = dating(clockOfFrame(view), () => blocksOf(view, wanted));
+  return new FittedColumns(blocks, wanted.length).resample(times);
 }
 
 function rowFunction(blocks: readonly Block[], width: number, source: Source): TableInterpolant["at"] {
@@ -140,7 +136,8 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   }));
   const dates = clockOfFrame(view);
   const calendar = datesOf(dates, wanted.filter(({ settings }) => settings.period === "year").length);
-  for (const settings of [shared, ...ownSettings.values()]) Object.assign(settings ?? {}, { clock, dates: calendar });
+  const ofDates = { clock, dates: calendar, dated: datedBy(clock ?? dates) };
+  for (const settings of [shared, ...ownSettings.values()]) Object.assign(settings ?? {}, ofDates);
   const blocks = dating(dates, () => blocksOf(view, wanted));
   const columns = new FittedColumns(blocks, names.length);
   const find = finderOf(names);

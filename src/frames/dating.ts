@@ -34,3 +34,8 @@ export function dating<Result>(clock: Clock | null, step: () => Result): Result 
     throw new ForcingsError(error.code, dated(clock, phraseOf(error)));
   }
 }
+
+/** {@link dated} on one clock, for a curve to keep. */
+export function datedBy(clock: Clock | null): (phrase: Phrase) => Phrase {
+  return (phrase) => dated(clock, phrase);
+}

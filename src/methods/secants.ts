@@ -43,5 +43,8 @@ export function unrepresentable(
   interval: number,
 ): ForcingsError {
   const place = say`from ${placeOn(series, times[interval])} to ${moment(times[interval + 1])}`;
-  return new ForcingsError("bad-data", say`${label} is too steep or too wide ${place}; rescale its times or values`);
+  return new ForcingsError(
+    "bad-data",
+    say`${label} is too steep or too wide ${place}; rescale its ${series.axisName ?? "times"} or values`,
+  );
 }

@@ -10,7 +10,7 @@ const TOLERANCE = 1e-13;
 const NEGLIGIBLE = 64 * Number.MIN_VALUE;
 
 /** In a curve larger than this, a piece that is narrow enough to lose digits overflows, and has been refused. */
-const SMALL_SIZE = 1e-150;
+const SMALL_SIZE = 1e-100;
 
 /** A term is rounded to a multiple of the least double, and then multiplied by a power of the offset. */
 function lossOfTerms(width: number, degree: number): number {

@@ -2,6 +2,7 @@ import { buildCurve } from "../engine/curve.js";
 import { type Interpolant, interpolantOf } from "../engine/interpolant.js";
 import { readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
+import { datedBy, dating } from "../frames/dating.js";
 import type { Frame } from "../frames/frame.js";
 import type { MethodName } from "../methods/index.js";
 import { closed, hasUnequalEnds } from "../methods/periodic.js";
@@ -51,7 +52,9 @@ function build(x: unknown, options: TemporalFunctionOptions, warnings: string[])
   const settings = readSettings({ method, outside: OUTSIDE_IN_R[method] ?? "hold", ties: "mean" });
   if (method === "periodic") settings.method = { ...settings.method, tidy: tidyAsPeriodic(warnings) };
   const rows = seriesOf(x, options, warnings);
-  return interpolantOf(buildCurve(rows, { ...settings, dates: datesOf(rows.clock) }));
+  const { clock = null } = rows;
+  const ofDates = { dates: datesOf(clock), dated: datedBy(clock) };
+  return interpolantOf(dating(clock, () => buildCurve(rows, { ...settings, ...ofDates })));
 }
 
 /**

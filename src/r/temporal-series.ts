@@ -1,8 +1,10 @@
 // Finds the times and values that sdTemporalFunction is asked for, in a number, a frame or a file.
-import { frameTimes } from "../engine/table-interpolant.js";
+
+import { frameTimes } from "../engine/table/grouping.js";
 import { ForcingsError, show } from "../errors.js";
 import { columnIndex, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock } from "../frames/table.js";
+import { option, pass, say } from "../message.js";
 import { badOption } from "../options.js";
 import { fileSource } from "../read/load.js";
 import { readSource } from "../read/read.js";
@@ -34,11 +36,11 @@ function beyondR(options: SeriesOptions): (keyof ReadOptions)[] {
 }
 
 /** `positions` are the columns' numbers as the user counts them, which in a file includes its columns of text. */
-function chooseColumn(view: FrameView, positions: number[], option: string, choice: unknown): number {
-  if (typeof choice === "string") return columnIndex(view.names, choice, `option ${option}`);
+function chooseColumn(view: FrameView, positions: number[], name: string, choice: unknown): number {
+  if (typeof choice === "string") return columnIndex(view.names, choice, option(name));
   const column = positions.indexOf(choice as number);
   if (column >= 0) return column;
-  throw badOption(option, choice, `the name or the number of a column of numbers: ${positions.join(", ")}`);
+  throw badOption(name, choice, `the name or the number of a column of numbers: ${positions.join(", ")}`);
 }
 
 function pathOf(file: string, directory: unknown): string {
@@ -50,7 +52,7 @@ function readOptionsOf(options: SeriesOptions): ReadOptions {
   const given = Object.fromEntries(beyondR(options).map((name) => [name, options[name]]));
   for (const [name, inR] of Object.entries(NAMES_IN_R)) {
     if (!(name in given) || options[inR] === undefined || options[inR] === given[name]) continue;
-    throw new ForcingsError("bad-option", `option ${inR} and option ${name} mean the same, but differ; drop one`);
+    throw new ForcingsError("bad-option", say`${option(inR)} and ${option(name)} mean the same, but differ; drop one`);
   }
   const { sep, dec, header, colTimes } = options;
   const timeColumn = typeof colTimes === "string" ? colTimes : undefined;
@@ -77,7 +79,7 @@ function fromFile(file: string, options: SeriesOptions, warnings: string[]): Dat
   warnings.push(...table.notes.filter((note) => note.includes(time) || note.includes(value)));
   if (table.clock && options.timeUnit === undefined) {
     const axis = `milliseconds since ${options.origin === undefined ? "1970" : "the origin"}`;
-    const remedy = 'for days since the first row, pass timeUnit: "d" and origin: "start"';
+    const remedy = say`for days since the first row, ${pass("timeUnit", "d")} and ${option("origin", "start")}`;
     warnings.push(`${time} has dates, so time counts in ${axis}; ${remedy}`);
   }
   return knotsOf(view, 0, column);
@@ -96,6 +98,6 @@ export function seriesOf(x: unknown, options: SeriesOptions, warnings: string[])
   if (typeof x === "number") return { times: Float64Array.of(0), values: readValues([x], "x"), label: "x" };
   const [unused] = beyondR(options);
   if (unused === undefined) return fromFrame(x, options);
-  const problem = `option ${unused} says how to read a file, but x is ${show(x)}`;
-  throw new ForcingsError("bad-option", `${problem}; drop it, or pass it to loadTable`);
+  const problem = say`${option(unused)} says how to read a file, but x is ${show(x)}`;
+  throw new ForcingsError("bad-option", say`${problem}; drop it, or pass it to loadTable`);
 }

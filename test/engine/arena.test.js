@@ -1,12 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { afterEach, expect, it, vi } from "vitest";
-
-/** A package with an arena of its own, and a way to see that arena. */
-async function freshPackage() {
-  vi.resetModules();
-  const { arenaFor } = await import("../../src/engine/wasm/arena.js");
-  return { ...(await import("../../src/index.js")), arena: () => arenaFor({ backend: "wasm" }) };
-}
+import { freshPackage } from "./fresh-package.js";
 
 function ramp(length) {
   const times = new Float64Array(length);
@@ -42,6 +36,16 @@ it("one batch on a large curve does not enlarge the memory", async () => {
   const times = ramp(50_000);
   expect(interpolate(times, times, { method: "pchip" }).evaluate(times)[49_998]).toBe(49_998);
   expect(sizeOf(arena)).toBe(before);
+});
+
+it("a large curve that waits for memory does not hasten or delay another's turn", async () => {
+  const { interpolate, answers, arena } = await freshPackage();
+  const before = sizeOf(arena);
+  const times = ramp(50_000);
+  for (let i = 0; i < 8; i++) interpolate(times, times, { method: "pchip" }).evaluate(times);
+  expect([sizeOf(arena), answers.evaluateChunk.length]).toEqual([before, 0]);
+  expect(interpolate([0, 200], [0, 400]).evaluate(ramp(200))[7]).toBe(14);
+  expect(answers.evaluateChunk).toHaveLength(1);
 });
 
 /** Enough times for a curve of 2,000 knots to be worth its copy into WASM. */

@@ -54,6 +54,19 @@ describe("option axis", () => {
     expect(callsWith(solver, rating, { byTime })).toBeGreaterThan(3000);
   });
 
+  it("names the argument in errors", () => {
+    const axis = "stage";
+    expectRefusal(
+      () => interpolate([0, 1], [0, 1], { axis })(2),
+      "out-of-range",
+      /^stage 2 is after the last stage, 1/,
+    );
+    const table = interpolateTable({ x: [0, 1], a: [0, 1], b: [0, 2] }, { axis });
+    expectRefusal(() => table.at(-1), "out-of-range", /^stage -1 is before the first stage, 0/);
+    expectRefusal(() => interpolate([0, 1, 2], [0, 1, 0], { axis, method: "hyman" }), "bad-data", /turns at stage 1/);
+    expectRefusal(() => interpolate([0, 1e-300], [0, 1e60], { axis }), "bad-data", /from stage 0 to/);
+  });
+
   it("is a name, and one for the whole table", () => {
     expectRefusal(() => interpolate([0], [1], { axis: 3 }), "bad-option", /option axis is 3.*"stage"/);
     const perColumn = { y: { axis: "depth" } };

@@ -33,10 +33,20 @@ describe("a table of dates", () => {
 
   it.each([
     [{}, "2021-01-02", /time 1609545600000 \(2021-01-02\) repeats/],
-    [{ timeUnit: "h", timeZone: "Asia/Tokyo" }, "2021-01-02 06:30", /\(2021-01-02 06:30:00\) repeats/],
+    [{ timeUnit: "h", timeZone: "Asia/Tokyo" }, "2021-01-02 06:30", /\(2021-01-02T06:30:00\+09:00\) repeats/],
   ])("gives the date of a refused row, read with %j", (reading, date, message) => {
     const table = readTable(`date,rain\n${date},1\n${date},2\n`, { timeColumn: "date", ...reading });
     expectRefusal(() => interpolateTable(table), "bad-data", message);
+  });
+
+  it("gives dates when a row, a column or calculus is asked outside the data, and when a method refuses", () => {
+    const table = readTable(`${TEXT}2021-01-03,4\n`, { timeUnit: "d", origin: "start" });
+    const met = interpolateTable(table);
+    const rain = met.column("rain");
+    const asks = [met.at, rain, rain.derivative, (t) => rain.integral(0, t), (t) => met.resample([t])];
+    const message = /^time 9 \(2021-01-10\) is after the last time, 2 \(2021-01-03\)/;
+    for (const ask of asks) expectRefusal(() => ask(9), "out-of-range", message);
+    expectRefusal(() => interpolateTable(table, { method: "hyman" }), "bad-data", /turns at time 1 \(2021-01-02\)/);
   });
 
   it("must have been awaited", () => {

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { REACH } from "../../src/engine/out-of-range.js";
 import { interpolate, interpolateTable } from "../../src/index.js";
 import { BACKENDS, expectRefusal, seeded, stepUlp } from "../support/numbers.js";
 import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";
 
 const firstDifference = (actual, expected) => expected.findIndex((value, i) => !Object.is(value, actual[i]));
 
-it("one time gives one value, bit for bit: in any order, by call, batch or row, on either backend", () => {
+it("one time gives one value, bit for bit: in any order, by call, batch or row, in JavaScript and in the kernel", () => {
   const property = fc.property(anySeries(), (s) => {
     const { times, values, options } = s;
     const sorted = probingTimes(s);
@@ -69,16 +70,17 @@ describe.each(BACKENDS)("on %s", (backend) => {
     }
   });
 
-  it("calls and batches agree on a curve too large for the cache", () => {
-    const times = Float64Array.from({ length: 150_000 }, (_, i) => i + 0.9 * random());
-    const f = interpolate(
-      times,
-      times.map((_, i) => i),
-      { method: "constant", backend },
-    );
-    const knots = Array.from({ length: 500 }, () => Math.floor(random() * times.length));
+  it.each([
+    [65_534, Uint16Array],
+    [65_537, Int32Array],
+    [150_000, Int32Array],
+  ])("the buckets of %d knots find their pieces", (length, Entries) => {
+    const times = Float64Array.from({ length }, (_, i) => i + 0.9 * random());
+    const f = interpolate(times, [...times.keys()], { method: "constant", backend });
+    const knots = Array.from({ length: 24_000 }, (_, i) => (i % 50 ? Math.floor(random() * length) : length - 1));
     const at = knots.map((i) => times[i]);
-    expect([at.map(f), [...f.evaluate(at)]]).toEqual([knots, knots]);
+    expect([firstDifference(at.map(f), knots), firstDifference(f.evaluate(at), knots)]).toEqual([-1, -1]);
+    expect(f[REACH].buckets.table).toBeInstanceOf(Entries);
   });
 
   const double = () => interpolate([0, 5000], [0, 10_000], { backend });

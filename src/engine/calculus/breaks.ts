@@ -8,9 +8,9 @@ import { checkCycleLimit, placeBefore } from "./place.js";
 /** The most breaks or crossings that one call returns. */
 export const MAX_TIMES = 50_000_000;
 
-export function tooMany(what: string, { label }: Curve, a: number, b: number): ForcingsError {
-  const problem = say`${label} has over ${MAX_TIMES} ${what} from ${moment(a)} to ${moment(b)}`;
-  return new ForcingsError("too-large", say`${problem}; ask for a shorter span at a time`);
+export function tooMany(what: string, curve: Curve, a: number, b: number): ForcingsError {
+  const problem = say`${curve.label} has over ${MAX_TIMES} ${what} from ${moment(a)} to ${moment(b)}`;
+  return curve.refusal("too-large", say`${problem}; ask for a shorter span at a time`);
 }
 
 const NOISE = 64 * Number.EPSILON;

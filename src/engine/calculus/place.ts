@@ -1,4 +1,3 @@
-import { ForcingsError } from "../../errors.js";
 import { moment, say } from "../../message.js";
 import { placeOn } from "../../series/knots.js";
 import { cycleOf, locate } from "../axis.js";
@@ -39,7 +38,7 @@ export function endOf(curve: Curve, place: PieceInCycle): number {
 export function checkCycleLimit(curve: Curve, t: number): void {
   if (curve.period === 0 || !(t < curve.min || t > curve.max)) return;
   const problem = say`${placeOn(curve, t)} is too many cycles away from the data of ${curve.label}`;
-  throw new ForcingsError("out-of-range", say`${problem}; stay between ${moment(curve.min)} and ${moment(curve.max)}`);
+  throw curve.refusal("out-of-range", say`${problem}; stay between ${moment(curve.min)} and ${moment(curve.max)}`);
 }
 
 /** The part of a piece between two offsets. It stands for `repeats` cycles, and may reach the piece's end. */

@@ -1,4 +1,5 @@
 import { ForcingsError, naming, show, showList } from "../../errors.js";
+import { datedBy } from "../../frames/dating.js";
 import { isRecord } from "../../frames/frame.js";
 import { option, type Phrase, pass, say } from "../../message.js";
 import { badOption, checkOptionNames, oneOf } from "../../options.js";
@@ -69,7 +70,11 @@ export function readGridSettings(options: InterpolateGridOptions, { axes, clock 
       throw new ForcingsError("bad-option", say`${problem}; ${remedy}`);
     }
     // Holes that are left reach the curves that are sliced from the grid.
-    return { ...settings, missing: "keep", ...(name === "time" ? { clock } : { axisName: name }) };
+    return {
+      ...settings,
+      missing: "keep",
+      ...(name === "time" ? { clock, dated: datedBy(clock) } : { axisName: name }),
+    };
   };
   return { axes: names.map((name) => naming(`axis ${show(name)}`, () => settingsOf(name))), missing };
 }

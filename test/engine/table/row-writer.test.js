@@ -21,22 +21,26 @@ function differences(table, curves, times) {
   });
 }
 
-// Narrow rows stay in JavaScript, middling ones enter the kernel at a jump, and wide ones always do.
+// Under "auto" narrow rows stay in JavaScript, middling ones enter the kernel at a jump, and wide ones always do.
 it.each([3, 9, 101])("a row of %d columns, a column and a resampling have the bits of curves fitted alone", (width) => {
-  const property = fc.property(anySeries({ count: [1, 2, 3, 7, 12] }), fc.constantFrom(...BACKENDS), (s, backend) => {
-    const { times, values, random } = s;
-    const options = { ...s.options, backend };
-    const columns = Array.from({ length: width }, (_, j) => values.map((value) => value * (j - 1.5)));
-    if (times.length > 3 && random() < 0.5) columns[1][1] = NaN;
-    const curves = columns.map((column) => interpolate(times, column, options));
-    const table = interpolateTable(tableOf(times, columns), options);
-    const at = probingTimes(s);
-    expect(differences(table, curves, [...at, ...shuffled(at, random)])).toEqual([]);
-    const few = at.filter((_, i) => i % 7 === 0);
-    const expected = curves[width - 1].evaluate(few);
-    expect(table.resample(few).columns[width]).toEqual(expected);
-    expect(table.column(`c${width - 1}`).evaluate(few)).toEqual(expected);
-  });
+  const property = fc.property(
+    anySeries({ count: [1, 2, 3, 7, 12] }),
+    fc.constantFrom("auto", ...BACKENDS),
+    (s, backend) => {
+      const { times, values, random } = s;
+      const options = { ...s.options, backend };
+      const columns = Array.from({ length: width }, (_, j) => values.map((value) => value * (j - 1.5)));
+      if (times.length > 3 && random() < 0.5) columns[1][1] = NaN;
+      const curves = columns.map((column) => interpolate(times, column, options));
+      const table = interpolateTable(tableOf(times, columns), options);
+      const at = probingTimes(s);
+      expect(differences(table, curves, [...at, ...shuffled(at, random)])).toEqual([]);
+      const few = at.filter((_, i) => i % 7 === 0);
+      const expected = curves[width - 1].evaluate(few);
+      expect(table.resample(few).columns[width]).toEqual(expected);
+      expect(table.column(`c${width - 1}`).evaluate(few)).toEqual(expected);
+    },
+  );
   fc.assert(property, { ...RUNS, numRuns: 150 });
 });
 
