@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { forcingFunctions, interpolate } from "../../src/index.js";
+import { forcingFunctions, interpolate, interpolateTable, readTable } from "../../src/index.js";
 import { anyMeaning, jointsOf, samplesOf, windowOn } from "../support/meaning.js";
 import { seeded, stepUlp } from "../support/numbers.js";
 import { RUNS } from "../support/series.js";
@@ -36,5 +36,22 @@ describeWith(["gfortran"], "embedded Fortran, told what its values mean", () => 
     });
     const results = build(await forcingFunctions(rows, { embed: true }), rows)(["init", ...calls]).slice(1);
     expect(results.map(({ value }) => value)).toEqual(calls.map((call) => call[3]));
+  });
+
+  it("takes intervals, counters and calendars", () => {
+    const file = readTable("date,y\n2020-01-15,4\n2020-02-15,9\n2020-04-15,2\n", { timeUnit: "d", origin: "start" });
+    const all = [
+      { measured: "total", interval: "month", missing: 0, period: "year" },
+      { measured: "mean", stamp: "middle", ties: "sum", outside: "hold" },
+      { measured: "cumulative", resets: true, outside: 0 },
+    ];
+    const rows = all.map((options, i) => ({ name: `series${i}`, file, column: "y", default: false, ...options }));
+    const calls = all.flatMap((options, i) => {
+      const f = interpolateTable(file, options).column("y");
+      return [-10, 20, 50, 90, 385, 1e6].map((t) => [rows[i].name, t, undefined, f(t)]);
+    });
+    const results = build(forcingFunctions(rows, { embed: true }), rows)(["init", ...calls]).slice(1);
+    expect(results.map(({ value }) => value)).toEqual(calls.map((call) => call[3]));
+    expect(results[4].value).toBe(9 / 28);
   });
 });
