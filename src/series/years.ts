@@ -12,7 +12,7 @@ import { moment, option, pass, say } from "../message.js";
 import { amountsOf } from "./cumulative.js";
 import { intervalsAt } from "./date-steps.js";
 import { partWay } from "./directions.js";
-import { gapAfter, intervalsOf } from "./edges.js";
+import { gapAfter, intervalsOf, onEdges } from "./edges.js";
 import { usableIntervals } from "./intervals.js";
 import { type Knots, pickRows, rowsWhere } from "./knots.js";
 import { refuseMissing } from "./missing.js";
@@ -130,10 +130,10 @@ function layOut(year: OneYear, first: number, count: number, clock: Clock): { ro
   return { rows, period: (newYear(first + count) - newYear(first)) / MS_PER_UNIT[clock.unit] };
 }
 
-function checkSize({ times, label }: Knots, years: number, columns: number): void {
-  const knots = times.length * years;
+function checkSize(label: string, rows: number, years: number, columns: number): void {
+  const knots = rows * years;
   if (knots <= MAX_KNOTS && knots * columns <= MAX_YEARLY_KNOTS) return;
-  const problem = say`${option("period", "year")} lays out the ${times.length} rows of a year of ${label} ${years} times`;
+  const problem = say`${option("period", "year")} lays out the ${rows} rows of a year of ${label} ${years} times`;
   const [excess, remedy] =
     knots > MAX_KNOTS
       ? [`which is over the limit of ${MAX_KNOTS} knots`, "aggregate the rows to hours or days first"]
@@ -142,6 +142,16 @@ function checkSize({ times, label }: Knots, years: number, columns: number): voi
           say`choose fewer with ${option("select")}, or aggregate the rows to days first`,
         ];
   throw new ForcingsError("too-large", say`${problem}, ${excess}; ${remedy}`);
+}
+
+/** Sorted rows with the absent ones added, so that a year in which a day was dry counts in that day's mean. */
+function withAbsentRows(sorted: Knots, tidying: Tidying, fill: number): Knots {
+  const { times, values } = onEdges(usableIntervals(sorted, tidying), { ...tidying, missing: "skip" }, undefined);
+  const lengthOf = (row: number): number => times[row + 1] - times[row];
+  const valueOf = (row: number): number => (tidying.measured === "total" ? fill * lengthOf(row) : fill);
+  const filled = values.map((value, row) => (Number.isNaN(value) ? valueOf(row) : value));
+  const isKnown = (row: number): boolean => !Number.isNaN(values[row]) || lengthOf(row) <= tidying.maxGap;
+  return pickRows({ ...sorted, times, values: filled }, rowsWhere(times.length - 1, isKnown));
 }
 
 /** Sorted rows as readings, means or totals; the times by which they fall on one; and the time that they span. */
@@ -193,11 +203,20 @@ export function tidyYears(
   clock: Clock,
   columns: number,
 ): Series | undefined {
-  const { measured, missing, interval, stamp } = tidying;
+  const { measured, missing, interval, stamp, ties } = tidying;
   if (missing === "error") refuseMissing(given);
   if (given.values.every(Number.isNaN)) return undefined;
-  const { rows, anchors, domain } = anchored(sortByTime(given), tidying);
+  const cycle = (clock.calendar ?? "standard") === "standard" ? GREGORIAN_CYCLE : 1;
+  let { rows, anchors, domain } = anchored(sortByTime(given), tidying);
+  const yearLength = (daysInYear(LEAP_YEAR + 1, clock.calendar) * DAY) / MS_PER_UNIT[clock.unit];
+  const comparesYears = ["mean", "min", "max"].includes(ties) && domain[1] - domain[0] > yearLength;
+  if (comparesYears && interval && typeof missing === "number") {
+    if (typeof interval === "number") checkSize(given.label, Math.round(yearLength / interval), cycle, columns);
+    rows = withAbsentRows(rows, tidying, missing);
+    anchors = rows.times;
+  }
   const year = oneYearOf(rows, anchors, tidying, clock);
+  checkSize(given.label, year.rows.times.length, cycle, columns);
   const own = partsOfInstant(instantAt(anchors[0], clock), clock).year;
   const laidOut: Tidying = {
     ...tidying,
@@ -215,8 +234,6 @@ export function tidyYears(
     const { rows, period } = layOut(year, first, count, clock);
     return tidy(rows, { ...laidOut, period });
   };
-  const cycle = (clock.calendar ?? "standard") === "standard" ? GREGORIAN_CYCLE : 1;
-  checkSize(year.rows, cycle, columns);
   // A few years are tried first, so that a refusal names a date near the data.
   if (cycle > 1) tidyLaidOut(own, 8);
   // Adding a period rounds, so the years on both sides of the data lie in the first cycle.

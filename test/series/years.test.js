@@ -78,6 +78,12 @@ describe('period: "year"', () => {
     expectRefusal(() => yearly(rows, { measured: "total", ties: "mean" }), "bad-data", /more than once; pass interval/);
   });
 
+  it.each(["day", 1])("counts a year in which a day is not listed, with interval: %j and missing: 0", (interval) => {
+    const rows = ["2013-01-01,6", "2013-05-01,8", "2014-05-02,2", "2014-12-31,4"];
+    const f = yearly(rows, { measured: "total", interval, missing: 0, ties: "mean" });
+    expectClose([f("2030-05-01"), f("2032-02-29"), f.sum("2030-01-01", "2031-01-01")], [4, 0, 10]);
+  });
+
   it("fills the rest of the year with the last of a few settings", () => {
     const f = yearly(["2020-04-01,1", "2020-10-01,2"], { measured: "mean" });
     expect(["2031-03-31", "2031-04-01", "2031-12-31"].map(f)).toEqual([2, 1, 2]);
