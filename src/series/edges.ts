@@ -85,7 +85,9 @@ export function gapAfter(row: number, rows: Knots, { starts, ends }: RowInterval
   if (gap >= -slack) return gap > slack ? gap : 0;
   const [one, other] = [row, row + 1].map((each) => placeOn(rows, rows.times[each]));
   const problem = say`with ${showInterval(tidying)}, the intervals at ${one} and ${other} of ${rows.label} overlap`;
-  throw new ForcingsError("bad-data", say`${problem}; pass a shorter one, or drop it and sum up rows with aggregate`);
+  const byCalendar = tidying.dates && typeof tidying.interval === "number" ? ' or "day", "month" or "year"' : "";
+  const remedy = `pass a shorter one${byCalendar}, or drop it and sum up rows with aggregate`;
+  throw new ForcingsError("bad-data", say`${problem}; ${remedy}`);
 }
 
 /** The starts of the rows that are absent from a gap, but for the first. */
