@@ -29,15 +29,20 @@ export type {
   Model,
   ModelEvent,
   Observer,
+  OdeSolver,
   Output,
+  Past,
   RunningModel,
   Solver,
+  Stats,
   TimeRange,
 } from "./simulation/model.js";
 export { type Observed, observer, setObserver } from "./simulation/observer.js";
 export { type Recorder, recorder } from "./simulation/recorder.js";
 export { sim } from "./simulation/sim.js";
 export { dopri } from "./simulation/solvers/dopri.js";
+export { euler } from "./simulation/solvers/euler.js";
 export { iteration } from "./simulation/solvers/iteration.js";
 export { rk4 } from "./simulation/solvers/rk4.js";
 export { stiff } from "./simulation/solvers/stiff/radau.js";
+export { type Simulation, startSim } from "./simulation/start-sim.js";

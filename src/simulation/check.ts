@@ -1,4 +1,5 @@
-import { ForcingsError, show } from "../errors.js";
+import { type ErrorCode, ForcingsError, show } from "../errors.js";
+import { moment, type Phrase, say } from "../message.js";
 import { badOption, checkOptionNames } from "../options.js";
 import type { AnyModel } from "./model.js";
 
@@ -16,6 +17,11 @@ const FIELDS = [
   "atol",
   "maxStep",
   "bandwidth",
+  "nonNegative",
+  "dense",
+  "delays",
+  "history",
+  "onWarning",
   "out",
   "fired",
 ];
@@ -24,12 +30,13 @@ const FIELDS = [
 const COUNTERPARTS: Record<string, string> = {
   y: "init",
   func: "main",
-  method: "solver, with the function dopri, stiff, rk4 or iteration",
+  method: "solver, with the function dopri, stiff, rk4, euler or iteration",
   hmax: "maxStep",
   rootfun: "events: [{ when, stop: true }]",
   rootfunc: "events: [{ when, stop: true }]",
   bandup: "bandwidth",
   banddown: "bandwidth",
+  lags: "delays",
   forcings: "inputs, with an interpolant for each forcing",
 };
 
@@ -59,7 +66,14 @@ export function readMain(model: unknown, solver: string): UsersFunction {
   return readFunction("main", model.main, "a function (time, state, parms, inputs)");
 }
 
+/** Refuses a model that makes use of any of some fields, which `solver` cannot serve. */
+export function checkSolverTakes(model: AnyModel, fields: (keyof AnyModel)[], solver: string, remedy: string): void {
+  const isUsed = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : (value ?? false) !== false);
+  const field = fields.find((name) => isUsed(model[name]));
+  if (field !== undefined) throw new ForcingsError("bad-option", `${solver} takes no ${field}; ${remedy}`);
+}
+
 /** The error for a fault in step `step`, which leads to the observer's call number `step + 1`. */
-export function stepError(step: number, time: number, problem: string): ForcingsError {
-  return new ForcingsError("bad-data", `at step ${step} (i = ${step + 1}), time ${time}, ${problem}`);
+export function stepError(step: number, time: number, problem: Phrase, code: ErrorCode = "bad-data"): ForcingsError {
+  return new ForcingsError(code, say`at step ${step} (i = ${step + 1}), time ${moment(time)}, ${problem}`);
 }

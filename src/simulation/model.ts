@@ -25,6 +25,21 @@ export type Output<Seen> = [Seen] extends [Nothing]
   ? null
   : Stored<Exclude<Seen, Nothing>> | (Seen extends Nothing ? null : never);
 
+type HoldsArrays<Value> = [Value] extends [number | ArrayLike<number>]
+  ? false
+  : [Value[keyof Value]] extends [number]
+    ? false
+    : [Value[keyof Value]] extends [number | number[] | readonly number[] | Float64Array]
+      ? true
+      : false;
+
+/** The same under an ODE solver, where a record that holds arrays gives columns too, if the state is such a record. */
+export type OdeOutput<State, Seen> = [HoldsArrays<State>, HoldsArrays<NonNullable<Seen>>] extends [true, true]
+  ?
+      | ({ time: number[] } & { [Name in keyof NonNullable<Seen>]: NonNullable<Seen>[Name][] })
+      | (Seen extends Nothing ? null : never)
+  : Output<Seen>;
+
 /**
  * Decides what is stored at each time. `state` is a copy of its own, `i` counts from 1, `out` is the output so far
  * (null at first), and `y` is the model.
@@ -38,25 +53,36 @@ export type Observer<State, Parms = unknown, Inputs = unknown, Seen = unknown> =
   y: RunningModel<State, Parms, Inputs>,
 ) => Seen;
 
+/** The state at an earlier time. Only a model with `delays` has it. */
+export type Past<State> = (time: number) => State;
+
 /** The function that defines a model. It returns the next state or the derivatives. Only `iteration` sets `DELTAT`. */
 type Main<State, Parms, Inputs> = (
   time: number,
   state: State,
   parms: Parms & { DELTAT: number },
   inputs: Inputs,
+  past: Past<State>,
 ) => State;
 
-type OfState<State, Parms, Inputs, Result> = (time: number, state: State, parms: Parms, inputs: Inputs) => Result;
+type Apply<State, Parms, Inputs> = (time: number, state: State, parms: Parms, inputs: Inputs) => State;
+type When<State, Parms, Inputs> = (
+  time: number,
+  state: State,
+  parms: Parms,
+  inputs: Inputs,
+  past: Past<State>,
+) => number;
 
 /** Something that happens during the run of an ODE model: `at` given times, or `when` a number changes sign. */
 export type ModelEvent<State, Parms = unknown, Inputs = unknown> = {
   /** Returns the new state. */
-  apply?: OfState<State, Parms, Inputs, State>;
+  apply?: Apply<State, Parms, Inputs>;
   /** Ends the run, with this time and state as the last row. */
   stop?: boolean;
 } & (
   | { at: TimeRange | Times; when?: undefined; direction?: undefined }
-  | { at?: undefined; when: OfState<State, Parms, Inputs, number>; direction?: "up" | "down" | "both" }
+  | { at?: undefined; when: When<State, Parms, Inputs>; direction?: "up" | "down" | "both" }
 );
 
 /** One firing of an event. */
@@ -64,6 +90,17 @@ export interface Firing {
   /** The event's index in the model's list. */
   event: number;
   time: number;
+}
+
+/** The work of a run so far. */
+export interface Stats {
+  /** The calls of `main`. */
+  calls: number;
+  /** The steps that were taken, and those that were tried in vain. */
+  steps: number;
+  rejected: number;
+  /** How often an ODE solver began afresh: at output times, breaks, events and the targets of `advance`. */
+  restarts: number;
 }
 
 /** A model apart from how it is run. `Seen` is what its observer returns. */
@@ -77,16 +114,28 @@ export interface Equations<State, Parms = unknown, Inputs = unknown, Seen = Stat
   /** Anything. The ODE solvers restart at the breaks of every interpolant in it, and at the times of every frame. */
   inputs?: Inputs;
   observer?: Observer<NoInfer<State>, NoInfer<Parms>, NoInfer<Inputs>, Seen> | null;
-  /** Doses, thresholds and stops, for `rk4`, `dopri` and `stiff`. */
+  /** Doses, thresholds and stops, for the ODE solvers. */
   events?: readonly ModelEvent<NoInfer<State>, NoInfer<Parms>, NoInfer<Inputs>>[];
   /** The relative tolerance of `dopri` and `stiff`. Default: 1e-6. */
   rtol?: number;
-  /** The absolute tolerance of `dopri` and `stiff`: one number, or one for each state. Default: 1e-6. */
-  atol?: number | NoInfer<State extends ArrayLike<number> ? ArrayLike<number> : State>;
+  /** The absolute tolerance of `dopri` and `stiff`: one number, or one for each state or field. Default: 1e-6. */
+  atol?:
+    | number
+    | NoInfer<State extends ArrayLike<number> ? ArrayLike<number> : { [Name in keyof State]: State[Name] | number }>;
   /** The longest step of an ODE solver, in the model's time. */
   maxStep?: number;
-  /** For `stiff`: state `j` depends only on the states from `j - bandwidth` to `j + bandwidth`. */
+  /** For `stiff`: state `j` depends only on the states from `j - bandwidth` to `j + bandwidth`. In a record of arrays of one length, it counts their places. */
   bandwidth?: number;
+  /** Keeps all states, or these fields, from going below 0 under an ODE solver. */
+  nonNegative?: boolean | readonly NoInfer<State extends number | ArrayLike<number> ? string | number : keyof State>[];
+  /** For `dopri` and `stiff`: output times end no steps, and the result's `at` gives the state at any time. */
+  dense?: boolean;
+  /** For `dopri` and `stiff`: the delays at which `past` is asked, or the least and the greatest of one that varies. */
+  delays?: ArrayLike<number>;
+  /** The state before the first time, for `past`. Default: `init`. */
+  history?: NoInfer<State | Past<State>>;
+  /** Is told of what is legal but probably a mistake. Default: `console.warn`, once for each message. */
+  onWarning?: (message: string) => void;
 }
 
 /** The copy of a model that `sim` hands to the solver, and the solver to the observer. Its times are a list. */
@@ -98,13 +147,21 @@ export interface RunningModel<State, Parms = unknown, Inputs = unknown, Seen = u
   inputs: Inputs;
 }
 
-/** The type of `iteration`, `rk4`, `dopri` and `stiff`. */
+/** Any of our solvers. */
 export type Solver = <State, Parms, Inputs, Seen = State>(model: Equations<State, Parms, Inputs, Seen>) => Output<Seen>;
+
+declare const solvesOdes: unique symbol;
+
+/** The type of `euler`, `rk4`, `dopri` and `stiff`. Its member tells it from `iteration`, and does not exist at run time. */
+export type OdeSolver = (<State, Parms, Inputs, Seen = State>(
+  model: Equations<State, Parms, Inputs, Seen>,
+) => OdeOutput<State, Seen>) &
+  Solver & { readonly [solvesOdes]: true };
 
 /** What `sim` runs. `Run` is the type of its solver. */
 export interface Model<State, Parms = unknown, Inputs = unknown, Seen = State, Run = Solver>
   extends Equations<State, Parms, Inputs, Seen> {
-  /** `iteration` (the default), `rk4`, `dopri`, `stiff`, or a function of your own from the model to its `out`. */
+  /** `iteration` (the default), `euler`, `rk4`, `dopri`, `stiff`, or a function of your own from the model to its `out`. */
   solver?: Run;
   /** Each `sim` calls it with a copy of the model, and runs the model that it returns. */
   initfunc?: NoInfer<(model: Equations<State, Parms, Inputs, unknown> & { parms: Parms; inputs: Inputs }) => object>;

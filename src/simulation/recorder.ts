@@ -16,49 +16,63 @@ export interface Recorder<State, Out> {
 /** An empty array that is laid out for fractions, so that the first of them undoes no optimised code. */
 const emptyColumn = (): number[] => [0.5].slice(1);
 
-/** Vectors of one shape, as columns. */
+/** Vectors of one shape, as columns. A field that is an array gives a column of arrays. */
 class Columns {
   readonly out: object;
   private readonly times: number[] | null;
-  private readonly columns: number[][];
+  private readonly columns: unknown[][];
 
-  constructor({ names }: Shape) {
-    this.times = names.includes("time") ? null : emptyColumn();
-    this.columns = names.map(emptyColumn);
-    const named = names.map((name, j) => [name, this.columns[j]]);
+  constructor(private readonly shape: Shape) {
+    const { fields } = shape;
+    this.times = fields.includes("time") ? null : emptyColumn();
+    this.columns = fields.map(emptyColumn);
+    const named = fields.map((name, j) => [name, this.columns[j]]);
     this.out = Object.fromEntries(this.times ? [["time", this.times], ...named] : named);
   }
 
   record(numbers: Float64Array, time: number): void {
     const { times, columns } = this;
     if (times !== null) times.push(time);
-    for (let j = 0; j < columns.length; j++) columns[j].push(numbers[j]);
+    if (this.shape.kind === "layered") this.recordArrays(numbers);
+    else for (let j = 0; j < columns.length; j++) columns[j].push(numbers[j]);
+  }
+
+  private recordArrays(numbers: Float64Array): void {
+    const record = this.shape.build(numbers) as Record<string, unknown>;
+    for (const [j, name] of this.shape.fields.entries()) this.columns[j].push(record[name]);
   }
 }
 
 /** Applies a model's observer, and stores what it returns: as columns if the first value is a vector, else in a list. */
-class Log {
+export class Log {
   out: object | null = null;
+  /** The state that was last given. */
+  state: unknown;
   private readonly observe: ReturnType<typeof observer>;
   private vectors: { shape: Shape; columns: Columns; row: Float64Array } | null = null;
   private calls = 0;
 
-  constructor(private readonly model: AnyModel) {
+  constructor(
+    private readonly model: AnyModel,
+    private readonly mayHoldArrays = false,
+  ) {
     this.observe = observer(model as Equations<unknown>);
   }
 
   record(state: unknown, time: number): void {
+    this.state = state;
     // With a copy, the observer may keep or sort the state while the run goes on changing its own.
     this.recordCopy(this.observe ? copy(state) : state, time);
   }
 
   recordCopy(state: unknown, time: number): void {
     const { observe } = this;
-    const step = this.calls++;
+    const step = this.calls;
     if (!Number.isFinite(time)) {
       throw stepError(step, NaN, `record got the time ${show(time)}; call record(state, time) with a number`);
     }
     const value = observe ? observe(state, time, step + 1, this.out, this.model as never) : state;
+    this.calls++;
     if (observe && (value === undefined || value === null)) return;
     if (this.out === null) this.open(value);
     const { vectors } = this;
@@ -72,7 +86,7 @@ class Log {
   }
 
   private open(first: unknown): void {
-    const shape = shapeOf(first);
+    const shape = shapeOf(first, this.mayHoldArrays);
     this.vectors = shape && { shape, columns: new Columns(shape), row: new Float64Array(shape.names.length) };
     this.out = this.vectors?.columns.out ?? [];
   }
@@ -83,7 +97,7 @@ export type StateRecorder = Recorder<Float64Array, unknown>;
 
 export function stateRecorder(model: AnyModel, shape: Shape): StateRecorder {
   if (observer(model as Equations<unknown>) === null) return new Columns(shape);
-  const log = new Log(model);
+  const log = new Log(model, shape.kind === "layered");
   return {
     record: (numbers, time) => log.recordCopy(shape.build(numbers), time),
     get out() {
@@ -94,9 +108,9 @@ export function stateRecorder(model: AnyModel, shape: Shape): StateRecorder {
 
 const latestLogs = /* @__PURE__ */ new WeakMap<object, Log>();
 
-/** What the latest recorder of a model holds. */
-export function recorded(model: object): unknown {
-  return latestLogs.get(model)?.out ?? null;
+/** The log of the latest recorder of a model. */
+export function logOf(model: object): Log | undefined {
+  return latestLogs.get(model);
 }
 
 /**

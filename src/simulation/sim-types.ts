@@ -1,5 +1,5 @@
 // How the type of a run's result follows from the arguments of `sim`.
-import type { Firing, Model, Output, RunningModel, Solver } from "./model.js";
+import type { Firing, Model, OdeOutput, OdeSolver, Output, RunningModel, Solver, Stats } from "./model.js";
 import type { Observed } from "./observer.js";
 
 export type Field = keyof Model<unknown>;
@@ -28,15 +28,29 @@ export type Changes<State, Parms, Inputs, Seen, Run, Changed extends Field> = Pa
   Model<NoInfer<State>, NoInfer<Parms>, NoInfer<Inputs>, Seen, Run & NoInfer<Solves<State, Parms, Inputs, Seen>>>
 > & { [Name in Changed]?: unknown };
 
-type OutOf<Run, Seen> = Run extends Solver ? Output<Seen> : Run extends (model: never) => infer Out ? Out : never;
+type Returned<State, Seen, Run> = Run extends OdeSolver
+  ? OdeOutput<State, Seen>
+  : Run extends Solver
+    ? Output<Seen>
+    : Run extends (model: never) => infer Out
+      ? Out
+      : never;
 
 type OrBuiltIn<Run> = unknown extends Run ? Solver : Run;
+
+export type OutOf<State, Seen, Run, Later> = Returned<State, [Later] extends [never] ? Seen : Later, OrBuiltIn<Run>>;
 
 /** A model after its run. */
 export type Result<State, Parms, Inputs, Seen, Run, Later> = Model<State, Parms, Inputs, Seen, OrBuiltIn<Run>> & {
   parms: Parms;
   inputs: Inputs;
-  out: OutOf<OrBuiltIn<Run>, [Later] extends [never] ? Seen : Later>;
+  out: OutOf<State, Seen, Run, Later>;
   /** Every firing of an event, in order. It is empty for a model without `events`. */
   fired: Firing[];
+  /** The state at the end, after its events, whatever the observer stored. */
+  state: State;
+  /** The work that the run took. A solver of your own has none. */
+  stats: OrBuiltIn<Run> extends Solver ? Stats : Stats | undefined;
+  /** For a model with `dense: true`: the state at any time of the run. */
+  at(time: number | Date): State;
 };

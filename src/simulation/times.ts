@@ -1,10 +1,18 @@
-import { ForcingsError, show } from "../errors.js";
+import { ForcingsError } from "../errors.js";
 import { numberOf } from "../frames/frame.js";
+import { duration, moment, say } from "../message.js";
 import { badOption, checkOptionNames, isList } from "../options.js";
 import { MAX_KNOTS, MAX_TIME, readTimes, roundOff } from "../series/numbers.js";
 
 /** A range that misses its end by this share of a step still reaches it, as in R's `seq`. */
 const STEP_SLACK = 1e-10;
+
+/** The most steps of a set length in one advance. */
+export const MAX_FIXED_STEPS = 1e9;
+
+/** A sum of steps such as 0.1 misses an output time by less than these shares of the time and of an interval. */
+const DRIFT_IN_TIME = 1e-11;
+const DRIFT_IN_INTERVAL = 1e-7;
 
 function readEnd(name: string, value: unknown): number {
   const time = numberOf(value);
@@ -18,12 +26,12 @@ function listRange(range: Record<string, unknown>, name: string): number[] {
   const to = readEnd(`${name}.to`, range.to);
   const { by } = range;
   if (typeof by !== "number" || !(by > 0 && Number.isFinite(by))) throw badOption(`${name}.by`, by, "a step above 0");
-  if (to < from) throw badOption(`${name}.to`, to, `a time at or after ${name}.from, ${from}`);
+  if (to < from) throw badOption(`${name}.to`, to, say`a time at or after ${name}.from, ${moment(from)}`);
   const slack = Math.min(STEP_SLACK * by + roundOff(Math.max(Math.abs(from), Math.abs(to))), by / 4);
   const steps = Math.floor((to - from + slack) / by);
   if (steps >= MAX_KNOTS) {
-    const problem = `the times from ${from} to ${to} by ${by} are ${steps + 1}, over the limit of ${MAX_KNOTS}`;
-    throw new ForcingsError("too-large", `${problem}; take a longer step, or run the model in parts`);
+    const problem = say`the times from ${moment(from)} to ${moment(to)} by ${duration(by)} are ${steps + 1}, over the limit of ${MAX_KNOTS}`;
+    throw new ForcingsError("too-large", say`${problem}; take a longer step, or run the model in parts`);
   }
   // A product has one rounding, where a running sum would drift.
   const times: number[] = [];
@@ -55,9 +63,76 @@ export function listTimes(given: unknown): number[] {
   const times = readTimeList(given, "times");
   for (let i = 1; i < times.length; i++) {
     if (times[i] <= times[i - 1]) {
-      const problem = `index ${i} of times is ${show(times[i])}, which is not after ${times[i - 1]}`;
-      throw new ForcingsError("bad-data", `${problem}; give times that rise at every step`);
+      const problem = say`index ${i} of times is ${moment(times[i])}, which is not after ${moment(times[i - 1])}`;
+      throw new ForcingsError("bad-data", say`${problem}; give times that rise at every step`);
     }
   }
   return times;
+}
+
+/** A run's place among its output times. For fixed steps they go on past the last, unrecorded, at the last spacing. */
+export class OutputTimes {
+  readonly list: number[];
+  readonly first: number;
+  readonly last: number;
+  /** The first time that the run has yet to pass, and its index. */
+  next: number;
+  index = 1;
+  /** The time of the last row. */
+  lastRecorded: number;
+  private readonly spacing: number;
+
+  constructor(given: unknown, hasFixedSteps: boolean) {
+    const list = listTimes(given);
+    this.list = list;
+    this.first = list[0];
+    this.last = list[list.length - 1];
+    const spacing = (given as { by?: number }).by ?? this.last - (list.at(-2) ?? -Infinity);
+    this.spacing = hasFixedSteps ? spacing : Infinity;
+    this.next = this.timeAt(1);
+    this.lastRecorded = this.first;
+  }
+
+  get isListed(): boolean {
+    return this.index < this.list.length;
+  }
+
+  /** The length of the interval that the run is in, or of the last. */
+  get interval(): number {
+    const index = Math.min(this.index, this.list.length - 1);
+    return index > 0 ? this.list[index] - this.list[index - 1] : 0;
+  }
+
+  pass(): void {
+    if (this.isListed) this.lastRecorded = this.next;
+    this.next = this.timeAt(++this.index);
+  }
+
+  /** The last output time if that lies on the way to `goal`, and otherwise `goal`. */
+  endBefore(goal: number): number {
+    return this.isListed ? Math.min(this.last, goal) : goal;
+  }
+
+  /** The output time that a target misses only by round-off, or else the target. */
+  snap(target: number): number {
+    const { last, list, spacing } = this;
+    const beyond = Math.floor((target - last) / spacing);
+    if (beyond - (this.index - list.length) > MAX_FIXED_STEPS) {
+      const problem = say`time ${moment(target)} is over ${MAX_FIXED_STEPS} steps of ${duration(spacing)} away`;
+      throw new ForcingsError("too-large", say`${problem}; pass a time in the unit of the model's times`);
+    }
+    let index = target >= last ? list.length - 1 + beyond : this.index - 1;
+    while (this.timeAt(index + 1) <= target) index++;
+    const [before, after] = [this.timeAt(index), this.timeAt(index + 1)];
+    const nearest = target - before <= after - target ? before : after;
+    const size = Math.max(Math.abs(this.first), Math.abs(target));
+    const interval = Number.isFinite(after) ? after - before : this.interval;
+    const slack = Math.min(DRIFT_IN_TIME * size, DRIFT_IN_INTERVAL * interval) + roundOff(size);
+    return Math.abs(nearest - target) <= slack ? nearest : target;
+  }
+
+  private timeAt(index: number): number {
+    const { list } = this;
+    return index < list.length ? list[index] : this.last + (index - list.length + 1) * this.spacing;
+  }
 }

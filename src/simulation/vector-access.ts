@@ -113,3 +113,46 @@ export function recordAccess(names: readonly string[]): Access {
   if (names.length > MAX_COMPILED_FIELDS || names.includes("__proto__")) return general;
   return compiled(names, 'typeof value === "object" && value !== null', general);
 }
+
+/** A field of a record that holds arrays. A length of 0 stands for a plain number. */
+export interface Layer {
+  name: string;
+  length: number;
+  /** The index of its first number. */
+  first: number;
+  isTyped: boolean;
+}
+
+/** The numbers of one array lie `stride` apart. */
+export function layeredAccess(layers: readonly Layer[], stride: number): Access {
+  const template: Fields = Object.fromEntries(layers.map(({ name }) => [name, null]));
+  return {
+    pick(value, target) {
+      if (typeof value !== "object" || value === null) return false;
+      for (const { name, length, first } of layers) {
+        const field = (value as Fields)[name];
+        if (length === 0 ? typeof field !== "number" : !isList(field) || field.length !== length) return false;
+        if (length === 0) target[first] = field as number;
+        for (let i = 0; i < length; i++) {
+          const cell = (field as unknown[])[i];
+          if (typeof cell !== "number") return false;
+          target[first + i * stride] = cell;
+        }
+      }
+      return true;
+    },
+    build(numbers) {
+      const record = { ...template };
+      for (const { name, length, first, isTyped } of layers) {
+        if (length === 0) {
+          record[name] = numbers[first];
+          continue;
+        }
+        const array = isTyped ? new Float64Array(length) : new Array<number>(length);
+        for (let i = 0; i < length; i++) array[i] = numbers[first + i * stride];
+        record[name] = array;
+      }
+      return record;
+    },
+  };
+}

@@ -24,7 +24,12 @@ describe("the built package", () => {
     ["require", "commonjs", () => `const { dopri } = require("forcings"); ${decay}`],
     ["an esbuild bundle", "module", bundled],
   ])("runs a solver through %s", (_, type, script) => {
-    expect(Number(runNode([`--input-type=${type}`, "-e", script()]))).toBeCloseTo(Math.exp(-1), 5);
+    const { stdout } = spawnSync(process.execPath, [`--input-type=${type}`], {
+      cwd: ROOT,
+      input: script(),
+      encoding: "utf8",
+    });
+    expect(Number(stdout)).toBeCloseTo(Math.exp(-1), 5);
   });
 
   it("gives the same results where code may not be compiled from text", () => {

@@ -1,17 +1,21 @@
 // Compiled, never run. A line under @ts-expect-error must be refused.
 import {
   dopri,
+  euler,
   type Firing,
   type Interpolant,
   interpolate,
   iteration,
   type Model,
+  type OdeSolver,
   observer,
   type RunningModel,
   recorder,
   rk4,
+  type Stats,
   setObserver,
   sim,
+  startSim,
   stiff,
 } from "forcings";
 
@@ -157,3 +161,54 @@ sim(pond, { events: [{ at: [1], apply: () => ({ stor: 1 }) }] });
 sim(pond, { events: [{ at: [1], when: () => 1 }] });
 // @ts-expect-error
 sim(pond, { events: [{ when: (_, { store }) => store > 1 }] });
+
+// A result has its last state, its work, and the state at any time.
+typeOf(backwards.state).is<{ n: number }>();
+typeOf(backwards.stats).is<Stats>();
+typeOf(own.stats).is<Stats | undefined>();
+typeOf(sim(pond, { dense: true, onWarning: (message) => message.length }).at(2)).is<{ store: number }>();
+
+// A run that goes on has the model's types.
+const run = startSim(pond, { solver: euler }).advance(2);
+typeOf(run.out).is<{ time: number[]; store: number[] }>();
+run.state = { store: run.state.store + run.parms.leak * run.inputs.rain(run.time) };
+// @ts-expect-error
+run.state = { stor: 1 };
+// @ts-expect-error
+run.time = 3;
+
+// Under an ODE solver, arrays in a record give columns of arrays.
+const layers = sim({
+  main: (_, { S, total }) => ({ S: S.map((s) => -s), total }),
+  init: { S: [1, 2], total: 0 },
+  times,
+  solver: stiff,
+  atol: { S: 1e-9, total: 1e-6 },
+  nonNegative: ["S"],
+});
+typeOf(layers.out.S).is<number[][]>();
+typeOf(layers.out.total).is<number[]>();
+typeOf(sim(layers, { observer: ({ S }) => ({ top: S.slice(1) }) }).out.top).is<number[][]>();
+typeOf(dopri({ main: (_, s) => s, init: { S: [1] }, times }).S).is<number[][]>();
+// @ts-expect-error
+sim(layers, { nonNegative: ["I"] });
+const column: Model<{ S: number[] }, unknown, unknown, { S: number[] }, OdeSolver> = {
+  main: (_, state) => state,
+  init: { S: [1] },
+  times,
+  solver: dopri,
+};
+typeOf(sim(column).out.S).is<number[][]>();
+
+// Past and history have the state's shape.
+sim({
+  main: (time, _state, _parms, _inputs, past) => ({ n: -past(time - 1).n }),
+  events: [{ when: (time, _state, _parms, _inputs, past) => past(time - 1).n }],
+  history: (time) => ({ n: time }),
+  delays: [1],
+  init: { n: 1 },
+  times,
+  solver: dopri,
+});
+// @ts-expect-error
+sim(pond, { delays: [1], history: { stor: 1 } });

@@ -1,4 +1,5 @@
 import { ForcingsError, naming, show } from "../../errors.js";
+import { option, say } from "../../message.js";
 import { badOption, checkOptionNames, isList, oneOf } from "../../options.js";
 import { readFunction, type UsersFunction } from "../check.js";
 import { readTimeList } from "../times.js";
@@ -31,7 +32,7 @@ function readEvent(event: Record<string, unknown>, index: number): CheckedEvent 
     );
   }
   if (when === undefined && direction !== undefined) {
-    throw new ForcingsError("bad-option", "option direction goes with when, not with at; leave it out");
+    throw new ForcingsError("bad-option", say`${option("direction")} goes with when, not with at; leave it out`);
   }
   const signature = "a function (time, state, parms, inputs) that returns";
   return {

@@ -1,109 +1,128 @@
-import type { AnyModel, Firing } from "../model.js";
+import { ForcingsError } from "../../errors.js";
+import { roundOff } from "../../series/numbers.js";
+import type { Firing } from "../model.js";
 import type { System } from "../solvers/system.js";
-import { describe } from "../vector.js";
-import { type CheckedEvent, readEvents } from "./event-list.js";
-import { PileUp } from "./pile-up.js";
+import type { Warn } from "../warnings.js";
+import { readEvents } from "./event-list.js";
+import { ON_EDGE, RootFinder } from "./root-finder.js";
 import { type Due, Timetable } from "./timetable.js";
-import { ON_EDGE, Watch } from "./watch.js";
-
-/** A solver returns only `out`. The list of events finds the firings again, even through a user's wrapper. */
-const firingsByList = /* @__PURE__ */ new WeakMap<object, Firing[]>();
-
-/** Takes the firings of the run that has just ended with this list of events. */
-export function takeFirings(events: unknown): Firing[] | undefined {
-  if (!Array.isArray(events)) return undefined;
-  const fired = firingsByList.get(events);
-  firingsByList.delete(events);
-  return fired;
-}
 
 /** The events of one run. The methods that fire them return false if one stops the run. */
 export class Events {
   readonly timetable: Timetable;
-  readonly watch: Watch | null;
-  private readonly fired: Firing[] = [];
-  private readonly pileUps: PileUp[];
-  private readonly changed: Float64Array;
-  private readonly firstTime: number;
-  /** The time of the last row, once an event has stopped the run. */
-  stopTime = NaN;
+  readonly roots: RootFinder | null;
+  /** The time of the latest firings, and the state before them. */
+  time = NaN;
+  readonly before: Float64Array;
+  /** Whether an exception has left the firings at that time half done. */
+  isInterrupted = false;
+  /** What has yet to fire at that time. It outlasts a stop. */
+  private due: Due[] = [];
+  private hasStarted = false;
 
   constructor(
-    private readonly list: unknown,
+    list: unknown,
     private readonly system: System,
     times: number[],
+    private readonly fired: Firing[],
+    warn: Warn,
   ) {
     const events = readEvents(list);
-    const watched = events.filter(({ when }) => when !== null);
-    const runLength = times[times.length - 1] - times[0];
-    this.firstTime = times[0];
-    this.timetable = new Timetable(events, times);
-    this.watch = watched.length > 0 ? new Watch(watched, system, runLength) : null;
-    this.pileUps = events.map(() => new PileUp(runLength));
-    this.changed = system.vector();
+    const withRoots = events.filter(({ when }) => when !== null);
+    this.timetable = new Timetable(events, times, warn);
+    this.roots = withRoots.length > 0 ? new RootFinder(withRoots, system, warn) : null;
+    this.before = system.vector();
   }
 
-  /** Fires what is due at the start of the system's stretch, or at the end of the run. */
-  fireAtEdge(): boolean {
-    const { start, end } = this.system;
-    const timed = this.timetable.take(start);
-    if (start === end) this.watch?.crossEnd();
-    // A `when` that is just zero would cross in a moment, but not if the run ends or the state is changed first.
-    this.watch?.crossEdge(start === end || timed.length > 0);
-    return this.fire(timed, start);
+  /**
+   * Fires what is due where a stretch has ended. It does the same whether or not an advance ends there too, so that a
+   * run in pieces is the run in one. It may be called again.
+   */
+  fireAtEdge(isTarget: boolean): boolean {
+    const { system, roots, timetable } = this;
+    const { time } = system;
+    const place = isTarget ? time + roundOff(Math.abs(time)) : time;
+    const slack = ON_EDGE * (time - system.start);
+    system.enter(system.step, Number.MAX_VALUE, true);
+    try {
+      // A `when` that is just zero would cross in a moment, but not if the state is changed first.
+      roots?.crossEdge(timetable.next <= place, slack);
+    } catch (error) {
+      // The data may end at a target, until newer ones are assigned.
+      if (isTarget && error instanceof ForcingsError && error.code === "out-of-range") return this.fireAtEnd();
+      throw error;
+    }
+    return this.fire(timetable.take(place), time);
   }
 
-  /** Fires what the watch has found inside a stretch. */
+  /** Fires what is due at a time past which no `when` can be asked. That includes one that is about to cross. */
+  fireAtEnd(): boolean {
+    const { system, roots } = this;
+    const { time } = system;
+    system.enter(system.step, time, false);
+    roots?.crossEnd();
+    return this.fire(this.timetable.take(time + roundOff(Math.abs(time))), time);
+  }
+
+  /** Fires what root finding has found inside a stretch. */
   fireCrossed(): boolean {
     const { time, start, end } = this.system;
     return this.fire([], time - start <= ON_EDGE * (end - start) ? start : time);
   }
 
-  publish(): void {
-    firingsByList.set(this.list as object, this.fired);
+  /** Goes on after a stop, or after the state was set from outside. */
+  resume(): boolean {
+    if (this.due.length === 0) this.time = this.system.time;
+    return this.fireDue();
   }
 
-  private fire(timed: Due[], now: number): boolean {
-    const { system, watch, changed } = this;
-    const crossed = watch?.takeCrossed() ?? [];
-    if (timed.length + crossed.length === 0) return true;
-    const due = [...timed, ...crossed.map((event) => ({ event, time: now }))];
-    changed.set(system.state);
-    for (const { event, time } of due.sort((p, q) => p.event.index - q.event.index)) {
-      this.fired.push({ event: event.index, time });
-      if (event.when) this.checkPileUp(event);
-      this.apply(event, time);
-      if (event.stop) {
-        this.stopTime = now;
-        return false;
-      }
-    }
-    system.state.set(changed);
-    watch?.resume(crossed);
+  private fire(timed: Due[], time: number): boolean {
+    this.time = time;
+    this.gather(timed);
+    if (this.due.length > 0 && !this.fireDue()) return false;
+    if (!this.hasStarted) this.roots?.checkStart();
+    this.hasStarted = true;
     return true;
   }
 
-  private checkPileUp({ index }: CheckedEvent): void {
+  private gather(timed: Due[]): void {
+    const { time } = this;
+    const crossed = this.roots?.takeCrossed() ?? [];
+    if (timed.length + crossed.length === 0) return;
+    this.due = [...timed, ...crossed.map((event) => ({ event, time }))].sort((p, q) => p.event.index - q.event.index);
+  }
+
+  /** An `apply` can land another event's `when` on zero, which then fires in a further round. */
+  private fireDue(): boolean {
+    const { system, roots } = this;
+    this.isInterrupted = true;
+    let goesOn = true;
+    do {
+      this.before.set(system.state);
+      while (goesOn && this.due.length > 0) goesOn = this.fireOne(this.due.shift() as Due);
+      if (!goesOn) break;
+      roots?.resume();
+      this.gather([]);
+    } while (this.due.length > 0);
+    this.isInterrupted = false;
+    return goesOn;
+  }
+
+  private fireOne({ event, time }: Due): boolean {
     const { system } = this;
-    if (!this.pileUps[index].isEndless(system.time - this.firstTime + system.excess)) return;
-    const remedy = "have apply bring the motion to rest once it is small, or switch on and off at different levels";
-    throw system.error(0, `event ${index} fires ever more often, without end; ${remedy}`);
-  }
-
-  private apply({ apply, index }: CheckedEvent, time: number): void {
-    if (apply === null) return;
-    const { system, changed } = this;
-    const { shape } = system;
-    const result = apply(time, shape.build(changed), system.parms, system.inputs);
-    if (!shape.read(result, changed)) {
-      const remedy = `return the whole new state, as ${shape.description}`;
-      throw system.error(0, `apply of event ${index} returned ${describe(result)}; ${remedy}`);
+    const { apply, index } = event;
+    this.fired.push({ event: index, time });
+    if (event.when) this.roots?.checkFiring(event);
+    if (apply) {
+      system.askedAt = NaN;
+      const result = apply(time, system.build(system.state), system.parms, system.inputs);
+      system.setState(
+        result,
+        `apply of event ${index} returned`,
+        `after apply of event ${index}, the value of`,
+        "return",
+      );
     }
-    const fault = system.notFinite(0, changed, `after apply of event ${index}, the value of`, "return finite numbers");
-    if (fault) throw fault;
+    return !event.stop;
   }
-}
-
-export function eventsOf({ events }: AnyModel, system: System, times: number[]): Events | null {
-  return events === undefined || events === null ? null : new Events(events, system, times);
 }

@@ -1,8 +1,7 @@
 // Dormand and Prince's pair of orders 5 and 4, with its continuous extension of order 4.
 // See Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, sections II.5 and II.6.
-import type { AnyModel, Solver } from "../model.js";
-import { solveOde } from "./driver.js";
-import { LateSystem } from "./late-times.js";
+import type { AnyModel, OdeSolver } from "../model.js";
+import { odeSolver } from "./driver.js";
 import type { AdaptiveStepper } from "./stepper.js";
 import type { System } from "./system.js";
 import { nextStep, Tolerance } from "./tolerance.js";
@@ -52,7 +51,10 @@ class DormandPrince implements AdaptiveStepper {
     const rates = this.stages[0];
     system.deriveHere(rates);
     if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
-    if (system instanceof LateSystem) system.measure(this.wanted, rates);
+  }
+
+  exactRates(): Float64Array {
+    return this.stages[0];
   }
 
   attempt(h: number): boolean {
@@ -66,13 +68,12 @@ class DormandPrince implements AdaptiveStepper {
   }
 
   accept(): void {
-    const { system, stages, h, error } = this;
+    const { stages, h, error } = this;
     this.wanted = nextStep(this.wanted, h, Math.min(growthFor(error), this.wasRejected ? 1 : MOST_FACTOR));
     this.wasRejected = false;
     const rates = stages[6];
     stages[6] = stages[0];
     stages[0] = rates;
-    if (system instanceof LateSystem && system.isDue(this.wanted)) system.measure(this.wanted, rates);
   }
 
   interpolate(share: number, target: Float64Array): void {
@@ -150,5 +151,8 @@ class DormandPrince implements AdaptiveStepper {
  * The adaptive Dormand–Prince 5(4) solver, for models that are not stiff. It restarts at the output times and at the
  * breaks and spline knots of the inputs. `main` returns the derivatives, and `rtol` and `atol` may stand on the model.
  */
-export const dopri: Solver = (model) =>
-  solveOde(model, { name: "dopri", isAdaptive: true, stepperFor: (system) => new DormandPrince(system, model) });
+export const dopri: OdeSolver = /* @__PURE__ */ odeSolver({
+  name: "dopri",
+  isAdaptive: true,
+  stepperFor: (system, model) => new DormandPrince(system, model),
+});

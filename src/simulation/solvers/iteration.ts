@@ -1,36 +1,114 @@
 import { ForcingsError } from "../../errors.js";
-import { readMain, stepError } from "../check.js";
+import { moment, say } from "../../message.js";
+import { checkSolverTakes, readMain, stepError, type UsersFunction } from "../check.js";
 import { copy } from "../copy.js";
-import type { Solver } from "../model.js";
-import { recorder } from "../recorder.js";
-import { listTimes } from "../times.js";
+import { CurveListener } from "../curve-listener.js";
+import type { AnyModel, Solver, Stats } from "../model.js";
+import { Log } from "../recorder.js";
+import { Run } from "../run.js";
+import { solverOf } from "../solver.js";
+import { warnerOf } from "../warnings.js";
+
+class Iteration extends Run {
+  askedAt = NaN;
+  inputs: unknown;
+  protected readonly curves: CurveListener;
+  protected reached: number;
+  private readonly main: UsersFunction;
+  private readonly log: Log;
+  private readonly own: { state: unknown; parms: unknown };
+  private calls = 0;
+  /** Whether `main` has had the state and not returned. It may have changed a part of it in place. */
+  private isStateInDoubt = false;
+
+  constructor(model: AnyModel, main: UsersFunction) {
+    super(model, true);
+    this.main = main;
+    this.curves = new CurveListener(this, warnerOf(model), true);
+    this.reached = this.time;
+    this.log = new Log(model);
+    // One copy of both, so that what they share stays shared.
+    this.own = copy({ state: model.init, parms: model.parms ?? {} });
+    this.inputs = model.inputs;
+    this.log.record(this.own.state, this.time);
+  }
+
+  get state(): unknown {
+    return this.own.state;
+  }
+
+  set state(value: unknown) {
+    if (value === undefined) {
+      throw new ForcingsError(
+        "bad-data",
+        say`the state assigned at time ${moment(this.time)} is undefined; assign the whole state`,
+      );
+    }
+    this.own.state = copy(value);
+    this.isStateInDoubt = false;
+  }
+
+  get parms(): unknown {
+    return this.own.parms;
+  }
+
+  set parms(value: unknown) {
+    this.own.parms = copy(value ?? {});
+    this.model.parms = copy(value);
+  }
+
+  get out(): unknown {
+    return this.log.out;
+  }
+
+  get stats(): Stats {
+    return { calls: this.calls, steps: this.calls, rejected: 0, restarts: 0 };
+  }
+
+  protected goTo(goal: number): boolean {
+    const { main, own, inputs, times, log } = this;
+    if (this.isStateInDoubt && typeof own.state === "object") {
+      throw this.cannotGoOn("main failed and may have changed the state in place", "assign the state to go on from");
+    }
+    this.model.inputs = inputs;
+    const parms = own.parms as { DELTAT?: number };
+    const takesStep = typeof parms === "object" && Object.isExtensible(parms);
+    for (;;) {
+      if (times.next <= this.reached) {
+        if (times.isListed) log.record(own.state, times.next);
+        times.pass();
+      }
+      if (this.reached >= goal) return true;
+      const time = Math.min(times.next, goal);
+      if (takesStep) parms.DELTAT = time - this.reached;
+      this.askedAt = time;
+      this.isStateInDoubt = true;
+      const next = main(time, own.state, parms, inputs);
+      if (next === undefined) {
+        throw stepError(times.index, time, "main returned nothing; return the next state, even if it changed in place");
+      }
+      this.isStateInDoubt = false;
+      this.askedAt = NaN;
+      this.calls++;
+      own.state = next;
+      this.reached = time;
+    }
+  }
+}
 
 /**
  * The solver for models in discrete time, and the default. `main` gets the new time and the old state, and returns the
  * new state. `parms.DELTAT` is the step from the old time to the new.
  */
-export const iteration: Solver = (model) => {
+export const iteration: Solver = /* @__PURE__ */ solverOf("iteration", (model) => {
   const main = readMain(model, "iteration");
-  if (model.events?.length !== 0 && (model.events ?? null) !== null) {
-    const remedy = "set solver to rk4, dopri or stiff, or make the change in main";
-    throw new ForcingsError("bad-option", `iteration, the default solver, takes no events; ${remedy}`);
-  }
-  const times = listTimes(model.times);
-  const log = recorder(model);
-  // One copy of both, so that what they share stays shared.
-  const own = copy({ state: model.init, parms: (model.parms ?? {}) as { DELTAT?: number } });
-  const { parms } = own;
-  const { inputs } = model;
-  const takesStep = typeof parms === "object" && Object.isExtensible(parms);
-  log.record(own.state, times[0]);
-  for (let step = 1; step < times.length; step++) {
-    if (takesStep) parms.DELTAT = times[step] - times[step - 1];
-    const next = main(times[step], own.state, parms, inputs);
-    if (next === undefined) {
-      throw stepError(step, times[step], "main returned nothing; return the next state, even if it changed in place");
-    }
-    own.state = next as typeof own.state;
-    log.record(own.state, times[step]);
-  }
-  return log.out;
-};
+  const remedy = "set solver to rk4, dopri, stiff or euler, or make the change in main";
+  checkSolverTakes(model, ["events", "nonNegative"], "iteration, the default solver,", remedy);
+  checkSolverTakes(
+    model,
+    ["dense", "delays", "history"],
+    "iteration, the default solver,",
+    "set solver to dopri or stiff",
+  );
+  return new Iteration(model, main);
+});

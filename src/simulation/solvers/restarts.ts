@@ -1,85 +1,105 @@
 import { JOINTS } from "../../engine/calculus/breaks.js";
+import type { Source } from "../../engine/listener.js";
 import { ForcingsError, show } from "../../errors.js";
+import { moment, say } from "../../message.js";
 import { isList } from "../../options.js";
-import type { AnyModel } from "../model.js";
 import { type Forcing, findForcings } from "./find-forcings.js";
+import { nudge } from "./system.js";
 
-/** Interpolants are asked for ever more output intervals at once, until their answers hold this many breaks. */
+/** A curve is asked for ever longer spans at once, until its answer holds this many breaks. */
 const ENOUGH_BREAKS = 10_000;
 const GROWTH = 8;
 
 type Ask = (a: number, b: number) => ArrayLike<number>;
 
-/** Rising times, which are passed in order. */
-class Queue {
+function usersBreaks(forcing: Forcing, a: number, b: number): number[] {
+  const breaks = forcing.breaks(a, b);
+  if (isList(breaks))
+    return Array.from(breaks, Number)
+      .filter((time) => time > a && time <= b)
+      .sort((p, q) => p - q);
+  const problem = say`breaks(${moment(a)}, ${moment(b)}) of an input gave ${show(breaks)}`;
+  throw new ForcingsError("bad-data", say`${problem}; return a list of times`);
+}
+
+/** The breaks of one forcing or frame, which are passed in order. */
+class Breaks {
+  times: ArrayLike<number> = [];
+  knownUpTo = -Infinity;
   private at = 0;
+  private span = 0;
 
-  constructor(private readonly times: ArrayLike<number>) {}
+  /** A user's own `breaks` may change during the run, so only ours are asked ahead. */
+  constructor(
+    private readonly ask: Ask,
+    private readonly looksAhead: boolean,
+  ) {}
 
-  firstAfter(time: number): number {
+  /** The first after `time`, if that is no later than `end`. No curve is asked past `horizon`. */
+  firstAfter(time: number, end: number, horizon: number): number {
+    if (end > this.knownUpTo) this.askAgain(time, end, horizon);
     const { times } = this;
     while (this.at < times.length && times[this.at] <= time) this.at++;
     return this.at < times.length ? times[this.at] : Infinity;
   }
-}
 
-function usersBreaks(forcing: Forcing, a: number, b: number): number[] {
-  const breaks = forcing.breaks(a, b);
-  if (!isList(breaks)) {
-    throw new ForcingsError("bad-data", `breaks(${a}, ${b}) of an input gave ${show(breaks)}; return a list of times`);
+  private askAgain(time: number, end: number, horizon: number): void {
+    const upTo = Math.max(end, Math.min(time + this.span, horizon));
+    // A curve leaves out a break at the very end.
+    this.times = this.ask(time, this.looksAhead ? upTo + nudge(upTo) : upTo);
+    this.at = 0;
+    this.knownUpTo = upTo;
+    if (this.looksAhead && this.times.length < ENOUGH_BREAKS) this.span = GROWTH * (upTo - time);
   }
-  return Array.from(breaks, Number)
-    .filter((time) => time > a && time < b)
-    .sort((p, q) => p - q);
 }
 
-/** Where the stretches of a run end. */
+/** Where the forcings of a run jump or bend. */
 export class Restarts {
-  readonly hasForcings: boolean;
-  private readonly asks: Ask[];
-  /** A user's own `breaks` may change during the run, so it is asked anew in each output interval. */
-  private readonly looksAhead: boolean;
-  private readonly fixed: Queue[];
-  private queues: Queue[] = [];
-  private askedUpTo = 0;
-  private intervals = 1;
+  /** The forcings in `inputs` and `parms`. */
+  readonly listed: ReadonlySet<Source>;
+  /** The latest time that the run is expected to reach. */
+  horizon = -Infinity;
+  private readonly breaks: Breaks[];
 
   /** `withJoints` adds the knots of smooth methods to the breaks. */
   constructor(
-    model: AnyModel,
-    private readonly times: number[],
-    withJoints: boolean,
-    eventTimes: number[],
+    inputs: unknown,
+    parms: unknown,
+    private readonly withJoints: boolean,
   ) {
-    const { forcings, frames } = findForcings(model.inputs, model.parms);
-    this.hasForcings = forcings.length + frames.length > 0;
-    const ownJoints = (forcing: Forcing): Ask | undefined => (forcing as { [JOINTS]?: Ask })[JOINTS];
-    this.asks = forcings.map((forcing): Ask => {
-      const joints = withJoints && ownJoints(forcing);
-      return joints ? joints.bind(forcing) : (a, b) => usersBreaks(forcing, a, b);
-    });
-    this.looksAhead = forcings.every(ownJoints);
-    this.fixed = [...frames, eventTimes].filter(({ length }) => length > 0).map((list) => new Queue(list));
+    const { forcings, frames } = findForcings(inputs, parms);
+    this.listed = new Set(forcings as Source[]);
+    this.breaks = frames.map((times) => Object.assign(new Breaks(() => times, false), { times, knownUpTo: Infinity }));
+    for (const forcing of forcings) this.add(forcing);
   }
 
-  /** The end of the stretch that starts at `start`, on the way to the output time with the index `step`. */
-  endAfter(start: number, step: number): number {
-    if (step > this.askedUpTo) this.ask(step);
-    const { queues } = this;
-    let end = this.times[step];
-    for (let k = 0; k < queues.length; k++) {
-      const time = queues[k].firstAfter(start);
-      if (time < end) end = time;
+  get hasForcings(): boolean {
+    return this.breaks.length > 0;
+  }
+
+  add(forcing: Forcing): void {
+    this.breaks.push(this.breaksOf(forcing));
+  }
+
+  /** The first break after `time`. It is past `end` if there is none up to there. */
+  firstAfter(time: number, end: number): number {
+    const { breaks, horizon } = this;
+    let first = Infinity;
+    for (let k = 0; k < breaks.length; k++) {
+      const next = breaks[k].firstAfter(time, end, horizon);
+      if (next < first) first = next;
     }
-    return end;
+    return first;
   }
 
-  private ask(step: number): void {
-    const { times } = this;
-    this.askedUpTo = Math.min(step - 1 + this.intervals, times.length - 1);
-    const lists = this.asks.map((ask) => ask(times[step - 1], times[this.askedUpTo]));
-    this.queues = [...this.fixed, ...lists.map((list) => new Queue(list))];
-    const count = lists.reduce((sum, { length }) => sum + length, 0);
-    if (this.looksAhead && count < ENOUGH_BREAKS) this.intervals *= GROWTH;
+  /** The same for one curve, which is not kept. */
+  firstOf(curve: Source, time: number, end: number): number {
+    return this.breaksOf(curve).firstAfter(time, end, end);
+  }
+
+  private breaksOf(forcing: Forcing): Breaks {
+    const joints = (forcing as { [JOINTS]?: Ask })[JOINTS];
+    if (joints === undefined) return new Breaks((a, b) => usersBreaks(forcing, a, b), false);
+    return new Breaks((this.withJoints ? joints : (forcing.breaks as Ask)).bind(forcing), true);
   }
 }

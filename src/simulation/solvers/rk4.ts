@@ -1,6 +1,7 @@
-import { ForcingsError } from "../../errors.js";
-import type { Solver } from "../model.js";
-import { solveOde } from "./driver.js";
+import { ForcingsError, phraseOf } from "../../errors.js";
+import { duration, say } from "../../message.js";
+import type { OdeSolver } from "../model.js";
+import { odeSolver } from "./driver.js";
 import type { Stepper } from "./stepper.js";
 import type { System } from "./system.js";
 
@@ -12,13 +13,13 @@ const UNSTABLE_STEPS = 3;
 const BLOW_UP = 1e6;
 
 /** One step that multiplies the state by this much is checked, and is void if its error is this many times its result. */
-const LEAP = 1000;
+const SURGE = 1000;
 const VOID = 10;
 
 const STIFF_REMEDY = "use the solver stiff, or a shorter maxStep";
 
 class ClassicalRungeKutta implements Stepper {
-  readonly wanted = Infinity;
+  wanted = Infinity;
   readonly next: Float64Array;
   readonly farthest: Float64Array;
   private readonly stages: Float64Array[];
@@ -68,7 +69,7 @@ class ClassicalRungeKutta implements Stepper {
     }
     // The middle stages share a time, and their states differ by h (k2 - k1) / 2, so this is h times a rate of decay.
     this.disturbance = 2 * product > STABILITY_LIMIT * square ? square : 0;
-    if (!(after < LEAP * before)) this.checkLeap(before, after);
+    if (!(after < SURGE * before)) this.checkSurge(before, after);
     return true;
   }
 
@@ -94,7 +95,7 @@ class ClassicalRungeKutta implements Stepper {
   }
 
   /** A run of one or two steps ends before `accept` has seen enough of them. */
-  private checkLeap(before: number, after: number): void {
+  private checkSurge(before: number, after: number): void {
     const { system, next, h } = this;
     const overflow = system.notFinite(
       h,
@@ -112,14 +113,17 @@ class ClassicalRungeKutta implements Stepper {
   }
 
   private unstable(): ForcingsError {
-    return this.system.error(0, `rk4 is unstable, as the model is stiff for steps of ${this.h}; ${STIFF_REMEDY}`);
+    return this.system.error(
+      0,
+      say`rk4 is unstable, as the model is stiff for steps of ${duration(this.h)}; ${STIFF_REMEDY}`,
+    );
   }
 
   /** Too long a step is a likely cause. */
   failure(): ForcingsError {
     const fault = this.system.fault as ForcingsError;
     if (fault.code === "out-of-range") return fault;
-    return new ForcingsError(fault.code, `${fault.message}; if the model is stiff, ${STIFF_REMEDY}`);
+    return new ForcingsError(fault.code, say`${phraseOf(fault)}; if the model is stiff, ${STIFF_REMEDY}`);
   }
 }
 
@@ -127,5 +131,8 @@ class ClassicalRungeKutta implements Stepper {
  * The classical Runge–Kutta solver, without error control: one step per output interval, split at the breaks of the
  * inputs and by `maxStep`. `main` returns the derivatives.
  */
-export const rk4: Solver = (model) =>
-  solveOde(model, { name: "rk4", isAdaptive: false, stepperFor: (system) => new ClassicalRungeKutta(system) });
+export const rk4: OdeSolver = /* @__PURE__ */ odeSolver({
+  name: "rk4",
+  isAdaptive: false,
+  stepperFor: (system) => new ClassicalRungeKutta(system),
+});

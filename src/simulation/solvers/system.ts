@@ -1,8 +1,10 @@
-import { ForcingsError, show } from "../../errors.js";
+import { type ErrorCode, ForcingsError, show } from "../../errors.js";
+import { option, type Phrase, say } from "../../message.js";
 import { readMain, stepError, type UsersFunction } from "../check.js";
 import { copy } from "../copy.js";
 import type { AnyModel } from "../model.js";
 import { describe, type Shape, shapeOf, surplusOf } from "../vector.js";
+import { readNonNegative } from "./non-negative.js";
 
 /** Added to or taken from `time`, it gives the neighbouring double: just over half a unit in the last place. */
 export function nudge(time: number): number {
@@ -15,13 +17,25 @@ export function nudge(time: number): number {
  */
 const FULL_CHECK_EVERY = 100;
 
+/** A state that is taken from itself may be left this share of its size below zero. */
+const ROUND_OFF = 1e-9;
+
 /** A model's equations as a stepper sees them: on typed arrays, at a time and state inside one stretch. */
 export class System {
   readonly shape: Shape;
   readonly size: number;
   readonly state: Float64Array;
-  readonly parms: unknown;
-  readonly inputs: unknown;
+  /** The indexes of the states that may not be negative. */
+  readonly nonNegative: number[];
+  /** A state as the user's functions see it. */
+  readonly build: Shape["build"];
+  parms: unknown;
+  inputs: unknown;
+  /** From the first time to the last output time, or to a later target. */
+  runLength = 0;
+  /** The time that `main` or a `when` was last given, or NaN once another of the user's functions has run. */
+  askedAt = NaN;
+  calls = 0;
   /** The present is `time + excess`. A step that is short beside `time` thus loses no digits. */
   time = NaN;
   excess = NaN;
@@ -31,29 +45,39 @@ export class System {
   /** The first and the last time that `main` may see in it. */
   earliest = NaN;
   latest = NaN;
+  /** Whether those leave out the ends, where a forcing that jumps may show its other side. */
+  isOpen = false;
   /** The number of the output interval, for messages. */
   step = 0;
   /** Why a recent call of `derive` failed. */
   fault: ForcingsError | null = null;
   faultCount = 0;
-  private readonly main: UsersFunction;
-  private fullChecks = 0;
+  private readonly scratch: Float64Array;
+  private main: UsersFunction;
+  private past: unknown;
   private untilFullCheck = 0;
 
   constructor(
     model: AnyModel,
     readonly solver: string,
+    readonly firstTime: number,
   ) {
     this.main = readMain(model, solver);
-    const shape = shapeOf(model.init);
+    const shape = shapeOf(model.init, true);
     if (shape === null) {
-      const remedy = `${solver} needs a number, an array of numbers or a flat record of numbers`;
+      const remedy = `${solver} needs a number, an array of numbers or a record of those`;
       throw new ForcingsError("bad-data", `init is ${describe(model.init)}; ${remedy}`);
     }
     this.shape = shape;
     this.size = shape.names.length;
     this.state = this.vector();
-    shape.read(model.init, this.state);
+    this.nonNegative = readNonNegative(model, shape);
+    this.build = this.nonNegative.length > 0 ? (numbers) => shape.build(this.clipped(numbers)) : shape.build;
+    this.scratch = this.vector();
+    this.time = firstTime;
+    this.excess = 0;
+    this.enter(0, firstTime, false);
+    this.setState(model.init, "init is", "the initial value of", "give init");
     this.parms = copy(model.parms ?? {});
     this.inputs = model.inputs;
   }
@@ -63,15 +87,34 @@ export class System {
     return new Float64Array(this.size);
   }
 
-  /** Moves on to a stretch. If it is `open`, `main` never sees its ends, where a step may show the other side. */
-  enter(step: number, start: number, end: number, open: boolean): void {
+  /** Gives `main` and every `when` a fifth argument. */
+  givePast(past: unknown): void {
+    const { main } = this;
+    this.past = past;
+    this.main = (time, state, parms, inputs) => main(time, state, parms, inputs, past);
+  }
+
+  /** Starts a stretch at the present. */
+  enter(step: number, end: number, isOpen: boolean): void {
+    const { time } = this;
     this.step = step;
-    this.time = start;
-    this.excess = 0;
-    this.start = start;
+    this.start = time;
     this.end = end;
-    this.earliest = open ? start + nudge(start) : start;
-    this.latest = open ? end - nudge(end) : end;
+    this.isOpen = isOpen;
+    this.earliest = isOpen ? time + nudge(time) : time;
+    this.latest = isOpen ? end - nudge(end) : end;
+  }
+
+  /** Ends the stretch sooner, at a break that has come to light. There may be one at the present too. */
+  shorten(end: number): void {
+    const { start } = this;
+    this.enter(this.step, end, true);
+    this.start = start;
+  }
+
+  /** The time since the first. */
+  get age(): number {
+    return this.time - this.firstTime + this.excess;
   }
 
   /** The time that is left of the stretch. */
@@ -89,6 +132,47 @@ export class System {
     this.excess = isAtEnd ? 0 : ahead - (this.time - time);
   }
 
+  /** Takes a state from the user, or refuses it and stays as it is. The words tell where it came from. */
+  setState(value: unknown, whole: string, part: string, verb: string): void {
+    const { shape, state } = this;
+    const numbers = this.vector();
+    if (!shape.read(value, numbers)) {
+      throw this.error(0, `${whole} ${describe(value)}; ${verb} the whole new state, as ${shape.description}`);
+    }
+    const fault = this.notFinite(0, numbers, part, `${verb} finite numbers`);
+    if (fault) throw fault;
+    const j = this.nonNegative.find((k) => numbers[k] < -ROUND_OFF * Math.abs(state[k]));
+    if (j !== undefined) {
+      const remedy = say`${verb} numbers from 0 up, or leave that field out of ${option("nonNegative")}`;
+      throw this.error(0, say`${part} ${show(shape.names[j])} is ${numbers[j]}; ${remedy}`);
+    }
+    state.set(numbers);
+  }
+
+  /** Whether a value is the present state, as the user sees it. */
+  hasState(value: unknown): boolean {
+    const given = this.vector();
+    const present = this.clipped(this.state);
+    return this.shape.read(value, given) && given.every((number, j) => number === present[j]);
+  }
+
+  /** Some numbers, with zero for any that may not be negative and is. The result lasts until the next call. */
+  clipped(numbers: Float64Array): Float64Array {
+    const { nonNegative, scratch } = this;
+    if (nonNegative.length === 0) return numbers;
+    for (let j = 0; j < scratch.length; j++) scratch[j] = numbers[j];
+    for (const j of nonNegative) if (scratch[j] <= 0) scratch[j] = 0;
+    return scratch;
+  }
+
+  /** Calls a `when` as `main` is called. */
+  call(when: UsersFunction, elapsed: number, state: Float64Array): unknown {
+    const { parms, inputs, past } = this;
+    const time = this.timeAfter(elapsed);
+    this.askedAt = time;
+    return past ? when(time, this.build(state), parms, inputs, past) : when(time, this.build(state), parms, inputs);
+  }
+
   /** The time that `main` sees, `elapsed` from now. */
   timeAfter(elapsed: number): number {
     const time = this.time + (this.excess + elapsed);
@@ -99,21 +183,16 @@ export class System {
   /**
    * Puts the derivatives, `elapsed` from now, into `rates`. A trial state can lie where the model has none, so that is
    * no error yet: the result is false, and `fault` says why.
-   *
-   * It is one long method on purpose. V8 inlines a shorter one into the stepper, and then has no room left to inline
-   * `main` and its forcings.
    */
   derive(elapsed: number, state: Float64Array, rates: Float64Array): boolean {
-    const { main, shape, size, parms, inputs } = this;
+    const { main, build, shape, size, parms, inputs } = this;
     const time = this.timeAfter(elapsed);
+    this.askedAt = time;
+    this.calls++;
     try {
-      if (--this.untilFullCheck >= 0) {
-        const result = main(time, shape.build(state), parms, inputs);
-        if (!shape.pick(result, rates)) throw this.wrongShape(elapsed, result);
-      } else {
-        const result = main(time, shape.build(state), parms, inputs);
-        if (!shape.read(result, rates)) throw this.wrongShape(elapsed, result);
-        this.untilFullCheck = ++this.fullChecks < FULL_CHECK_EVERY ? 0 : FULL_CHECK_EVERY;
+      const result = main(time, build(state), parms, inputs);
+      if (!(--this.untilFullCheck >= 0 ? shape.pick(result, rates) : this.checkFully(result, rates))) {
+        throw this.wrongShape(elapsed, result);
       }
     } catch (error) {
       // A table may be looked up by a state. The first refusal is kept, as later ones miss the table by a hair.
@@ -144,8 +223,13 @@ export class System {
     return j < 0 ? null : this.error(elapsed, `${subject} ${show(this.shape.names[j])} is ${numbers[j]}; ${remedy}`);
   }
 
-  error(elapsed: number, problem: string): ForcingsError {
-    return stepError(this.step, Math.min(this.time + (this.excess + elapsed), this.end), problem);
+  error(elapsed: number, problem: Phrase, code?: ErrorCode): ForcingsError {
+    return stepError(this.step, Math.min(this.time + (this.excess + elapsed), this.end), problem, code);
+  }
+
+  private checkFully(result: unknown, rates: Float64Array): boolean {
+    this.untilFullCheck = this.calls < FULL_CHECK_EVERY ? 0 : FULL_CHECK_EVERY;
+    return this.shape.read(result, rates);
   }
 
   private wrongShape(elapsed: number, result: unknown): ForcingsError {

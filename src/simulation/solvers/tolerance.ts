@@ -20,7 +20,7 @@ function readAtol({ atol = DEFAULT_TOLERANCE }: AnyModel, system: System): Float
   const { shape } = system;
   const each = system.vector();
   if (isAboveZero(atol)) return each.fill(atol);
-  if (typeof atol === "number" || !shape.read(atol, each)) {
+  if (typeof atol === "number" || !shape.read(shape.spread(atol), each)) {
     const shaped =
       typeof system.shape.build(each) === "number" ? "" : `, or one for each state, as ${shape.description}`;
     const remedy = `use one number above 0, such as 1e-8${shaped}`;

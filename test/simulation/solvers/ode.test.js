@@ -81,7 +81,7 @@ describe.each([
   });
 
   it.each([
-    [{ x: [1] }, /init is a record of "x" with an array/],
+    [{ x: [[1]] }, /init is a record of "x" with an array of length 1 with an array/],
     [[], /init is an array of length 0/],
     [{ x: NaN }, /initial value of "x" is NaN/],
   ])("refuses the initial state %j", (init, message) => {

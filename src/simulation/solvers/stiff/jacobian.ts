@@ -11,7 +11,7 @@ const MAX_BAND_ENTRIES = 10_000_000;
 /** A difference over this share of a number balances truncation and round-off. */
 export const DIFFERENCE = /* @__PURE__ */ Math.sqrt(Number.EPSILON);
 
-function readBandwidth({ bandwidth }: AnyModel, size: number): number {
+function readBandwidth({ bandwidth }: AnyModel, { size, shape }: System): number {
   if (bandwidth === undefined) {
     if (size <= MAX_DENSE_STATES) return size - 1;
     const problem = `stiff takes at most ${MAX_DENSE_STATES} states without bandwidth, and the model has ${size}`;
@@ -21,7 +21,8 @@ function readBandwidth({ bandwidth }: AnyModel, size: number): number {
   if (typeof bandwidth !== "number" || !Number.isInteger(bandwidth) || bandwidth < 0) {
     throw badOption("bandwidth", bandwidth, "a whole number from 0 up: how many neighbours on either side matter");
   }
-  if (size * Math.min(2 * bandwidth + 1, size) <= MAX_BAND_ENTRIES) return Math.min(bandwidth, size - 1);
+  const width = (bandwidth + 1) * shape.statesPerPlace - 1;
+  if (size * Math.min(2 * width + 1, size) <= MAX_BAND_ENTRIES) return Math.min(width, size - 1);
   const problem = `bandwidth: ${bandwidth} with ${size} states gives a matrix of over ${MAX_BAND_ENTRIES} entries`;
   throw new ForcingsError("too-large", `${problem}; order the states so that those that interact are closer`);
 }
@@ -42,7 +43,7 @@ export class Jacobian implements BandMatrix {
     private readonly system: System,
     model: AnyModel,
   ) {
-    const width = readBandwidth(model, system.size);
+    const width = readBandwidth(model, system);
     this.allowed = new Band(system.size, width, width);
     this.band = new Band(system.size, 0, 0, this.allowed.stride);
     this.entries = new Float64Array(this.allowed.length);

@@ -1,6 +1,5 @@
-import type { AnyModel, Solver } from "../../model.js";
-import { solveOde } from "../driver.js";
-import { LateSystem } from "../late-times.js";
+import type { AnyModel, OdeSolver } from "../../model.js";
+import { odeSolver } from "../driver.js";
 import type { AdaptiveStepper } from "../stepper.js";
 import type { System } from "../system.js";
 import { nextStep, Tolerance } from "../tolerance.js";
@@ -39,7 +38,7 @@ class Radau implements AdaptiveStepper {
   constructor(
     private readonly system: System,
     model: AnyModel,
-    private readonly isWatched: boolean,
+    private readonly isInterpolated: boolean,
   ) {
     this.tolerance = new Tolerance(model, system);
     const jacobian = new Jacobian(system, model);
@@ -61,7 +60,11 @@ class Radau implements AdaptiveStepper {
     // After an event, the last cubic is no guide.
     for (let j = 0; j < next.length; j++) if (system.state[j] !== next[j]) this.lastH = NaN;
     if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
-    if (system instanceof LateSystem) system.measure(this.wanted, rates);
+  }
+
+  exactRates(): Float64Array {
+    this.makeRatesExact();
+    return this.rates;
   }
 
   attempt(h: number): boolean {
@@ -82,12 +85,12 @@ class Radau implements AdaptiveStepper {
     const change = newton.stages[2];
     for (let j = 0; j < next.length; j++) next[j] = state[j] + change[j];
     this.error = this.estimateError();
-    if (this.isWatched && this.error <= 1) this.error = Math.max(this.error, this.errorBetweenNodes());
+    if (this.isInterpolated && this.error <= 1) this.error = Math.max(this.error, this.errorBetweenNodes());
     return this.error <= 1 || this.reject(this.factor());
   }
 
   accept(): void {
-    const { system, newton, h, error } = this;
+    const { newton, h, error } = this;
     const { stages } = newton;
     // Gustafsson's controller: where the error is growing from step to step, it will go on growing.
     const trend = (h / this.lastH) * Math.sqrt(Math.sqrt(this.lastError / error));
@@ -103,10 +106,6 @@ class Radau implements AdaptiveStepper {
     newton.isFresh = false;
     this.areRatesExact = false;
     slopesAt(stages, 1, h, this.rates);
-    if (system instanceof LateSystem && system.isDue(this.wanted)) {
-      this.makeRatesExact();
-      system.measure(this.wanted, this.rates);
-    }
   }
 
   interpolate(share: number, target: Float64Array): void {
@@ -177,9 +176,8 @@ class Radau implements AdaptiveStepper {
  * The adaptive Radau IIA solver of order 5, for stiff models. It takes the same models as `dopri`, and needs no
  * Jacobian. For many states that depend only on their neighbours, set `bandwidth` on the model.
  */
-export const stiff: Solver = (model) =>
-  solveOde(model, {
-    name: "stiff",
-    isAdaptive: true,
-    stepperFor: (system, isWatched) => new Radau(system, model, isWatched),
-  });
+export const stiff: OdeSolver = /* @__PURE__ */ odeSolver({
+  name: "stiff",
+  isAdaptive: true,
+  stepperFor: (system, model, isInterpolated) => new Radau(system, model, isInterpolated),
+});

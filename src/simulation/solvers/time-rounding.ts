@@ -1,23 +1,25 @@
 // Near 1.7e12, milliseconds since 1970, doubles lie 0.0002 apart. `main` then gets times that are not quite the
 // method's own, and an adaptive solver takes the noise for error, and shortens its steps in vain.
 import type { AnyModel } from "../model.js";
+import type { AdaptiveStepper } from "./stepper.js";
 import { nudge, System } from "./system.js";
+import { readRtol } from "./tolerance.js";
 
 /** Times this many lengths of the run from zero have lost digits that the run could use. */
-const LATE = 16;
+const FAR = 16;
 
 /** The rounding of times is ignored while it is below this share of `rtol` times the step. */
 const NEGLIGIBLE = 0.1;
 
-/** While the slopes come out as foreseen, ever more steps pass between two measurements, up to this many. */
+/** While the slopes come out as predicted, ever more steps pass between two measurements, up to this many. */
 const MOST_SKIPPED = 7;
 
-export function isLate(first: number, last: number): boolean {
-  return Math.abs(first) > LATE * (last - first);
+export function isFarFromZero(first: number, last: number): boolean {
+  return Math.abs(first) > FAR * (last - first);
 }
 
 /** A system that corrects each derivative for the rounding of its time, at the cost of one more call in some steps. */
-export class LateSystem extends System {
+export class RoundingSystem extends System {
   private isCorrecting = false;
   /** What `main` last returned. */
   private readonly raw = this.vector();
@@ -28,13 +30,11 @@ export class LateSystem extends System {
   private measuredAt = NaN;
   private skips = 0;
   private skipsLeft = 0;
+  private readonly rtol: number;
 
-  constructor(
-    model: AnyModel,
-    solver: string,
-    private readonly rtol: number,
-  ) {
-    super(model, solver);
+  constructor(model: AnyModel, solver: string, firstTime: number) {
+    super(model, solver, firstTime);
+    this.rtol = readRtol(model);
   }
 
   override derive(elapsed: number, state: Float64Array, rates: Float64Array): boolean {
@@ -53,11 +53,10 @@ export class LateSystem extends System {
     return this.rest > 0 && this.skipsLeft-- <= 0 && (this.isCorrecting || this.matters(h));
   }
 
-  /**
-   * Readies the corrections for a step of about `h`, and applies them to `rates`. The last call of `derive` must have
-   * been at the present state.
-   */
-  measure(h: number, rates: Float64Array): void {
+  /** Readies the corrections for the stepper's next step, and applies them to its present derivatives. */
+  measure(stepper: AdaptiveStepper): void {
+    const rates = stepper.exactRates();
+    const h = stepper.wanted;
     const { raw, beside, slope, bend } = this;
     const time = this.timeAfter(0);
     const other = time < this.latest ? time + nudge(time) : time - nudge(time);
@@ -68,15 +67,15 @@ export class LateSystem extends System {
       rates.set(raw);
       return;
     }
-    let isForeseen = since > 0;
+    let isPredicted = since > 0;
     for (let j = 0; j < slope.length; j++) {
       const measured = (beside[j] - raw[j]) / (other - time);
-      const surprise = Math.abs(measured - slope[j] - since * bend[j]);
-      isForeseen &&= surprise * nudge(time) * h <= NEGLIGIBLE * this.rtol * Math.abs(this.state[j]);
+      const miss = Math.abs(measured - slope[j] - since * bend[j]);
+      isPredicted &&= miss * nudge(time) * h <= NEGLIGIBLE * this.rtol * Math.abs(this.state[j]);
       bend[j] = since > 8 * nudge(time) ? (measured - slope[j]) / since : 0;
       slope[j] = measured;
     }
-    this.skips = isForeseen ? Math.min(2 * this.skips + 1, MOST_SKIPPED) : 0;
+    this.skips = isPredicted ? Math.min(2 * this.skips + 1, MOST_SKIPPED) : 0;
     this.skipsLeft = this.skips;
     this.measuredAt = this.place(0);
     this.correct(0, rates);
