@@ -1,15 +1,10 @@
-import type { Grid } from "../frames/grid.js";
-import type { Clock } from "../frames/table.js";
 import { badOption, checkOptionNames } from "../options.js";
+import type { LoadedGrid } from "./formats/netcdf/grid.js";
+import type { GridWhere } from "./formats/netcdf/grid-axes.js";
 import { openSource } from "./formats/sources/open-source.js";
 import { withInnermost, withOpenFormat } from "./formats/unpack.js";
 import { type LoadOptions, settingsOf } from "./read-options.js";
 import { badFile } from "./source.js";
-
-type Coordinate = number | string | Date;
-
-/** For each axis that is named, one place or the range from low to high. Times may be dates. */
-export type GridWhere = Readonly<Record<string, Coordinate | readonly Coordinate[]>>;
 
 /** The options that mean what they mean to `loadTable`. */
 const SHARED_OPTIONS = [
@@ -35,14 +30,6 @@ export interface LoadGridOptions extends Pick<LoadOptions, (typeof SHARED_OPTION
   variable?: string;
   /** Picks the nearest place and drops that axis, as `{ depth: 5 }` does, or reads a part, as `{ lat: [45, 50] }` does. */
   where?: GridWhere;
-}
-
-/** A grid as `loadGrid` gives it. Time comes first, and a missing value is NaN. */
-export interface LoadedGrid extends Grid {
-  axes: Record<string, Float64Array>;
-  values: Float64Array;
-  clock: Clock | null;
-  notes: string[];
 }
 
 function isWhere(where: unknown): boolean {

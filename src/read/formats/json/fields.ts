@@ -1,5 +1,6 @@
 // Records to columns. A field within a field is named by its path, such as "main.temp".
-import { option, say } from "../../../message.js";
+import { showList } from "../../../errors.js";
+import { option, type Phrase, say } from "../../../message.js";
 import { checkCells, checkWidth } from "../../source.js";
 import { checkDepth } from "./parse.js";
 import { isList, isRecord, isScalar, isSeries, type JsonList, type JsonRecord, labelsOf } from "./values.js";
@@ -10,10 +11,10 @@ export interface JsonColumn {
   values: JsonList;
 }
 
-/** A table's columns, and the names of the lists in it that make none. */
+/** A table's columns, with what a user should know of how they were made. */
 export interface JsonColumns {
   columns: JsonColumn[];
-  leftOut: string[];
+  notes: Phrase[];
 }
 
 /** A list of up to so many, such as a position or a profile, gets a column for each entry. */
@@ -73,16 +74,21 @@ export function columnsOfRows(rows: JsonList): JsonColumns {
   const root: Field = { name: "", children: new Map() };
   for (let row = 0; row < rows.length; row++) put(root, row, rows[row], 0);
 
-  const found: JsonColumns = { columns: [], leftOut: [] };
+  const columns: JsonColumn[] = [];
+  const leftOut: string[] = [];
   function collect({ name, values, children, isLeftOut }: Field): void {
-    if (isLeftOut) return void found.leftOut.push(name);
+    if (isLeftOut) return void leftOut.push(name);
     // A null may stand for a whole record.
     const isOnlyNull = children.size > 0 && values?.every((value) => value === null || value === undefined);
-    if (values && !isOnlyNull) found.columns.push({ name: name || "value", values });
+    if (values && !isOnlyNull) columns.push({ name: name || "value", values });
     children.forEach(collect);
   }
   collect(root);
-  return found;
+  return { columns, notes: notesOnLeftOut(leftOut) };
+}
+
+export function notesOnLeftOut(names: readonly string[]): Phrase[] {
+  return names.length > 0 ? [`left out ${showList(names)}, where there is not one value for each row`] : [];
 }
 
 /** Columns that each have keys of their own, such as dates, on the keys of them all. */

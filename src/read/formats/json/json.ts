@@ -24,20 +24,23 @@ export function cellsOfJson(root: unknown, settings: Settings, notes: Phrase[]):
   const times = "sheet" in cells ? (cells.sheet.at(-1) ?? []) : cells.columns.map(({ values }) => firstOf(values));
   if (settings.timeZone === undefined) noteZone(root, times, notes);
   if ("sheet" in cells) return { subject, sheet: cells.sheet };
-  if (cells.leftOut.length > 0) notes.push(`left out ${showList(cells.leftOut)}, with no single value for each row`);
-  return { subject, columns: withTimeFirst(cells.columns).map(typed) };
+  notes.push(...cells.notes);
+  const seeksTime = settings.timeStart === undefined && settings.timeColumn === undefined;
+  return { subject, columns: (seeksTime ? withTimeFirst(cells.columns) : cells.columns).map(typed) };
 }
 
 function chooseTable(root: unknown, wanted: string | undefined, notes: Phrase[]): JsonTable {
   const { node, path, holder } = follow(root, wanted ?? "");
   const tables = ranked(tablesIn(node, path, holder));
-  const named = wanted === undefined ? undefined : tables.find((table) => table.path.length === path.length);
+  const named = !wanted ? undefined : tables.find((table) => table.path.length === path.length);
   if (named) return named;
   const [best, ...rest] = tables;
   if (!best && path.length > 0) throw badPath(root, `the JSON has no table at ${show(wanted)}`);
   if (!best) throw badFile(`the JSON has no table${showStart(root)}; ${SHAPES}`);
   const isPartOfBest = (table: JsonTable) => !table.isSeries && best.path.every((key, i) => table.path[i] === key);
-  const others = rest.filter((table) => table.rows > 1 && table.width > 1 && !isPartOfBest(table));
+  const others = rest.filter(
+    (table) => table.rows > 1 && table.width > 1 && table.path.length > 0 && !isPartOfBest(table),
+  );
   const read = best.path.length > 0 ? `read the table at ${show(best.path.join("."))}` : "read the outermost table";
   if (others.length > 0) notes.push(say`${read}; for another, set ${option("path")} to one of ${showPaths(others)}`);
   else if (best.path.length > 0) notes.push(read);
@@ -83,11 +86,18 @@ function follow(root: unknown, wanted: string): { node: unknown; path: string[];
   return { node, path, holder };
 }
 
-/** The order of a record's fields means nothing, whereas a table's time is sought in its first column. */
+/** The order of a record's fields means nothing, whereas a time in plain numbers is sought in the first columns. */
 function withTimeFirst(columns: readonly JsonColumn[]): readonly JsonColumn[] {
+  if (columns.some(({ values }) => isDate(firstOf(values)))) return columns;
   const isCalledTime = ({ name }: JsonColumn) => name.split(".").slice(-2).some(isTimeKey);
-  const time = columns.find((column) => isTimeKey(column.name)) ?? columns.find(isCalledTime);
-  return time ? [time, ...columns.filter((column) => column !== time)] : columns;
+  const start = columns.indexOf(
+    (columns.find(({ name }) => isTimeKey(name)) ?? columns.find(isCalledTime)) as JsonColumn,
+  );
+  if (start <= 0) return columns;
+  // Parts of a time, such as a year and a month, stay side by side.
+  let end = start + 1;
+  while (end < columns.length && isCalledTime(columns[end])) end++;
+  return [...columns.slice(start, end), ...columns.slice(0, start), ...columns.slice(end)];
 }
 
 function typed({ name, values }: JsonColumn): TypedColumn {

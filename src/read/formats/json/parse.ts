@@ -1,11 +1,13 @@
 // Text to a value. JSON.parse does the work, after one pass that finds where each value of JSON Lines ends.
-import { ForcingsError } from "../../../errors.js";
+import { ForcingsError, show } from "../../../errors.js";
+import { option, say } from "../../../message.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { isRecord } from "./values.js";
 
-/** In characters. Parsed, JSON takes up to twenty times its size, and must fit the engine's heap. */
+/** Parsed JSON must fit the engine's heap, where an empty record takes twenty times its characters. */
 const MAX_JSON_LENGTH = 100_000_000;
+const MAX_JSON_NODES = 10_000_000;
 const MAX_JSON_DEPTH = 100;
 
 /** Python writes these, though JSON has no such words. */
@@ -32,34 +34,45 @@ export function checkDepth(depth: number): void {
 
 /** The value of a JSON text. Several values, as in JSON Lines, make a list. */
 export function parseJson(text: string): unknown {
-  if (text.length > MAX_JSON_LENGTH) {
-    const fault = `the JSON is larger than the limit of ${MAX_JSON_LENGTH / 1e6} MB`;
-    throw new ForcingsError("too-large", `${fault}; split it, or save the table as CSV`);
-  }
-  const values: unknown[] = [];
+  if (text.length > MAX_JSON_LENGTH) throw tooLarge(`${MAX_JSON_LENGTH / 1e6} MB`);
+  const values = piecesOf(text).map(({ piece, start }) => parseValue(piece, text, start));
+  return values.length === 1 ? values[0] : values;
+}
+
+function tooLarge(limit: string): Error {
+  return new ForcingsError(
+    "too-large",
+    `the JSON is larger than the limit of ${limit}; split it, or save the table as CSV`,
+  );
+}
+
+/** The text of each outermost value, with Python's words replaced. The limits are tested before anything is parsed. */
+function piecesOf(text: string): { piece: string; start: number }[] {
+  const pieces: { piece: string; start: number }[] = [];
   // The current value starts at `start`. Up to `copied`, its text is in `mended`.
-  let [depth, start, copied, mended] = [0, 0, 0, ""];
+  let [depth, nodes, start, copied, mended] = [0, 0, 0, 0, ""];
   for (let i = 0; i < text.length; i++) {
     const char = text[i];
+    if (depth === 0 && !/[\s[{]/.test(char)) {
+      const remedy = say`remove it, or if a table of text follows, pass over the JSON with ${option("skip")}`;
+      throw badFile(say`line ${lineAt(text, i)} has ${show(char)} after the end of the JSON; ${remedy}`);
+    }
     if (char === '"') i = endOfString(text, i);
-    else if (char === "[" || char === "{") checkDepth(++depth);
-    else if (char === "N" || char === "I") {
+    else if (char === "[" || char === "{") {
+      if (depth === 0) [start, copied, mended] = [i, i, ""];
+      checkDepth(++depth);
+      if (++nodes > MAX_JSON_NODES) throw tooLarge(`${MAX_JSON_NODES} lists and records`);
+    } else if (char === "]" || char === "}") {
+      if (--depth === 0) pieces.push({ piece: mended + text.slice(copied, i + 1), start });
+    } else if (char === "N" || char === "I") {
       const word = char === "N" ? "NaN" : "Infinity";
       if (!text.startsWith(word, i)) continue;
       mended += text.slice(copied, i) + PYTHON_WORDS[word];
       copied = i + word.length;
-    } else if ((char === "]" || char === "}") && --depth <= 0) {
-      values.push(parseValue(mended + text.slice(copied, i + 1), text, start));
-      [start, copied, mended] = [i + 1, i + 1, ""];
     }
   }
-  const rest = text.slice(start).search(/\S/);
-  if (rest >= 0) {
-    const line = lineAt(text, start + rest);
-    if (depth === 0) throw badFile(`line ${line} has text after the end of the JSON; remove it`);
-    throw badFile(`the JSON that starts on line ${line} does not end; download, copy or save it again`);
-  }
-  return values.length === 1 ? values[0] : values;
+  if (depth === 0) return pieces;
+  throw badFile(`the JSON that starts on line ${lineAt(text, start)} does not end; download, copy or save it again`);
 }
 
 function endOfString(text: string, start: number): number {
@@ -81,7 +94,7 @@ function parseValue(piece: string, text: string, start: number): unknown {
     // Engines word this as they like. Some give a position, and some quote the text around it.
     const reason = (error as Error).message.replace(/\s+/g, " ");
     const [, fault = reason, position] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(reason) ?? [];
-    const line = lineAt(text, start) + lineAt(piece, position ? +position : piece.search(/\S/)) - 1;
+    const line = lineAt(text, start) + lineAt(piece, Number(position ?? 0)) - 1;
     throw badFile(`the JSON is broken ${position ? "on" : "on or after"} line ${line} (${fault}); correct it`);
   }
 }

@@ -1,8 +1,16 @@
 // Finds the tables in a parsed value. Each list and record is tried in the few shapes that a table can have.
 import { show } from "../../../errors.js";
+import { option, say } from "../../../message.js";
 import type { Sheet } from "../../raw/sheet-table.js";
 import { badFile, counted } from "../../source.js";
-import { columnsOfRows, type JsonColumn, type JsonColumns, joinedByKey, namesBeside } from "./fields.js";
+import {
+  columnsOfRows,
+  type JsonColumn,
+  type JsonColumns,
+  joinedByKey,
+  namesBeside,
+  notesOnLeftOut,
+} from "./fields.js";
 import { checkDepth } from "./parse.js";
 import {
   cellOf,
@@ -76,6 +84,7 @@ export function tablesIn(start: unknown, startPath: readonly string[], startHold
     const keyed = keys.filter((key) => isKeyedSeries(node[key], rank));
     if (keyed.length > 0) add(ofKeyedColumns(node, keyed));
     else if (rank > KEYS.names) add(ofKeyedRows(node));
+    else if (keys.length > 1 && holdsRows(node)) add(ofRecords(Object.values(node)));
     const searched = keys.filter((key) => !isKeyedSeries(node[key], rank));
     const isCut = rank > KEYS.numbers && keys.length > ENTRIES_SEARCHED;
     const lists = searched.slice(0, isCut ? ENTRIES_SEARCHED : undefined).flatMap((key) => below(key));
@@ -90,6 +99,14 @@ export function tablesIn(start: unknown, startPath: readonly string[], startHold
   // JSON Lines with one line.
   if (tables.length === 0 && isRecord(start) && isSeries([start])) search([start], startPath);
   return tables;
+}
+
+/** Whether a record holds rows under keys that mean nothing, as Firebase's do. Each row then has the same time field. */
+function holdsRows(record: JsonRecord): boolean {
+  const rows = Object.values(record);
+  const [first] = rows;
+  const time = isRecord(first) ? Object.keys(first).find((key) => mayBeTime(key, first[key])) : undefined;
+  return time !== undefined && rows.every((row) => isRecord(row) && Object.hasOwn(row, time));
 }
 
 function isFlat(list: unknown): boolean {
@@ -134,7 +151,7 @@ function ofRows(list: JsonList, holder: JsonRecord | undefined): TableShape {
         throw badFile(`row ${odd + 1} has ${sizes}; give each row one cell for each name`);
       }
       const columns = names.map((name, j) => ({ name, values: top.map((row) => row[j]) }));
-      return withKeys(keys?.slice(0, count), { columns, leftOut: [] });
+      return withKeys(keys?.slice(0, count), { columns, notes: [] });
     },
   };
 }
@@ -166,7 +183,7 @@ function ofColumns(lists: readonly JsonColumn[], own: readonly JsonColumn[], row
         const sizes = `${show(odd.name)} has ${counted(odd.values.length, "value")} and ${show(columns[0].name)} has ${rows}`;
         throw badFile(`${sizes}; give the lists one length, with null where a value is missing`);
       }
-      return { columns: headOf(columns, count), leftOut: others.map(({ name }) => name) };
+      return { columns: headOf(columns, count), notes: notesOnLeftOut(others.map(({ name }) => name)) };
     },
   };
 }
@@ -185,14 +202,19 @@ function isKeyedSeries(value: unknown, rankOfHolder: number): boolean {
 /** { "v": { "2020-01-01": 5, … }, … } */
 function ofKeyedColumns(record: JsonRecord, names: readonly string[]): TableShape {
   const [keys, columns] = joinedByKey(names.map((name) => [name, record[name] as JsonRecord]));
-  const read = (count: number) => withKeys(keys.slice(0, count), { columns: headOf(columns, count), leftOut: [] });
+  const read = (count: number) => withKeys(keys.slice(0, count), { columns: headOf(columns, count), notes: [] });
   return { rows: keys.length, read };
 }
 
 /** Keys are the time, unless they are short numbers beside a field that may be. Then they only count the rows. */
-function withKeys(keys: JsonList | undefined, { columns, leftOut }: JsonColumns): JsonColumns {
+function withKeys(keys: JsonList | undefined, { columns, notes }: JsonColumns): JsonColumns {
   const hasTime = columns.some(({ name, values }) => mayBeTime(name, firstOf(values)));
-  if (!keys || (hasTime && /^\d{1,3}$/.test(String(keys[0])))) return { columns, leftOut };
+  const isCount = /^\d{1,3}$/.test(String(keys?.[0]));
+  if (!keys || (hasTime && isCount)) return { columns, notes };
   const name = columns.some((column) => column.name === "time") ? "index" : "time";
-  return { columns: [{ name, values: keys }, ...columns], leftOut };
+  const doubt = say`the rows' keys are column ${show(name)}; if they only count the rows, name the time with ${option("timeColumn")}`;
+  return {
+    columns: [{ name, values: keys }, ...columns],
+    notes: isCount && columns.length > 1 ? [doubt, ...notes] : notes,
+  };
 }

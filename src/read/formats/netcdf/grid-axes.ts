@@ -4,7 +4,6 @@ import { dateOf, instantAt, instantOf, timeAt } from "../../../frames/clock.js";
 import type { Clock } from "../../../frames/table.js";
 import { option, type Phrase, pass, phrasesOf, say } from "../../../message.js";
 import { singleText } from "../../cells/typed-columns.js";
-import type { GridWhere } from "../../load-grid.js";
 import { readColumns } from "../../read.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
@@ -13,6 +12,11 @@ import { valuesOf } from "./packing.js";
 import { coordinateOf, isLatitude, isLongitude } from "./places.js";
 import { type TimeAxis, timeColumnsOf } from "./time-axis.js";
 import { type Dataset, type Dimension, isNumeric, referencesOf, textAttribute, type Variable } from "./variables.js";
+
+type Coordinate = number | string | Date;
+
+/** For each axis that is named, one place or the range from low to high. Times may be dates. */
+export type GridWhere = Readonly<Record<string, Coordinate | readonly Coordinate[]>>;
 
 type Wanted = GridWhere[string];
 
@@ -83,7 +87,11 @@ export function axisOf(
   const whole = { name, coordinates: Float64Array.from(values), indexes, spell: isSingle ? singleText : String };
   const isAround = isLongitude(coordinate);
   const numberOf = (end: unknown) => (isSingle ? Math.fround(Number(end)) : Number(end));
-  const axis = Array.isArray(wanted) ? partOf(whole, wanted, numberOf, isAround, notes) : whole;
+  const axis = Array.isArray(wanted)
+    ? partOf(whole, wanted, numberOf, isAround, notes)
+    : isAround
+      ? unwrapped(whole, notes)
+      : whole;
   checkOrder(axis);
   if (isAround) notePeriod(axis, notes);
   return axis;
@@ -183,17 +191,36 @@ function partOf(
   return part;
 }
 
+/** A region's longitudes may jump by a whole turn, as from 359.9 to 0.1. */
+function unwrapped(axis: GridAxis, notes: Phrase[]): GridAxis {
+  const { name, coordinates, spell } = axis;
+  const jump = coordinates.findIndex((at, i) => Math.abs(at - coordinates[i - 1]) > 180);
+  if (jump < 0 || firstOutOfOrder(coordinates) < 0) return axis;
+  // At Greenwich the high side of the jump moves down, and at the date line the low side moves up.
+  const isHigh = (i: number) => i < jump === coordinates[jump] < coordinates[jump - 1];
+  const isPast180 = coordinates.some((at) => at > 180);
+  const moved = coordinates.map((at, i) => (isHigh(i) === isPast180 ? at + (isPast180 ? -360 : 360) : at));
+  notes.push(
+    `the axis ${show(name)} jumps by a turn, so it was made to run from ${spell(moved[0])} to ${spell(moved.at(-1) as number)}`,
+  );
+  return { ...axis, coordinates: moved };
+}
+
 const OR_PART = say`correct it, or read a sound part with ${option("where")}`;
 
 function lacksCoordinate(name: string, index: number): Error {
   return badFile(say`the axis ${show(name)} has a missing coordinate at index ${index}; ${OR_PART}`);
 }
 
+function firstOutOfOrder(coordinates: Float64Array): number {
+  const direction = Math.sign(coordinates[1] - coordinates[0]);
+  return coordinates.findIndex((at, i) => i > 0 && !((at - coordinates[i - 1]) * direction > 0));
+}
+
 function checkOrder({ name, coordinates, indexes, spell }: GridAxis): void {
   const gap = coordinates.findIndex((at) => !Number.isFinite(at));
   if (gap >= 0) throw lacksCoordinate(name, indexes[gap]);
-  const direction = Math.sign(coordinates[1] - coordinates[0]);
-  const odd = coordinates.findIndex((at, i) => i > 0 && !((at - coordinates[i - 1]) * direction > 0));
+  const odd = firstOutOfOrder(coordinates);
   if (odd < 0) return;
   const [before, at] = [coordinates[odd - 1], coordinates[odd]];
   const fault = before === at ? `repeats ${spell(at)}` : `turns from ${spell(before)} to ${spell(at)}`;

@@ -1,14 +1,14 @@
 // One variable of a NetCDF file as a grid.
 import { ForcingsError, show, showList } from "../../../errors.js";
-import { MAX_AXES, MAX_GRID_CELLS, MIN_AXES } from "../../../frames/grid.js";
+import { type Grid, MAX_AXES, MAX_GRID_CELLS, MIN_AXES } from "../../../frames/grid.js";
+import type { Clock } from "../../../frames/table.js";
 import { notesOf, option, type Phrase, say } from "../../../message.js";
 import { namesOnce } from "../../cells/name-clues.js";
 import { screenMarkers } from "../../cells/sentinels.js";
-import type { GridWhere, LoadedGrid } from "../../load-grid.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { pauser } from "../pauses.js";
-import { axisOf, type GridAxis, gridCoordinateOf, timeAxisOfGrid } from "./grid-axes.js";
+import { axisOf, type GridAxis, type GridWhere, gridCoordinateOf, timeAxisOfGrid } from "./grid-axes.js";
 import { baseName, named } from "./names.js";
 import { Unpacker } from "./packing.js";
 import { isLatitude, isLongitude, placesOf } from "./places.js";
@@ -27,7 +27,15 @@ import {
   type Variable,
 } from "./variables.js";
 
-export interface GridRequest {
+/** A grid as `loadGrid` gives it. Time comes first, and a missing value is NaN. */
+export interface LoadedGrid extends Grid {
+  axes: Record<string, Float64Array>;
+  values: Float64Array;
+  clock: Clock | null;
+  notes: string[];
+}
+
+interface GridRequest {
   variable?: string;
   where: GridWhere;
   settings: Settings;

@@ -44,6 +44,12 @@ describeWith(["xarray", "netCDF4"], "a grid that xarray wrote", () => {
     expect((await load("wind.nc", { where: { lon: [0, 300] } })).notes.join()).not.toContain("period");
   });
 
+  it.each([
+    ["greenwich.nc", [-20, -10, 0, 10]],
+    ["date-line.nc", [160, 170, 180, 190]],
+    ["westward.nc", [10, 0, -10, -20]],
+  ])("has no jump in the longitudes of %s", async (name, lon) => expect([...(await load(name)).axes.lon]).toEqual(lon));
+
   it("counts time as a table does", async () => {
     const days = await load("wind.nc", { timeUnit: "d", origin: "2020-02-28", where: { time: [0, 1] } });
     expect([[...days.axes.time], dateOf(days, 1)]).toEqual([[0, 0.5, 1], "2020-02-29"]);

@@ -53,6 +53,8 @@ xr.Dataset({"t": (("time", "z"), [[1, 2], [-99.9, 4]])}, {"time": [0.5, 2], "dep
 field_of(time=time[:2], a=depth, b=depth, c=depth, d=depth).to_netcdf("five.nc")
 for name, x in {"repeats": [0, 1, 1, 2], "turns": [0, 2, 1, 3], "hole": [0, 1, np.nan, 3]}.items():
     field_of(y=depth, x=np.float64(x)).to_netcdf(f"{name}.nc")
+for name, degrees in {"greenwich": [340, 350, 0, 10], "date-line": [160, 170, -180, -170], "westward": [10, 0, 350, 340]}.items():
+    field_of(y=depth, lon=degrees).to_netcdf(f"{name}.nc")
 field_of(time=time[[0, 1, 1]], x=depth).to_netcdf("time-repeats.nc")
 field_of(y=depth, x=depth).drop_vars("x").to_netcdf("bare.nc")
 maps = {name: (("y", "x"), random.uniform(0, 50, (3, 3))) for name in ["lat", "lon"]}
