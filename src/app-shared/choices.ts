@@ -1,5 +1,5 @@
 // Options that were typed for all columns and for single ones, on their way to the engine.
-import { type InterpolateOptions, overridden, readSettings, type Settings } from "../engine/settings.js";
+import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../engine/settings.js";
 import { naming, show } from "../errors.js";
 import type { MethodName } from "../methods/index.js";
 import type { OptionTexts } from "./option-text.js";
@@ -16,7 +16,7 @@ export interface Choices {
 export interface ColumnPlan {
   name: string;
   options: InterpolateOptions;
-  settings: Settings;
+  settings: CurveSettings;
   method: MethodName;
   /** Whether its values are means or totals, and not readings at an instant. */
   hasIntervals: boolean;

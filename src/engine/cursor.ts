@@ -87,7 +87,7 @@ export class Cursor {
 
   /** The value at a time that may be a date, or no time at all. */
   ask(time: unknown): number {
-    this.time = readTime(time, this.curve.label);
+    this.time = readTime(time, this.curve.label, this.curve.axisName);
     this.lookUp();
     return this.value;
   }

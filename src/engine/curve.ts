@@ -3,7 +3,7 @@ import type { Knots } from "../series/knots.js";
 import { Axis, cycleOf, locate } from "./axis.js";
 import { type Fitted, fitRows } from "./fitting.js";
 import { settle } from "./out-of-range.js";
-import type { Backend, Settings } from "./settings.js";
+import type { Backend, CurveSettings } from "./settings.js";
 import type { Resident } from "./wasm/arena.js";
 
 /** An axis with a polynomial on each of its pieces. */
@@ -25,7 +25,7 @@ export class Curve extends Axis implements Resident {
   }
 }
 
-export function buildCurve(rows: Knots, settings: Settings): Curve {
+export function buildCurve(rows: Knots, settings: CurveSettings): Curve {
   return new Curve(fitRows(rows, settings), settings.backend);
 }
 

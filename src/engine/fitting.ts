@@ -14,13 +14,13 @@ import { isWithinGap, tidyPoints } from "../series/points.js";
 import { type Series, stretchEnds, type Tidying } from "../series/series.js";
 import { emptySeries, tidyRows } from "../series/tidy.js";
 import type { AxisRules } from "./axis.js";
-import type { Settings } from "./settings.js";
+import type { CurveSettings } from "./settings.js";
 
 /** The share of the end interval by which a time may miss an end and still count as that end. */
 const END_SLACK = 1e-9;
 
 /** The pieces of a series, and what holds at their ends. */
-export interface Fitted extends AxisRules, Pick<Settings, "clock"> {
+export interface Fitted extends AxisRules, Pick<CurveSettings, "clock"> {
   pieces: Pieces;
   /** Whether the values were means or totals. */
   hasIntervals: boolean;
@@ -47,7 +47,7 @@ function withSlopes(rows: Knots, slopes: Float64Array, axisName: string | undefi
 }
 
 /** Rows as a series that can be fitted; none where no row has a value. */
-export function tidy(given: Knots, settings: Settings): Series | undefined {
+export function tidy(given: Knots, settings: CurveSettings): Series | undefined {
   const { method, slopes, missing } = settings;
   const rows = slopes && method.slopes === "each" ? withSlopes(given, slopes, settings.axisName) : given;
   return tidyRows(
@@ -58,13 +58,13 @@ export function tidy(given: Knots, settings: Settings): Series | undefined {
 }
 
 /** The rule for one side. A cycle has no use for one, and a step has no slope to follow. */
-function ruleOf({ sides, method }: Settings, side: 0 | 1): SideRule {
+function ruleOf({ sides, method }: CurveSettings, side: 0 | 1): SideRule {
   if (sides === "repeat") return "hold";
   const rule = sides[side];
   return method.degree === 0 && (rule === "linear" || rule === "extend") ? "hold" : rule;
 }
 
-export function fit(series: Series, settings: Settings): Fitted {
+export function fit(series: Series, settings: CurveSettings): Fitted {
   const { method, slopes: endSlopes, limits, angle, axisName, clock, dated } = settings;
   const { times, label, domain, period } = series;
   let left = ruleOf(settings, 0);
@@ -84,14 +84,14 @@ export function fit(series: Series, settings: Settings): Fitted {
 }
 
 /** Fits rows whose times and values have been read. They are refused where no row has a value. */
-export function fitRows(rows: Knots, settings: Settings): Fitted {
+export function fitRows(rows: Knots, settings: CurveSettings): Fitted {
   const series = tidy(rows, settings);
   if (series) return fit(series, settings);
   throw new ForcingsError("bad-data", `every value of ${rows.label} is missing; give at least one`);
 }
 
 /** As {@link fitRows}, but a column with no value is NaN at all times, and so does not spoil its table. */
-export function fitColumn(rows: Knots, settings: Settings): Fitted {
+export function fitColumn(rows: Knots, settings: CurveSettings): Fitted {
   const series = tidy(rows, settings);
   return series ? fit(series, settings) : fit(emptySeries(rows, settings), { ...settings, sides: ["hold", "hold"] });
 }

@@ -56,7 +56,7 @@ export const INTERPOLATE_OPTION_NAMES: readonly (keyof InterpolateOptions)[] = [
 const BACKENDS = ["auto", "wasm", "js"] as const;
 
 /** Checked options, with the defaults filled in. */
-export interface Settings extends Tidying {
+export interface CurveSettings extends Tidying {
   method: Method;
   slopes: Float64Array | undefined;
   backend: Backend | "auto";
@@ -67,7 +67,7 @@ export interface Settings extends Tidying {
 }
 
 /** Whether the starts of the pieces depend only on the times and on which values are missing. */
-export function keepsKnots({ limits, angle }: Settings): boolean {
+export function keepsKnots({ limits, angle }: CurveSettings): boolean {
   return limits === undefined && angle === undefined;
 }
 
@@ -122,11 +122,11 @@ function methodFor(name: MethodName, options: InterpolateOptions, limits: Limits
   return measuredIn(options) === "instant" ? METHODS[name] : intervalSteps;
 }
 
-export function readSettings(options: SharedOptions): Settings {
+export function readSettings(options: SharedOptions): CurveSettings {
   const isStepped = options.method === undefined && measuredIn(options) !== "instant";
   const name = isStepped ? "constant" : oneOf("method", options.method, METHOD_NAMES);
   // Filled in and not copied, since a copy would take a tenth of the time of a small fit.
-  const settings = readTidying(options, METHODS[name].outside ?? "error") as Settings;
+  const settings = readTidying(options, METHODS[name].outside ?? "error") as CurveSettings;
   checkMethod(options, settings.measured);
   settings.method = methodFor(name, options, settings.limits);
   settings.slopes = readSlopes(options.slopes, name);

@@ -14,12 +14,12 @@ import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
 import type { Interpolant } from "./interpolant.js";
 import type { Source } from "./listener.js";
 import {
+  type CurveSettings,
   INTERPOLATE_OPTION_NAMES,
   type InterpolateOptions,
   overridden,
   ownClock,
   readSettings,
-  type Settings,
 } from "./settings.js";
 import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
@@ -63,12 +63,12 @@ function finderOf(names: readonly string[]): ColumnFinder {
 }
 
 /** Columns with equal options get the same settings, and so can share a block. */
-function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Map<string, Settings> {
+function readPerColumn(options: InterpolateTableOptions, find: ColumnFinder): Map<string, CurveSettings> {
   const { perColumn = {} } = options;
   if (typeof perColumn !== "object" || perColumn === null || Array.isArray(perColumn)) {
     throw badOption("perColumn", perColumn, "an object of options by column name");
   }
-  const known = new Map<string, Settings>();
+  const known = new Map<string, CurveSettings>();
   const textOf = (value: unknown): string => (isList(value) ? `[${Array.from(value, show)}]` : show(value));
   return new Map(
     Object.entries(perColumn).map(([name, own = {}]) => {
@@ -94,7 +94,7 @@ function selectedColumns(available: string[], select: unknown, find: ColumnFinde
 }
 
 /** Every column of a frame but time, fitted alike, at `times`. */
-export function resampleColumns(view: FrameView, settings: Settings, times: Float64Array): Float64Array[] {
+export function resampleColumns(view: FrameView, settings: CurveSettings, times: Float64Array): Float64Array[] {
   const wanted = view.names.slice(1).map((_, j) => ({ column: j + 1, settings }));
   const blocks = dating(clockOfFrame(view), () => blocksOf(view, wanted));
   return new FittedColumns(blocks, wanted.length).resample(times);
@@ -132,7 +132,7 @@ export function interpolateTable(frame: Frame, options: InterpolateTableOptions 
   oneOf("method", options.method, METHOD_NAMES);
   const wanted = selected.map((j) => ({
     column: j + 1,
-    settings: (ownSettings.get(available[j]) ?? shared) as Settings,
+    settings: (ownSettings.get(available[j]) ?? shared) as CurveSettings,
   }));
   const dates = clockOfFrame(view);
   const calendar = datesOf(dates, wanted.filter(({ settings }) => settings.period === "year").length);

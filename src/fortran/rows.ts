@@ -1,5 +1,10 @@
 // The table of forcings that the user gives: one row for each function.
-import { INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings, type Settings } from "../engine/settings.js";
+import {
+  type CurveSettings,
+  INTERPOLATE_OPTION_NAMES,
+  type InterpolateOptions,
+  readSettings,
+} from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
 import { isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
@@ -43,7 +48,7 @@ export interface CheckedRow {
   column: string;
   hasDefault: boolean;
   method: MethodName | undefined;
-  settings: Settings;
+  settings: CurveSettings;
   /** Only those that were given. */
   readOptions: ReadOptions;
   /** The fields given that only JavaScript can act on. */

@@ -1,7 +1,6 @@
 import { ForcingsError } from "../errors.js";
 import { moment, say } from "../message.js";
 import { type Knots, placeOn } from "../series/knots.js";
-import type { Stretch } from "./method.js";
 import { scratch } from "./scratch.js";
 
 /** The slope of the line from each knot to the next. */
@@ -38,10 +37,7 @@ export function endsOf(times: Float64Array, secants: Float64Array): [End, End] {
 }
 
 /** The error for an interval whose polynomial does not fit into doubles. */
-export function unrepresentable(
-  { times, label, series }: Pick<Stretch, "times" | "label" | "series">,
-  interval: number,
-): ForcingsError {
+export function unrepresentable({ times, label, series }: Knots & { series: Knots }, interval: number): ForcingsError {
   const place = say`from ${placeOn(series, times[interval])} to ${moment(times[interval + 1])}`;
   return new ForcingsError(
     "bad-data",

@@ -1,4 +1,4 @@
-import { readSettings, type Settings } from "../engine/settings.js";
+import { type CurveSettings, readSettings } from "../engine/settings.js";
 import { resampleColumns } from "../engine/table-interpolant.js";
 import { type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
@@ -53,7 +53,7 @@ function weightedSteps(f: number): Method {
   };
 }
 
-function settingsOf(options: ApproxOptions): Settings {
+function settingsOf(options: ApproxOptions): CurveSettings {
   const { rule = 1, f = 0 } = options;
   if (typeof f !== "number" || !(f >= 0 && f <= 1)) throw badOption("f", f, "a number from 0 to 1");
   const side = (name: "yleft" | "yright", holds: boolean): number | "hold" => {

@@ -1,5 +1,5 @@
 // approxTime uses each curve once. Where the data need no tidying, reading them in place is faster than fitting them.
-import type { Settings } from "../engine/settings.js";
+import type { CurveSettings } from "../engine/settings.js";
 import { MAX_KNOTS } from "../series/numbers.js";
 import { inPlace } from "./frames-in-place.js";
 import { between } from "./row-cells.js";
@@ -28,7 +28,7 @@ function rise(times: ArrayLike<number>): boolean {
 /** Lines or steps through all columns but the first, at `at`. Undefined where the engine is needed, or is faster. */
 export function resampleInPlace(
   frame: ArrayLike<unknown>[],
-  { method, sides }: Settings,
+  { method, sides }: CurveSettings,
   at: Float64Array,
 ): Float64Array[] | undefined {
   const count = frame[0].length;

@@ -73,18 +73,18 @@ export function maxGapFor({ median }: Spacing, clock: Clock | null): Phrase {
 function absentRowNotes({ times, spacing, clock, unit }: Timing, columns: NamedColumn[]): Phrase[] {
   // Other years may fill a gap.
   const spansYears = daysIn(times[times.length - 1] - times[0], clock) > 366;
-  const stretched = columns.filter(
+  const lengthened = columns.filter(
     ({ settings }) =>
       hasImpliedIntervals(settings) && settings.maxGap === Infinity && !(settings.period === "year" && spansYears),
   );
-  const absence = stretched.length > 0 && absentRows(times, spacing);
+  const absence = lengthened.length > 0 && absentRows(times, spacing);
   if (!absence) return [];
   const varies = unit !== undefined && (unit !== "day" || daysIn(spacing.min, clock) < 0.99);
   // A row that ends a month would be taken for the month that it starts.
-  const fits = !varies || stretched.every(({ settings }) => settings.stamp !== "end");
+  const fits = !varies || lengthened.every(({ settings }) => settings.stamp !== "end");
   const interval = pass("interval", varies ? unit : lengthOf(spacing.min, clock));
   const mend = fits ? say`${interval} with ${option("missing", 0, "keep")}, or ` : "";
-  const problem = say`${absence}, so one row of ${showColumns(stretched)} stands for all that time`;
+  const problem = say`${absence}, so one row of ${showColumns(lengthened)} stands for all that time`;
   return [say`${problem}; ${mend}${maxGapFor(spacing, clock)}`];
 }
 

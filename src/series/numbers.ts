@@ -47,10 +47,10 @@ export function isDateLike(time: number): boolean {
   return Math.abs(time) > 1e11 && Math.abs(time) < 1e13;
 }
 
-export function readTime(time: unknown, label: string): number {
+export function readTime(time: unknown, label: string, axisName = "time"): number {
   if (typeof time === "number") return time;
   if (time instanceof Date) return time.getTime();
-  throw notANumber(time, `the time given to ${label}`);
+  throw notANumber(time, `the ${axisName} given to ${label}`);
 }
 
 export function copyNumbers(list: ArrayLike<unknown>, name: string, target: Float64Array): Float64Array {

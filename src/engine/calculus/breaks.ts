@@ -90,7 +90,7 @@ export function jointsBetween(curve: Curve, a: number, b: number): number[] {
 
 export function breaksBetween(curve: Curve, a: number, b: number): number[] {
   if (Number.isNaN(a) || Number.isNaN(b)) {
-    throw new ForcingsError("bad-data", `breaks of ${curve.label} got the limits ${a} and ${b}; pass two times`);
+    throw new ForcingsError("bad-data", `breaks of ${curve.label} got the limits ${a} and ${b}; pass two numbers`);
   }
   if (a > b) return breaksBetween(curve, b, a);
   return inEveryCycle(curve, ownBreaks(curve), a, b);

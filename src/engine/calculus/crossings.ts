@@ -8,7 +8,7 @@ import { checkCycleLimit, placeAfter, placeBefore, placeOf } from "./place.js";
 
 /**
  * The crossings that begin in the pieces from `first` to `last`, as times of the first cycle. The piece before them
- * tells the side that the curve comes from, and those after them the side on which it leaves a stretch on the level.
+ * tells the side that the curve comes from, and those after them the side on which it leaves a span on the level.
  */
 function crossingsIn(curve: Curve, level: number, first: number, last: number): number[] {
   const { pieces } = curve;
@@ -54,7 +54,7 @@ function reachable(curve: Curve, t: number): number {
 export function crossingsBetween(curve: Curve, level: number, start?: number, end?: number): number[] {
   const { domain, period, label } = curve;
   if ([level, start, end].some(Number.isNaN)) {
-    throw new ForcingsError("bad-data", `crossings of ${label} got NaN; pass a level, and two times or none`);
+    throw new ForcingsError("bad-data", `crossings of ${label} got NaN; pass a level, and two limits or none`);
   }
   if ((start as number) > (end as number)) return crossingsBetween(curve, level, end, start);
   const [from, to] = [start ?? domain[0], end ?? domain[1]];

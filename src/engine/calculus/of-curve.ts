@@ -41,7 +41,7 @@ export function addCalculus(
   source: Source | null,
 ): void {
   const { label } = curve;
-  const time = (t: unknown): number => readTime(t, label);
+  const time = (t: unknown): number => readTime(t, label, curve.axisName);
   const reported = (given: unknown): number => {
     const t = time(given);
     report(source, t);

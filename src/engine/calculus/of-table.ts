@@ -6,8 +6,9 @@ import { checkStep, roundStart, steppedInstants } from "../../frames/instants.js
 import { readStep } from "../../frames/lengths.js";
 import { rangeOf } from "../../frames/spacing.js";
 import type { Clock, Table } from "../../frames/table.js";
-import { moment, notesOf, type Phrase, say } from "../../message.js";
+import { notesOf, option, type Phrase, say } from "../../message.js";
 import { isList } from "../../options.js";
+import { placeOn } from "../../series/knots.js";
 import { readTime, readTimes, type Times } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
 import { AGGREGATES, type Aggregate, aggregateOver } from "./aggregate.js";
@@ -51,16 +52,16 @@ function checkSize(intervals: number, columns: number): void {
   throw new ForcingsError("too-large", `${problem}; pass fewer edges at a time`);
 }
 
-function readEdges(given: Times, columns: number): Float64Array {
+function readEdges(given: Times, columns: Columns): Float64Array {
   const count = isList(given) ? given.length : undefined;
   if (count !== undefined && count < 2) {
     throw new ForcingsError("bad-data", `edges has ${count} entries; pass at least two, a start and an end`);
   }
-  if (count !== undefined) checkSize(count - 1, columns);
+  if (count !== undefined) checkSize(count - 1, columns.names.length);
   const edges = readTimes(given, "edges");
   const index = edges.findIndex((edge, i) => edge <= edges[i - 1]);
   if (index < 0) return edges;
-  const problem = say`index ${index} of edges is time ${moment(edges[index])}, which is not after time ${moment(edges[index - 1])}`;
+  const problem = say`index ${index} of edges is ${placeOn(columns, edges[index])}, which is not after ${placeOn(columns, edges[index - 1])}`;
   throw new ForcingsError("bad-data", say`${problem}; pass edges that rise`);
 }
 
@@ -83,7 +84,9 @@ function notesOnUnit({ names, dates, holdsTotals }: Columns, kinds: Aggregate[])
   const affected = dates?.unit === "ms" ? names.filter((_, j) => holdsTotals(j) !== (kinds[j] === "total")) : [];
   if (affected.length === 0) return [];
   const problem = `dates count in milliseconds, so the totals or rates of ${showList(affected)} use that unit`;
-  return [`${problem}; read the table with a timeUnit such as "d", or sum rows with both measured and how as "total"`];
+  return [
+    say`${problem}; read the table with ${option("timeUnit", "d")}, or sum rows with ${option("measured", "total")} and the aggregate "total"`,
+  ];
 }
 
 /** The intervals to sum up. `fills` tells whether a column has values throughout one. */
@@ -115,7 +118,7 @@ function aggregated(columns: Columns, given: Times | string | number, how: unkno
   const { edges, fills, notes }: Intervals =
     typeof given === "string" || typeof given === "number"
       ? intervalsOfStep(columns, given)
-      : { edges: readEdges(given, names.length), fills: () => true, notes: [] };
+      : { edges: readEdges(given, columns), fills: () => true, notes: [] };
   const starts = edges.slice(0, -1);
   const kinds = readHow(how, columns);
   const values = kinds.map((kind, j) => {

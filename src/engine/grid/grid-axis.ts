@@ -4,16 +4,16 @@ import { appended } from "../../series/knots.js";
 import { Axis, cycleOf, endOfCycle, locate } from "../axis.js";
 import { buildCurve, type Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
-import type { Settings } from "../settings.js";
+import type { CurveSettings } from "../settings.js";
 import { LINES, MAX_SHARE, NEXT_STEPS, SPLINE, STEPS } from "./layout.js";
 
 /** A curve through a zigzag. It has an axis's pieces and rules, and a break wherever any values could make one. */
-export function zigzagThrough(nodes: Float64Array, settings: Settings): Curve {
+export function zigzagThrough(nodes: Float64Array, settings: CurveSettings): Curve {
   const values = nodes.map((_, i) => (i % 2 ? -1 : 1) * (Math.PI + i / nodes.length));
   return buildCurve({ times: nodes, values, label: "the grid" }, settings);
 }
 
-function kindOf({ method }: Settings, knots: number): number {
+function kindOf({ method }: CurveSettings, knots: number): number {
   if (knots === 1) return STEPS;
   if (method.degree === 0) return method === METHODS.next ? NEXT_STEPS : STEPS;
   return method.degree === 1 || knots === 2 ? LINES : SPLINE;
@@ -36,7 +36,7 @@ export class GridAxis extends Axis {
   readonly knots: Float64Array;
   /** For a spline, the knots with each end three times over. */
   readonly splineKnots: Float64Array | null;
-  readonly settings: Settings;
+  readonly settings: CurveSettings;
   readonly kind: number;
   readonly size: number;
   readonly mostTaps: number;
@@ -63,7 +63,7 @@ export class GridAxis extends Axis {
   to = NaN;
   width = NaN;
 
-  constructor(nodes: Float64Array, settings: Settings) {
+  constructor(nodes: Float64Array, settings: CurveSettings) {
     const curve = zigzagThrough(nodes, settings);
     super({ starts: curve.starts.slice(), count: curve.count }, curve);
     const { first, last, period } = this;

@@ -4,7 +4,7 @@ import { isRecord } from "../../frames/frame.js";
 import { option, type Phrase, pass, say } from "../../message.js";
 import { badOption, checkOptionNames, oneOf } from "../../options.js";
 import type { Outside } from "../../series/outside.js";
-import { type InterpolateOptions, overridden, readSettings, type Settings } from "../settings.js";
+import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../settings.js";
 import type { GridInput } from "./input.js";
 
 /** Only methods that are linear in the values give one result whichever axis is taken first. */
@@ -32,13 +32,13 @@ export interface InterpolateGridOptions<Name extends string = string> extends Ax
 
 export interface GridSettings {
   /** For each axis, the settings of a curve along it. */
-  axes: Settings[];
+  axes: CurveSettings[];
   missing: NonNullable<InterpolateGridOptions["missing"]>;
 }
 
 const AXIS_OPTION_NAMES = ["method", "outside", "period"];
 
-function readAxisSettings(options: InterpolateOptions): Settings {
+function readAxisSettings(options: InterpolateOptions): CurveSettings {
   const { method, period } = options;
   oneOf("method", method, GRID_METHODS);
   if (period !== undefined && typeof period !== "number") throw badOption("period", period, "a number, on a grid");
@@ -60,7 +60,7 @@ export function readGridSettings(options: InterpolateGridOptions, { axes, clock 
   const names = axes.map(({ name }) => name);
   for (const name of Object.keys(perAxis)) checkAxisName(names, name, option("perAxis"));
 
-  const settingsOf = (name: string): Settings => {
+  const settingsOf = (name: string): CurveSettings => {
     const own = (Object.hasOwn(perAxis, name) ? perAxis[name] : undefined) ?? {};
     checkOptionNames(own, AXIS_OPTION_NAMES, "an axis");
     const settings = readAxisSettings(overridden(shared, own));

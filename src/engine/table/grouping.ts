@@ -7,7 +7,7 @@ import { checkValues, firstMissing, readColumn, readTimes } from "../../series/n
 import type { Series } from "../../series/series.js";
 import { orderOf } from "../../series/sort.js";
 import { type Fitted, fit, fitColumn, tidy } from "../fitting.js";
-import type { Settings } from "../settings.js";
+import type { CurveSettings } from "../settings.js";
 import type { Block } from "./block.js";
 import { KnotBlock, type KnotColumns } from "./knot-block.js";
 import { PieceBlock } from "./piece-block.js";
@@ -16,7 +16,7 @@ import { areWellScaled, areWellScaledTimes, isPairwise, keepsValues } from "./we
 /** A column of a frame, and how to fit it. */
 interface Wanted {
   column: number;
-  settings: Settings;
+  settings: CurveSettings;
 }
 
 interface Group<Shared, Member> {
@@ -81,13 +81,13 @@ function isUnbrokenAndWellScaled({ ends, times, values }: Series): boolean {
 class Sorter {
   /** A cycle that a bridge closes may have the same times as one that the data close, but not the same domain. */
   readonly byKnots = [new Groups<SharedKnots, Float64Array>(), new Groups<SharedKnots, Float64Array>()];
-  readonly byPieces = new Groups<Settings, Fitted>();
+  readonly byPieces = new Groups<CurveSettings, Fitted>();
   private readonly view: FrameView;
   private readonly times: Float64Array;
   private readonly order: Uint32Array | undefined;
   private readonly isWellScaled: boolean;
   private readonly remedy: Knots["remedy"];
-  private readonly tidied = new Map<Settings, SharedKnots>();
+  private readonly tidied = new Map<CurveSettings, SharedKnots>();
 
   constructor(view: FrameView) {
     this.view = view;
@@ -123,7 +123,7 @@ class Sorter {
     this.byPieces.add(key, pieces.starts.subarray(0, pieces.count), settings, fitted, place);
   }
 
-  private rowsOf(values: Float64Array, label: string, { slopes, missing }: Settings): Knots {
+  private rowsOf(values: Float64Array, label: string, { slopes, missing }: CurveSettings): Knots {
     const { times, order, remedy } = this;
     const rows = { times, values, label, remedy };
     // Given slopes, and the message about a missing value, go by the caller's order.

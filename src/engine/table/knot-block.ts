@@ -7,7 +7,7 @@ import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
 import { type Fitted, fit } from "../fitting.js";
-import type { Settings } from "../settings.js";
+import type { CurveSettings } from "../settings.js";
 import type { Serialized } from "../wasm/arena.js";
 import * as layout from "../wasm/layout.js";
 import { type Block, emptyPlanes, LOW_PLANE, type Planes, readPlanes, store } from "./block.js";
@@ -20,7 +20,7 @@ const TINY = 1e-200;
 export interface KnotColumns {
   /** What they share: all but values and label. */
   series: Series;
-  settings: Settings;
+  settings: CurveSettings;
   values: readonly Float64Array[];
   places: readonly number[];
   labelAt(place: number): string;
@@ -95,7 +95,7 @@ export class KnotBlock implements Block {
   private tails: Planes | null = null;
   /** On times that are not the caller's, and without values. */
   private readonly series: Series;
-  private readonly settings: Settings;
+  private readonly settings: CurveSettings;
   private readonly labelAt: KnotColumns["labelAt"];
 
   constructor({ series, settings, values, places, labelAt }: KnotColumns) {

@@ -1,17 +1,17 @@
 // Most series are well scaled: their times rise, no value is missing, and no number is so large or so small that a
 // piece could overflow or underflow. They need no tidying and cannot fail to fit, so a table keeps only their knots.
-import { keepsKnots, type Settings } from "../settings.js";
+import { type CurveSettings, keepsKnots } from "../settings.js";
 
 const MIN_WIDTH = 1e-20;
 const MAX_SIZE = 1e70;
 
 /** Whether each piece follows from its two knots. An option that adds pieces or slopes of its own rules that out. */
-export function isPairwise(settings: Settings): boolean {
+export function isPairwise(settings: CurveSettings): boolean {
   return keepsKnots(settings) && settings.method.slopes !== "each" && settings.method.pairwise !== undefined;
 }
 
 /** Whether tidying gives the same times for all well-scaled values, and leaves those as they are. */
-export function keepsValues({ method, maxGap, period }: Settings): boolean {
+export function keepsValues({ method, maxGap, period }: CurveSettings): boolean {
   return method.tidy === undefined && maxGap === Infinity && period === undefined;
 }
 

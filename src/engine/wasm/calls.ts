@@ -35,7 +35,7 @@ export function kernelCallableOf(cursor: Cursor, cache: KernelCache, arena: Aren
   const { curve } = cursor;
   useKernelOf(arena);
   return callableOf(cache, (time) => {
-    const t = readTime(time, curve.label);
+    const t = readTime(time, curve.label, curve.axisName);
     if (!(t >= curve.min && t <= curve.max && arena.load(curve, Infinity, serializeCurve))) return cursor.ask(t);
     useKernelOf(arena);
     if (cache.isOpen || cache.open(cursor.source, t)) cache.address = curve.address;
