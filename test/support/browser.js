@@ -2,6 +2,8 @@ import { execSync } from "node:child_process";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 
+export const pathOf = (program) => execSync(`command -v ${program}`, { encoding: "utf8" }).trim();
+
 /** Starts Debian's Chromium for one `describeWith` block. A page that throws fails its test. */
 export function useChromium() {
   /** @type {import("playwright-core").Browser} */
@@ -9,7 +11,7 @@ export function useChromium() {
   /** @type {Error[]} */
   const errors = [];
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim() });
+    browser = await chromium.launch({ executablePath: pathOf("chromium") });
   });
   afterEach(() => expect(errors.splice(0)).toEqual([]));
   afterAll(() => browser?.close());

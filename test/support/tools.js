@@ -16,6 +16,7 @@ const TOOLS = {
   xarray: { probe: ["/usr/bin/python3", "-c", "import xarray"], install: "python3-xarray" },
   "redis-server": { probe: ["redis-server", "--version"], install: "redis-server" },
   chromium: { probe: ["chromium", "--version"], install: "chromium" },
+  "firefox-esr": { probe: ["firefox-esr", "--version"], install: "firefox-esr" },
 };
 
 /** @typedef {keyof typeof TOOLS} Tool */
