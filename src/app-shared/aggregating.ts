@@ -1,4 +1,5 @@
 // Means, totals and extremes over steps of time.
+
 import { AGGREGATES } from "../engine/calculus/aggregate.js";
 import { filledIntervals, reachOf } from "../engine/calculus/filled-intervals.js";
 import { ForcingsError, showColumns } from "../errors.js";
@@ -6,6 +7,7 @@ import { type Instants, roundStart, slicedInstants } from "../frames/instants.js
 import { rangeOf } from "../frames/spacing.js";
 import { notesOf, type Phrase, pass, say } from "../message.js";
 import { badOption, oneOf } from "../options.js";
+import { isAmount } from "../series/meaning.js";
 import type { ColumnPlan } from "./choices.js";
 import type { OptionTexts } from "./option-text.js";
 import { fitJob, instantsIn, type Job, type Resampling, withoutRefusal } from "./resampling.js";
@@ -35,10 +37,6 @@ function reachAsTyped(
   });
 }
 
-function holdsAmounts({ hasIntervals, settings }: ColumnPlan): boolean {
-  return hasIntervals && settings.measured !== "mean";
-}
-
 function isPartlyMissing(values: Float64Array): boolean {
   return values.some(Number.isNaN) && !values.every(Number.isNaN);
 }
@@ -64,7 +62,7 @@ function notesOnCurve({ axis }: Job, columns: readonly ColumnPlan[], howOf: (col
       ? [say`the ${how} of ${showColumns(some)} is the curve's, and not the rows'; ${remedy}`]
       : [];
   });
-  const totals = columns.filter((column) => howOf(column) === "mean" && holdsAmounts(column));
+  const totals = columns.filter((column) => howOf(column) === "mean" && isAmount(column.settings.measured));
   if (totals.length === 0) return ofReadings;
   const rate = `a rate per ${axis.clock?.unit ?? "unit of time"}`;
   return [...ofReadings, `the mean of ${showColumns(totals)} is the curve's, which is ${rate}, and not the rows'`];
@@ -77,7 +75,7 @@ export function planAggregating(job: Job): Resampling {
   const { curves, columns } = fitJob(job, withoutRefusal);
   const howOf = ({ name }: ColumnPlan) =>
     oneOf("aggregate", choices.own.get(name)?.aggregate ?? typed.aggregate, AGGREGATES);
-  const rates = columns.filter((column) => howOf(column) === "total" && !holdsAmounts(column));
+  const rates = columns.filter((column) => howOf(column) === "total" && !isAmount(column.settings.measured));
   if (rates.length > 0 && !axis.takesNumbers) {
     const problem = `no total of ${showColumns(rates)} can be made without knowing what a value means`;
     const ofAmounts = say`if each row is an amount, such as a day's rain, ${pass("measured", "total")}`;

@@ -1,11 +1,11 @@
 // Notes on typed settings that are valid, but often give another result than people mean.
-import { showColumns } from "../errors.js";
+import { show, showColumns } from "../errors.js";
 import { dated } from "../frames/dating.js";
 import { distinctTimes } from "../frames/distinct-times.js";
 import { viewFrame } from "../frames/frame.js";
 import { spacingOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";
-import { option, type Phrase, pass, say } from "../message.js";
+import { type OptionPart, option, type Phrase, partsOf, pass, phrasesOf, say } from "../message.js";
 import { isAmount } from "../series/meaning.js";
 import { absentRows, maxGapFor, notesOnCurves } from "../series/notes.js";
 import type { ColumnPlan } from "./choices.js";
@@ -62,4 +62,15 @@ export function absentReadingNotes({ columns: [given], clock }: Table, columns: 
   const absence = absentRows(times, spacing);
   if (!spacing || !absence) return [];
   return [dated(clock, say`${absence}, so the curve bridges that time; ${maxGapFor(spacing, clock)}`)];
+}
+
+/** The reader's notes, without those whose advice on the curves has been followed, which the reader cannot know. */
+export function readingNotes({ notes }: Table, columns: readonly ColumnPlan[]): Phrase[] {
+  return phrasesOf(notes).filter((note) => {
+    const advice = partsOf(note).filter((part) => typeof part !== "string" && part.kind === "option");
+    const named = columns.filter(({ name }) => String(note).includes(show(name)));
+    const isFollowed = ({ name, values }: OptionPart): boolean =>
+      named.every(({ options }) => values.some(({ value }) => value === options[name as keyof typeof options]));
+    return advice.length === 0 || named.length === 0 || !advice.every(isFollowed);
+  });
 }

@@ -6,10 +6,10 @@ import { planColumns } from "../app-shared/choices.js";
 import { loadTyped, type TypedReading } from "../app-shared/load-as-typed.js";
 import { namesIn, type OptionTexts } from "../app-shared/option-text.js";
 import { TimeScale } from "../app-shared/time-scale.js";
-import { curveNotes } from "../app-shared/warnings.js";
+import { curveNotes, readingNotes } from "../app-shared/warnings.js";
 import { ForcingsError } from "../errors.js";
 import { columnIndex } from "../frames/frame.js";
-import { joined, option, phrasesOf, say } from "../message.js";
+import { joined, option, say } from "../message.js";
 import { formatOf, type Opened } from "../read/load.js";
 import { choicesByMethod } from "../viewer/method-lists.js";
 import { clockClash } from "../viewer/one-clock.js";
@@ -23,8 +23,9 @@ import { writeOutput } from "./output.js";
 /** A browser takes too long to unpack and read a larger file, and holds no text of more than 512 MB. */
 const [MOST_FILE_BYTES, MOST_TABLE_BYTES] = [100e6, 300e6];
 
-/** The flags that name something within a file, which another file on the page need not have. */
-const PART_FLAGS = ["where", "pivot", "across", "timeColumn", "timeFormat"];
+/** The flags that describe one file's layout, and so may not fit another on the page. */
+const LAYOUT_FLAGS =
+  "where pivot across sheet entry path block timeColumn timeFormat timeStart timeStep calendar".split(" ");
 
 const EXAMPLES = `
 Here --method takes several methods to overlay. The page holds the whole file and
@@ -76,10 +77,10 @@ async function contentOf({ file, table, options }: Plotted): Promise<Pick<Embedd
   return { packed: pack(numbers), reading: { table: rest, options } };
 }
 
-/** Reads each file with the flags. One that has nothing for {@link PART_FLAGS} to name is read without them. */
+/** Reads each file with the flags. One that {@link LAYOUT_FLAGS} do not fit is read without them. */
 async function readAll(paths: readonly string[], given: OptionTexts): Promise<Plotted[]> {
-  const partFlags = PART_FLAGS.filter((name) => given[name] !== undefined);
-  const withoutParts = { ...given, ...Object.fromEntries(partFlags.map((name) => [name, undefined])) };
+  const layoutFlags = LAYOUT_FLAGS.filter((name) => given[name] !== undefined);
+  const withoutLayout = { ...given, ...Object.fromEntries(layoutFlags.map((name) => [name, undefined])) };
   const all: Plotted[] = [];
   const refusals: unknown[] = [];
   for (const path of paths) {
@@ -89,10 +90,10 @@ async function readAll(paths: readonly string[], given: OptionTexts): Promise<Pl
       return { path, file, texts, table, options };
     };
     const plotted = await read(given).catch(async (refusal) => {
-      if (partFlags.length === 0 || refusals.push(refusal) === paths.length) throw refusal;
-      const plain = await read(withoutParts).catch(() => Promise.reject(refusal));
+      if (layoutFlags.length === 0 || refusals.push(refusal) === paths.length) throw refusal;
+      const plain = await read(withoutLayout).catch(() => Promise.reject(refusal));
       const flags = joined(
-        partFlags.map((name) => option(name)),
+        layoutFlags.map((name) => option(name)),
         " and ",
       );
       tellNotes([say`${path} could not be read with ${flags}, and was read without`]);
@@ -129,11 +130,10 @@ async function pageDataOf(paths: readonly string[], flags: OptionValues): Promis
     const { path, file, table, texts } = plotted;
     const scale = new TimeScale(table.clock, texts);
     const columns = select.filter((name) => table.names.includes(name, 1));
-    const onCurves = choicesByMethod(choices).flatMap((each) =>
-      curveNotes(table, scale, planColumns(each, columns, scale), []),
-    );
-    const notes = new Map([...phrasesOf(table.notes), ...onCurves].map((note) => [String(note), note]));
-    tellNotes(Array.from(notes.values(), (note) => (all.length > 1 ? say`${file.name ?? ""}: ${note}` : note)));
+    // Planning each method refuses bad flags. The notes are the same for all.
+    const [plans] = choicesByMethod(choices).map((each) => planColumns(each, columns, scale));
+    const notes = [...readingNotes(table, plans), ...curveNotes(table, scale, plans, [])];
+    tellNotes(notes.map((note) => (all.length > 1 ? say`${file.name ?? ""}: ${note}` : note)));
     files.push({
       name: nameInPage(file.name ?? ""),
       isStandardInput: path === "-",

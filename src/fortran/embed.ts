@@ -1,12 +1,15 @@
 // Fortran with the data inside. It touches no file, so it runs in browsers too.
+
 import type { Curve } from "../engine/curve.js";
 import { ForcingsError } from "../errors.js";
 import { showReckoning } from "../frames/clock.js";
 import { stampText } from "../frames/date-text.js";
+import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { notesOf, type Phrase, phrasesOf, say } from "../message.js";
+import { notesOnCurves } from "../series/notes.js";
 import { assemble, type Description, type Generated } from "./assemble.js";
-import { fitRow } from "./row-curves.js";
+import { fitRow, placeOfColumn } from "./row-curves.js";
 import type { TableOf } from "./row-tables.js";
 import type { CheckedRow } from "./rows.js";
 import { EMBEDDED } from "./runtime/embedded.generated.js";
@@ -17,7 +20,7 @@ const MAX_EMBEDDED_KNOTS = 2_000_000;
 
 interface FittedRow extends CheckedRow {
   curve: Curve;
-  /** How its time counts, and the reader's notes. They become comments. */
+  /** How its time counts, and the notes on its file and its curve. They become comments. */
   notes: readonly Phrase[];
 }
 
@@ -74,17 +77,20 @@ function describe({ name, curve, hasDefault }: FittedRow): Description {
   return { name, hasDefault, label: curve.label, sides: [curve.left, curve.right] };
 }
 
-function notesOn({ clock, notes = [] }: Table): Phrase[] {
-  if (!clock) return phrasesOf(notes);
+function notesOn(row: CheckedRow, table: Table): Phrase[] {
+  const { clock } = table;
+  const onCurve = notesOnCurves(viewFrame(table), [{ column: placeOfColumn(row, table), settings: row.settings }]);
+  const notes = [...phrasesOf(table.notes ?? []), ...onCurve];
+  if (!clock) return notes;
   const origin = stampText(clock.origin, clock, 3);
-  return [`Time counts in ${clock.unit} since ${origin}${showReckoning(clock)}.`, ...phrasesOf(notes)];
+  return [`Time counts in ${clock.unit} since ${origin}${showReckoning(clock)}.`, ...notes];
 }
 
 /** Fits each row to its table, and writes the source that holds the pieces. */
 export function embedRows(rows: readonly CheckedRow[], tableOf: TableOf, handlers: boolean): Generated {
   const fitted = rows.map((row) => {
     const table = tableOf(row);
-    return { ...row, curve: fitRow(row, table), notes: notesOn(table) };
+    return { ...row, curve: fitRow(row, table), notes: notesOn(row, table) };
   });
   const knots = fitted.reduce((sum, { curve }) => sum + curve.pieces.count - 1, 0);
   if (knots > MAX_EMBEDDED_KNOTS) {

@@ -12,6 +12,7 @@ import { option, pass, say } from "../message.js";
 import type { MethodName } from "../methods/index.js";
 import { isList } from "../options.js";
 import { READ_OPTION_NAMES, type ReadOptions, settingsOf } from "../read/read-options.js";
+import { isAmount, type Measured } from "../series/meaning.js";
 import { checkNames } from "./names.js";
 
 /**
@@ -109,11 +110,7 @@ function methodOf({ mode, method, measured }: Fields): MethodName | undefined {
   if (!Number.isInteger(mode) && (mode !== undefined || method === undefined)) {
     throw badField("mode", mode, "an integer: 0 for the next value, 1 for the previous one, any other for linear");
   }
-  if (
-    method === undefined &&
-    mode !== 1 &&
-    (measured === "mean" || measured === "total" || measured === "cumulative")
-  ) {
+  if (method === undefined && mode !== 1 && (measured === "mean" || isAmount(measured as Measured))) {
     const problem = say`mode ${Number(mode)} joins readings, and does not suit ${option("measured", measured)}`;
     throw new ForcingsError(
       "bad-option",

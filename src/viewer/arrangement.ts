@@ -1,7 +1,7 @@
 // Which columns share a chart, and which of those are drawn as points alone.
-import { curveNotes } from "../app-shared/warnings.js";
+import { curveNotes, readingNotes } from "../app-shared/warnings.js";
 import { phraseOf, showColumns } from "../errors.js";
-import { alternatives, type Phrase, phrasesOf } from "../message.js";
+import { alternatives, type Phrase } from "../message.js";
 import { type Column, type Layer, layerOf, rateUnitOf } from "./layer.js";
 import type { FileMessage } from "./messages.js";
 import { methodsIn, suits } from "./method-lists.js";
@@ -106,8 +106,8 @@ export function arrange(files: readonly OpenFile[]): Arrangement {
     // The charts name the unit of their rates, so only a download needs a note on it.
     const onCurves = [...swapNotes(file, own), ...curveNotes(table, scale, plans, [])];
     return [
-      ...onCurves.map((phrase) => ({ file, phrase, isUrgent: true })),
-      ...phrasesOf(table.notes).map((phrase) => ({ file, phrase })),
+      ...onCurves.map((phrase) => ({ file, phrase, asksForAction: true })),
+      ...readingNotes(table, plans).map((phrase) => ({ file, phrase })),
     ];
   });
   return { panels, layers, errors, notes };

@@ -3,6 +3,7 @@ import { AGGREGATES } from "../engine/calculus/aggregate.js";
 import { phraseOf, showColumns } from "../errors.js";
 import { steppedInstants } from "../frames/instants.js";
 import type { MethodName } from "../methods/index.js";
+import { isAmount } from "../series/meaning.js";
 import type { Dataset } from "./dataset.js";
 import { byId, make, showText } from "./dom.js";
 import { DOWNLOADS, type DownloadRequest, jobOf, type Shown } from "./downloads.js";
@@ -28,8 +29,7 @@ function firstStep({ scale, instants, range: [first] }: Dataset): string {
 /** Amounts are summed, unless another way was chosen. */
 function aggregateField({ file, name, plans }: Layer): HTMLElement {
   const field = make("select", {}, ...AGGREGATES.map((how) => new Option(how)));
-  const isAmount = plans[0]?.hasIntervals && plans[0].settings.measured !== "mean";
-  field.value = file.aggregates.get(name) ?? (isAmount ? "total" : "mean");
+  field.value = file.aggregates.get(name) ?? (isAmount(plans[0]?.settings.measured) ? "total" : "mean");
   field.addEventListener("change", () => file.aggregates.set(name, field.value));
   return make("label", {}, name, " ", field);
 }

@@ -1,4 +1,5 @@
 // From a column and its settings to what a chart shows of it.
+
 import { type ColumnPlan, planColumns } from "../app-shared/choices.js";
 import type { Interpolant } from "../engine/interpolant.js";
 import { show } from "../errors.js";
@@ -7,6 +8,7 @@ import { MS_PER_UNIT, type TimeUnit } from "../frames/table.js";
 import type { MethodName } from "../methods/index.js";
 import { datesOf } from "../series/dates.js";
 import { rowIntervalsOf } from "../series/intervals.js";
+import { isAmount } from "../series/meaning.js";
 import type { Dataset } from "./dataset.js";
 import { methodsIn, withMethod, withSuitedMethods } from "./method-lists.js";
 import type { OpenFile } from "./open-file.js";
@@ -107,7 +109,7 @@ export function layerOf(
   const plans = distinct.sort((a, b) => Number(a.hasIntervals) - Number(b.hasIntervals));
   const plan = plans.at(0);
 
-  const isRate = plan?.hasIntervals && plan.settings.measured !== "mean";
+  const isRate = isAmount(plan?.settings.measured);
   const per = isRate ? rateUnit : undefined;
   const factor = per ? MS_PER_UNIT[per] / scale.instantsIn(1) : 1;
   const [bars] = plan?.hasIntervals ? attempt(() => barsOf(column, plan, factor)) : [];
@@ -128,7 +130,7 @@ export function layerOf(
 }
 
 /** The row that is stamped with an instant, or else the one whose interval holds it. */
-export function rowAt({ rows, bars }: Layer, instant: number): number | undefined {
+export function rowAt(rows: Points, bars: Bars | undefined, instant: number): number | undefined {
   const nearest = nearestRow(rows.instants, instant);
   if (rows.instants[nearest] === instant) return nearest;
   if (!bars) return undefined;

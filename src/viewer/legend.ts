@@ -95,8 +95,10 @@ export class Legend {
 
   /** Shows the values at an instant, and names the interval of the row there. */
   read(instant: number | undefined): void {
-    const { rows, bars, curves, factor, remark, data } = this.layer;
-    const row = instant === undefined ? undefined : rowAt(this.layer, instant);
+    const { rows, plans, curves, factor, remark, data } = this.layer;
+    // A running total is a reading at its stamp, though its bars show what it gains.
+    const bars = plans[0]?.settings.measured === "cumulative" ? undefined : this.layer.bars;
+    const row = instant === undefined ? undefined : rowAt(rows, bars, instant);
     const values =
       instant === undefined
         ? []

@@ -10,17 +10,19 @@ import type { OpenFile } from "./open-file.js";
 export interface FileMessage {
   phrase: Phrase;
   file?: OpenFile;
-  /** Whether a note asks for action though it may name no setting. */
-  isUrgent?: boolean;
+  /** Set on a note that asks for action though it advises no setting. */
+  asksForAction?: boolean;
 }
 
 /** More routine notes than this are folded away, to leave the screen to the charts. */
 const MOST_ROUTINE_NOTES = 2;
 
-/** A message's text, and the labels of the fields that it names. */
-function worded({ phrase, file }: FileMessage): { text: string; labels: HTMLElement[] } {
+/** A message's text, the labels of the fields that it names, and whether it advises to set one. */
+function worded({ phrase, file }: FileMessage): { text: string; labels: HTMLElement[]; advises: boolean } {
+  let advises = false;
   const labels: HTMLElement[] = [];
   const text = wordFor(dated(file?.data?.table.clock ?? null, phrase), (name, value, isAdvice) => {
+    advises ||= isAdvice === true;
     const verb = isAdvice ? "use " : "";
     if (name === "method" && value !== undefined) return `${verb}the method ${value}`;
     if (name === "aggregate") return `${verb}“Aggregated CSV”${value === undefined ? "" : ` with ${value}`}`;
@@ -31,7 +33,7 @@ function worded({ phrase, file }: FileMessage): { text: string; labels: HTMLElem
     if (value === undefined) return isAdvice ? `set ${field}` : field;
     return isAdvice ? `set ${field} to ${value}` : `${field} set to ${value}`;
   });
-  return { text, labels };
+  return { text, labels, advises };
 }
 
 export function noteText(message: FileMessage): string {
@@ -45,7 +47,7 @@ export function errorText(message: FileMessage): string {
   return text;
 }
 
-/** Shows errors and notes above the charts. Notes that ask for action come first. With `namesFiles`, each names its file. */
+/** Shows errors and notes above the charts. Notes that ask for action come first, then those that name a field. */
 export function showMessages(errors: readonly FileMessage[], notes: readonly FileMessage[], namesFiles: boolean): void {
   const prefix = ({ file }: FileMessage): string => (namesFiles && file ? `${file.name}: ` : "");
   const lines = new Set(errors.map((error) => prefix(error) + errorText(error)));
@@ -53,15 +55,17 @@ export function showMessages(errors: readonly FileMessage[], notes: readonly Fil
   showText("error", [...lines].join("\n"));
   if (lines.size > 0) byId("error").scrollIntoView({ block: "nearest" });
 
-  const [urgent, routine]: HTMLElement[][] = [[], []];
+  const [urgent, others, routine]: HTMLElement[][] = [[], [], []];
   for (const note of notes) {
-    const { text, labels } = worded(note);
-    (note.isUrgent || labels.length > 0 ? urgent : routine).push(make("li", {}, prefix(note) + text));
+    const { text, labels, advises } = worded(note);
+    const list = note.asksForAction || advises ? urgent : labels.length > 0 ? others : routine;
+    list.push(make("li", {}, prefix(note) + text));
   }
   const list = make("ul", { className: "routine" }, ...routine);
   const summary = make("summary", {}, `${routine.length} notes on the reading`);
   byId("notes").replaceChildren(
     make("ul", { className: "urgent" }, ...urgent),
+    make("ul", { className: "routine" }, ...others),
     routine.length > MOST_ROUTINE_NOTES ? make("details", {}, summary, list) : list,
   );
 }

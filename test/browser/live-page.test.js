@@ -28,12 +28,19 @@ function moveSlider(slider, value) {
 
 /** Playwright needs a Firefox of its own making, and Puppeteer drives Debian's. */
 const useFirefox = () => async () => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: pathOf("firefox-esr"), timeout: 90_000 });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: pathOf("firefox-esr"),
+    timeout: 90_000,
+  });
   onTestFinished(() => browser.close());
   return (await browser.pages())[0];
 };
 
-for (const [program, useBrowser] of [["chromium", useChromium], ["firefox-esr", useFirefox]]) {
+for (const [program, useBrowser] of [
+  ["chromium", useChromium],
+  ["firefox-esr", useFirefox],
+]) {
   describeWith([program], `the live page in ${program}`, () => {
     const newPage = useBrowser();
     const urlOf = useServer((name) => join(ROOT, name));
@@ -47,7 +54,8 @@ for (const [program, useBrowser] of [["chromium", useChromium], ["firefox-esr", 
 
       await expect.poll(shown("most-store"), WAIT).toBe(mostStored(1, 0.1));
       const unwarmed = await number("last-temp");
-      for (const [name, value] of Object.entries({ warming: 2, wetness: 1.5, drainage: 0.05 })) await slide(name, value);
+      for (const [name, value] of Object.entries({ warming: 2, wetness: 1.5, drainage: 0.05 }))
+        await slide(name, value);
       await expect.poll(shown("most-store"), WAIT).toBe(mostStored(1.5, 0.05));
       expect(await number("last-temp")).toBeCloseTo(unwarmed + 2, 9);
 

@@ -16,6 +16,10 @@ describe("forcings plot", () => {
     );
   });
 
+  it("writes the empty page where it is given no file", () => {
+    expect(forcings("plot")).toMatchObject({ status: 0, stdout: expect.stringContaining('{"files":[],') });
+  });
+
   it("lays numbers over dates only once it is told what they count", () => {
     const refused = forcings("plot line.csv dates.csv --time-unit h --origin start");
     expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("hours since 2020-01-01") });

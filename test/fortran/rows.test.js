@@ -92,6 +92,12 @@ describe("forcingFunctions", () => {
     expect(() => forcingFunctions(rows, { embed: true })).toThrow(refusal(/^row 1 .*absent.txt/, "bad-file"));
   });
 
+  it("tells what looks wrong in an embedded curve", async () => {
+    const noon = write("noon.csv", "time,y\n2020-01-01 12:00,1\n2020-01-02 12:00,2\n");
+    const { notes } = await generateFortranAsync([row("y", noon, "y", { mode: 1, measured: "mean" })], { embed: true });
+    expect(notes.join()).toMatch(/stamped at noon.*interval: "day"/);
+  });
+
   it("tells how embedded dates count, and keeps a file's text within comments", async () => {
     const dated = write("dated.csv", `date;y;site\n2020-01-01;1,5;é${"\\".repeat(200)}\n2020-01-03;2,5;b\n`);
     const { source, notes } = await generateFortranAsync([row("y", dated, "y", { timeUnit: "d", origin: "start" })], {

@@ -29,6 +29,15 @@ describeWith(["chromium", ...SAMPLE_WRITERS], "the viewer, offline, on every for
     }
   });
 
+  it("drops the reader's advice on the curves once it is followed", async () => {
+    const script = 'import netCDF4; netCDF4.Dataset("means.nc", "a")["level"].cell_methods = "time: mean"';
+    expect(place.shell(`cp classic.nc means.nc && /usr/bin/python3 -c '${script}'`).status).toBe(0);
+    const page = await view(["means.nc", "--where", "lat=49"]);
+    expect(await page.textContent("#notes")).toContain("“Measured as” to mean");
+    await setField(page, "Measured as", "mean");
+    expect(await page.textContent("#notes")).not.toContain("“Measured as”");
+  });
+
   it.each([
     ["four.nc", ["--where", "lat=49"], true],
     ["levels.xlsx", ["--sheet", "2"], false],

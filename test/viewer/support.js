@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterEach, expect } from "vitest";
 import { useChromium } from "../support/browser.js";
+import { ROOT } from "../support/command.js";
 
 export const WAIT = { timeout: 30_000 };
 
@@ -16,9 +17,9 @@ export function useViewer({ forcings, path }) {
   const newPage = useChromium();
   const tabs = new Map();
   const requests = [];
-  afterEach(() => expect(requests.splice(0).filter((url) => !/^blob:|page\.html$/.test(url))).toEqual([]));
+  afterEach(() => expect(requests.splice(0).filter((url) => !/^blob:|^file:.*\.html$/.test(url))).toEqual([]));
   return async (args, { hasTouch = false, input, ...screen } = {}) => {
-    expect(forcings(["plot", ...args, "-o", "page.html"], input).status).toBe(0);
+    if (args.length > 0) expect(forcings(["plot", ...args, "-o", "page.html"], input).status).toBe(0);
     if (!tabs.has(hasTouch)) {
       const permissions = ["clipboard-read", "clipboard-write"];
       const device = { hasTouch, isMobile: hasTouch, permissions };
@@ -32,7 +33,7 @@ export function useViewer({ forcings, path }) {
     const { viewport, colorScheme } = { ...DESKTOP, ...screen };
     await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
     if (!hasTouch) await page.mouse.move(0, 0);
-    await page.goto(pathToFileURL(path("page.html")).href);
+    await page.goto(pathToFileURL(args.length > 0 ? path("page.html") : `${ROOT}/dist/viewer.html`).href);
     if (args.length > 0) await whenRead(page);
     return page;
   };
