@@ -80,7 +80,7 @@ describeWith(["chromium"], "the viewer's settings", () => {
   it("show dates in the file's zone, and note a cycle that lacks its period", async () => {
     const page = await view(["zone.csv", "--time-zone", "Europe/Berlin", "--outside", "repeat"]);
     expect(await page.textContent("#summary")).toContain("2021-07-01 to 2021-07-01T12:00:00+02:00");
-    expect(await page.textContent("#notes")).toMatch(/“Period”.* to 1d/);
+    expect(await page.textContent("#notes")).toContain("set “Period” to 1d");
     await setField(page, "Period", "1d");
     expect(await page.textContent("#notes")).toBe("");
   });

@@ -122,7 +122,7 @@ describeWith(["chromium"], "the viewer", () => {
     await drop(page, "doubt.csv", "date,x\n01/02/2020,1\n03/04/2020,2\n03/04/2020,4\n05/07/2020,3\n");
     await expect.poll(() => page.textContent("#error"), WAIT).toContain("“Date order” to dmy");
     await page.getByLabel("Date order").selectOption("dmy");
-    await expect.poll(() => page.textContent("#error"), WAIT).toMatch(/2020-04-03\)? repeats.*“Repeated times”/);
+    await expect.poll(() => page.textContent("#error"), WAIT).toMatch(/2020-04-03 repeats.*set “Repeated times”/);
     await page.getByLabel("Repeated times").selectOption("mean");
     expect([await page.isVisible("#error"), await titles(page)]).toEqual([false, ["x"]]);
 
