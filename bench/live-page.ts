@@ -45,7 +45,7 @@ const server = createServer(({ url = "" }, response) => {
 await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
 
 console.log(`Milliseconds: the median and the 95th percentile of ${FRAMES} frames. A screen at 60 Hz allows 16.7.\n`);
-console.log("| browser | script in a frame | from frame to frame |\n| --- | --: | --: |");
+console.log("| browser | running and drawing, in a frame | from frame to frame |\n| --- | --: | --: |");
 for (const program of ["chromium", "firefox-esr"]) {
   const browser = await puppeteer.launch({
     browser: program === "chromium" ? "chrome" : "firefox",

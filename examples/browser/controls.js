@@ -3,7 +3,7 @@
 const [GREY, GRID, BLUE] = ["#8a939e", "#8a939e40", "#2b8fd0"];
 const MARGIN = { left: 32, bottom: 18, top: 8 };
 
-/** Calls `onChange` with the values of a form's sliders: now, and at most once a frame while they move. */
+/** Calls `onChange` with the values of a form's sliders: now, and at most once a frame while they move or the window is resized. */
 export function followSliders(form, onChange) {
   const sliders = [...form.querySelectorAll("input")];
   const report = () => {
@@ -11,6 +11,7 @@ export function followSliders(form, onChange) {
     onChange(Object.fromEntries(sliders.map(({ name, valueAsNumber }) => [name, valueAsNumber])));
   };
   form.addEventListener("input", oncePerFrame(report));
+  addEventListener("resize", oncePerFrame(report));
   report();
 }
 
