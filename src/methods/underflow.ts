@@ -34,7 +34,8 @@ export function refuseUnderflow(series: Series, pieces: Pieces, degree: number):
   }
   for (let piece = 1; piece < count - 1; piece++) {
     const width = starts[piece + 1] - starts[piece];
-    const isLevel = pieces.isFlat(piece) && pieces.coefficient(piece, 0) === pieces.coefficient(piece + 1, 0);
+    const endValue = pieces.jumps?.get(piece + 1) ?? pieces.coefficient(piece + 1, 0);
+    const isLevel = pieces.isFlat(piece) && pieces.coefficient(piece, 0) === endValue;
     if (isLevel || Number.isNaN(pieces.clamp(piece, pieces.coefficient(piece, 0)))) continue;
     // A spline's equations hold products of a value and a width, which underflow where pieces are narrow.
     const loss = Math.max(lossOfTerms(width, degree), degree > 1 ? Number.MIN_VALUE / width : 0);

@@ -68,6 +68,10 @@ describe.each(["constant", "mean-preserving"])("totals under %s", (method) => {
     }
   });
 
+  it("may all be 0 beside a gap", () => {
+    expectClose([5, 10].map(fit([0, 10, 11], [0, null], { missing: "keep" })), [0, null]);
+  });
+
   it("survive any re-binning", () => {
     const choices = { method: [method], untidy: [false], outside: ["hold", "repeat"], count: [2, 3, 7, 25] };
     forAll(
