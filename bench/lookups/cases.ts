@@ -45,6 +45,12 @@ function define(shape: Case["shape"], method: Method, order: Case["order"], rest
   return { name, shape, method, order, spacing, knots, columns, queries, repeats, isMain };
 }
 
+/** Right-hand sides under four years of daily data, with about one step of the solver to a day. */
+const FORCINGS = [1, 3, 8, 24].map((columns) => ({
+  ...define("call", "natural", "solver", { knots: 1461, columns, queries: 11_000 }),
+  name: `forcings, ${columns}`,
+}));
+
 export const CASES: Case[] = [
   define("call", "natural", "solver", { isMain: true }),
   define("call", "linear", "solver"),
@@ -60,6 +66,7 @@ export const CASES: Case[] = [
   define("call", "natural", "random", { repeats: true }),
   define("call", "natural", "random", { knots: 100 }),
   define("call", "natural", "random", { knots: 1_000_000 }),
+  ...FORCINGS,
   define("row", "linear", "solver", { isMain: true }),
   define("row", "natural", "solver"),
   define("row", "linear", "random"),

@@ -14,7 +14,7 @@ export function chartOf({ cases }: Report): string {
     for (const [side, { best }] of bars) {
       y += ROW;
       const length = (BAR_AREA * best) / longest;
-      const colour = { wasm: "#0b6bcb", twin: "#7db4ee" }[side] ?? "#b4b9c0";
+      const colour = { auto: "#0b6bcb", wasm: "#7db4ee", js: "#7db4ee" }[side] ?? "#b4b9c0";
       parts.push(
         `<text x="${LABELS - 6}" y="${y}" text-anchor="end">${side}</text>`,
         `<rect x="${LABELS}" y="${y - 11}" width="${length.toFixed(1)}" height="13" fill="${colour}"/>`,

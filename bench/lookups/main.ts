@@ -9,12 +9,14 @@ import { trialOf } from "./data.js";
 import type { Timing } from "./measure.js";
 import { type Figure, type Report, tableOf } from "./report.js";
 import { nativeRunners, nodeRunners, type Runner } from "./runners.js";
+import { BACKENDS } from "./side.js";
 import { packTrial } from "./trial.js";
 
 const command: Command = new Command("npm run bench --")
   .argument("[words...]", "run only the cases whose names hold all of these")
   .option("--quick", "one short round, of the main cases unless words are given")
   .option("--json", "print JSON")
+  .option("--backends", "run only this package's three backends")
   .option("--native", "add GSL, NumPy, SciPy and R where they are installed")
   .option("--chromium", "run in Chromium: the main cases, unless words are given")
   .option("--chart <file>", "also draw the main cases as SVG")
@@ -62,7 +64,8 @@ if (chosen.length === 0) command.error(`No case matches. The cases are:\n${CASES
 const scratch = mkdtempSync(join(tmpdir(), "forcings-bench-"));
 const browser = flags.chromium ? await (await import("./chromium.js")).chromiumRunners() : undefined;
 try {
-  const runners = [...(browser?.runners ?? nodeRunners()), ...(flags.native ? nativeRunners(scratch) : [])];
+  const all = [...(browser?.runners ?? nodeRunners()), ...(flags.native ? nativeRunners(scratch) : [])];
+  const runners = all.filter(({ name }) => !flags.backends || BACKENDS.some((backend) => backend === name));
   const engine = browser?.version ?? `Node ${process.versions.node}`;
   const timings = chosen.map((): Timings => new Map());
   // A round runs through all cases and sides, so that other work on the machine spoils only one timing of each.

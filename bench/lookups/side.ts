@@ -16,6 +16,9 @@ export interface Side {
   row?(times: ArrayLike<number>, columns: ArrayLike<number>[], spec: Case): Row;
 }
 
+/** The sides that are ours. The first is the default, which the others are compared with. */
+export const BACKENDS = ["auto", "wasm", "js"] as const;
+
 export const ALL_METHODS: readonly Method[] = ["constant", "linear", "natural"];
 
 /** What a user of a library without cycles writes around it. */

@@ -1,9 +1,9 @@
 // The sides that run in JavaScript. Each is loaded only in its own process.
 import type { Case } from "./cases.js";
-import { ALL_METHODS, type Call, cycling, type Side } from "./side.js";
+import { ALL_METHODS, BACKENDS, type Call, cycling, type Side } from "./side.js";
 import { textbook } from "./textbook.js";
 
-async function ours(backend: "wasm" | "js"): Promise<Side> {
+async function ours(backend: (typeof BACKENDS)[number]): Promise<Side> {
   const { interpolate, interpolateTable } = await import("forcings");
   const optionsOf = ({ method, repeats }: Case) =>
     ({ method, backend, outside: repeats ? "repeat" : "error" }) as const;
@@ -78,8 +78,7 @@ async function sdeverywhere(): Promise<Side> {
 }
 
 export const SIDES: Record<string, () => Promise<Side>> = {
-  wasm: () => ours("wasm"),
-  twin: () => ours("js"),
+  ...Object.fromEntries(BACKENDS.map((backend) => [backend, () => ours(backend)])),
   textbook: async () => textbook,
   reside,
   "commons-math": commonsMath,

@@ -4,7 +4,7 @@
 //   only 920 bytes of bytecode into one function, so each byte of that closure limits how many forcings fit.
 // - It boxes a double that crosses a call which it has not inlined. So a time and a value pass through fields, and a
 //   unary plus on such a call keeps the other paths' results from being boxed with it.
-import { clamp, cubic } from "../methods/pieces.js";
+import { clamp, cubic, type Pieces } from "../methods/pieces.js";
 import { readTime } from "../series/numbers.js";
 import { type Buckets, cycleOf, endOfCycle, locate, searchBuckets } from "./axis.js";
 import { type Curve, evaluatePiece, valueAnywhere } from "./curve.js";
@@ -68,6 +68,7 @@ function randomAccessOf(cursor: Cursor, curve: Curve, buckets: Buckets): (t: num
 export class Cursor {
   readonly curve: Curve;
   readonly cache: PieceCache;
+  private readonly pieces: Pieces;
   /** What the listener is told of. */
   source: Source | null = null;
   time = NaN;
@@ -83,6 +84,7 @@ export class Cursor {
   constructor(curve: Curve, cache: PieceCache) {
     this.curve = curve;
     this.cache = cache;
+    this.pieces = curve.pieces;
   }
 
   /** The value at a time that may be a date, or no time at all. */
@@ -98,19 +100,21 @@ export class Cursor {
    */
   lookUp(): void {
     const { curve, cache, time } = this;
-    const { starts } = curve;
-    // A solver mostly goes one piece back or two on at the most, and trying those is cheaper than any search.
+    const { starts, coefficients, stride, bounds, count } = this.pieces;
     let { piece, shift } = this;
-    const isEarlier = time < starts[piece] + shift;
-    piece += +(time >= starts[piece + 1] + shift) + +(time >= starts[piece + 2] + shift) - +isEarlier;
-    const isInner = cache.isOpen === true && piece > 0 && piece < curve.count - 1 && time < this.cycleEnd;
-    if (!(isInner && time >= starts[piece] + shift && time < starts[piece + 1] + shift)) {
+    // A solver mostly goes one piece back or up to two on, and trying those is cheaper than any search.
+    if (time >= starts[(piece + 1) | 0] + shift)
+      piece = (piece + (time >= starts[(piece + 2) | 0] + shift ? 2 : 1)) | 0;
+    else if (time < starts[piece] + shift) piece--;
+    const isInner = cache.isOpen === true && piece > 0 && piece < count - 1 && time < this.cycleEnd;
+    let origin = isInner ? starts[piece] + shift : NaN;
+    let end = isInner ? starts[(piece + 1) | 0] + shift : NaN;
+    if (!(time >= origin && time < end)) {
       if (!this.search()) return;
       ({ piece, shift } = this);
+      origin = starts[piece] + shift;
+      end = starts[piece + 1] + shift;
     }
-    const { coefficients, stride, bounds } = curve.pieces;
-    const origin = starts[piece] + shift;
-    const end = starts[piece + 1] + shift;
     const at = Math.imul(piece, stride);
     const y = coefficients[at];
     const b = coefficients[at | 1];

@@ -11,7 +11,7 @@ export interface Source {
 export type Listener = (source: Source, time: number) => boolean;
 
 /** All caches are emptied after this many new ones, so that those of dead curves leave the list. */
-const MAX_NEW_CACHES = 1024;
+const MAX_NEW_CACHES = 128;
 
 let listener: Listener | null = null;
 let newCaches = 0;

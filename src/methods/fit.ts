@@ -62,6 +62,6 @@ export function fitSeries(series: Series, { method, endSlopes, left, right }: Fi
   pieces.place(0, times[0], startsAlone ? values[0] : pieces.coefficient(1, 0));
   shapeTail(pieces, 0, left, startsAlone ? undefined : 1);
   shapeTail(pieces, pieces.count - 1, right, endsAlone ? undefined : pieces.count - 2);
-  pieces.starts.fill(Infinity, pieces.count);
+  pieces.finish();
   return pieces;
 }

@@ -15,49 +15,47 @@ export const squareTerm = (below: number, above: number, width: number): number 
 
 export const cubeTerm = (below: number, above: number, width: number): number => (above - below) / width / width;
 
-/** This loop is much of a fit, so it reads each number once and writes the arrays itself. Adding 0 turns -0 into 0. */
-function addCubics(stretch: Stretch, slopes: Float64Array, pieces: Pieces, isBounded: boolean): number {
+/** This loop is much of a fit, so it writes the arrays itself. Adding 0 turns -0 into 0. */
+function addCubics(stretch: Stretch, chooseSlopes: ChooseSlopes, pieces: Pieces): void {
   const { times, values } = stretch;
+  const secants = secantsOf(stretch);
+  const slopes = chooseSlopes(stretch, secants);
   const { starts, coefficients, count: first } = pieces;
-  const last = times.length - 1;
-  for (let i = 0, time = times[0], value = values[0], slope = slopes[0]; i < last; i++) {
+  for (let i = 0, time = times[0], slope = slopes[0]; i < secants.length; i++) {
     const nextTime = times[i + 1];
-    const nextValue = values[i + 1];
     const nextSlope = slopes[i + 1];
-    const width = nextTime - time;
-    const secant = (nextValue - value) / width;
-    const c = squareTerm(secant - slope, nextSlope - secant, width);
-    const d = cubeTerm(secant - slope, nextSlope - secant, width);
-    if (!(Math.abs(c + d) <= Number.MAX_VALUE)) throw unrepresentable(stretch, i);
+    const below = secants[i] - slope;
+    const above = nextSlope - secants[i];
+    const c = squareTerm(below, above, nextTime - time);
+    const d = cubeTerm(below, above, nextTime - time);
+    if (!(Math.abs(c + d) < Infinity)) throw unrepresentable(stretch, i);
     const at = (first + i) << 2;
-    starts[at >> 2] = time + 0;
-    coefficients[at] = value + 0;
+    coefficients[at] = values[i] + 0;
     coefficients[at | 1] = slope + 0;
     coefficients[at | 2] = c + 0;
     coefficients[at | 3] = d + 0;
+    starts[(first + i) | 0] = time + 0;
     time = nextTime;
-    value = nextValue;
     slope = nextSlope;
   }
-  pieces.count += last;
-  for (let i = 0; isBounded && i < last; i++) pieces.boundBetween(first + i, values[i], values[i + 1]);
-  return values[last];
+  pieces.count += secants.length;
 }
 
 /** The method that joins knots by cubics with the chosen slopes. */
 export function cubicWith(chooseSlopes: ChooseSlopes, shape: "free" | "monotone" = "free"): Method {
   const isBounded = shape === "monotone";
-  const joining: Method = {
+  const methodOf = (choose: ChooseSlopes): Method => ({
     degree: 3,
-    fit: (stretch: Stretch, pieces: Pieces): number =>
-      addCubics(stretch, stretch.slopes as Float64Array, pieces, isBounded),
-  };
-  return {
-    degree: 3,
-    fit: (stretch: Stretch, pieces: Pieces): number =>
-      withScratch(() => addCubics(stretch, chooseSlopes(stretch, secantsOf(stretch)), pieces, isBounded)),
-    pairwise: { chooseSlopes, joining, isBounded },
-  };
+    fit(stretch: Stretch, pieces: Pieces): number {
+      const { values } = stretch;
+      const first = pieces.count;
+      withScratch(() => addCubics(stretch, choose, pieces));
+      for (let i = 1; isBounded && i < values.length; i++) pieces.boundBetween(first + i - 1, values[i - 1], values[i]);
+      return values[values.length - 1];
+    },
+  });
+  const joining = methodOf(({ slopes }) => slopes as Float64Array);
+  return { ...methodOf(chooseSlopes), pairwise: { chooseSlopes, joining, isBounded } };
 }
 
 function givenSlopes({ times, slopes, label, series }: Stretch): Float64Array {

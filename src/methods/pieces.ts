@@ -74,6 +74,11 @@ export class Pieces {
     this.jumps.set(this.count, value);
   }
 
+  /** Makes the starts after the last piece infinite. */
+  finish(): void {
+    for (let piece = this.count; piece < this.starts.length; piece++) this.starts[piece] = Infinity;
+  }
+
   coefficient(piece: number, power: number): number {
     return power < this.stride ? this.coefficients[piece * this.stride + power] : 0;
   }

@@ -113,6 +113,6 @@ export function splitAtLevels(source: Pieces, splitting: Splitting): Pieces {
     if (parts.piece[i + 1] > piece) endValue = splitting.move(source.endValue(piece), part);
     else if (rise !== 0) endValue = splitting.move(rise * Infinity, part);
   }
-  pieces.starts.fill(Infinity, pieces.count);
+  pieces.finish();
   return pieces;
 }

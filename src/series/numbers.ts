@@ -81,8 +81,21 @@ export function readColumn(list: unknown, name: string): Float64Array {
   return isFloat64Array(list) ? list : copyNumbers(list, name, pooled(list.length));
 }
 
+/** It is NaN or large if any of the numbers is, so one quick pass can vouch for them all. */
+export function sumOfSizes(numbers: Float64Array): number {
+  const { abs } = Math;
+  const inFours = numbers.length & ~3;
+  let sum = 0;
+  for (let i = 0; i < inFours; i = (i + 4) | 0) {
+    sum += abs(numbers[i]) + abs(numbers[i | 1]) + (abs(numbers[i | 2]) + abs(numbers[i | 3]));
+  }
+  for (let i = inFours; i < numbers.length; i++) sum += abs(numbers[i]);
+  return sum;
+}
+
 export function readTimes(list: unknown, name: string, times: Float64Array = readColumn(list, name)): Float64Array {
   if (times.length === 0) throw new ForcingsError("bad-data", `${name} is empty; pass at least one row`);
+  if (sumOfSizes(times) <= MAX_TIME) return times;
   for (let i = 0; i < times.length; i++) {
     if (!(Math.abs(times[i]) <= MAX_TIME)) {
       const remedy = `give a finite number within ±${MAX_TIME}, or drop that row`;
@@ -94,6 +107,7 @@ export function readTimes(list: unknown, name: string, times: Float64Array = rea
 
 /** Refuses an infinite value. `advise` may know more of where it came from. */
 export function checkValues(values: Float64Array, name: string, advise?: () => Phrase | undefined): Float64Array {
+  if (sumOfSizes(values) < Infinity) return values;
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) === Infinity) {
       const remedy = advise?.() ?? "give a finite value, or NaN for a missing one";

@@ -22,8 +22,10 @@ export function isWithinGap(from: number, to: number, maxGap: number): boolean {
 
 /** Most series need no tidying, and one pass can tell. */
 function isTidy({ times, values }: Knots): boolean {
-  for (let i = 1; i < times.length; i++) if (!(times[i] > times[i - 1]) || Number.isNaN(values[i])) return false;
-  return !Number.isNaN(values[0]);
+  for (let i = 0, before = -Infinity; i < times.length; before = times[i++]) {
+    if (!(times[i] > before) || Number.isNaN(values[i])) return false;
+  }
+  return true;
 }
 
 /** Sorted rows, with the rules for missing values and ties applied. */

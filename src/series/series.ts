@@ -73,5 +73,5 @@ export function stretchEnds(count: number, joins: (knot: number) => boolean): nu
 
 /** Whether the first and the last knot each stand alone, parted from their neighbours by a jump or a gap. */
 export function loneEnds({ times, ends }: Series): [first: boolean, last: boolean] {
-  return [ends[0] === 0, (ends[ends.length - 2] ?? -1) === times.length - 2];
+  return [ends[0] === 0, (ends.at(-2) ?? -1) === times.length - 2];
 }

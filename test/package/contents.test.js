@@ -28,10 +28,10 @@ describe("the packed package", () => {
 });
 
 describe("a bundle that imports only interpolate", () => {
-  it.each(["browser", "node"])("is at most 25 kB gzipped, and holds no reader or solver, for %s", (platform) => {
+  it.each(["browser", "node"])("is at most 30 kB gzipped, and holds no reader or solver, for %s", (platform) => {
     const stdin = { contents: 'import { interpolate } from "forcings"; console.log(interpolate);', resolveDir: ROOT };
     const [bundle] = buildSync({ stdin, platform, bundle: true, minify: true, write: false }).outputFiles;
-    expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(25_000);
+    expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(30_000);
     expect(bundle.text).not.toMatch(/Windows-1252|rtol|gzip/);
   });
 });

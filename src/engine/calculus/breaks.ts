@@ -1,7 +1,7 @@
 import { ForcingsError } from "../../errors.js";
 import { moment, say } from "../../message.js";
 import type { Pieces } from "../../methods/pieces.js";
-import { cycleOf } from "../axis.js";
+import { bisect, cycleOf } from "../axis.js";
 import type { Curve } from "../curve.js";
 import { checkCycleLimit, placeBefore } from "./place.js";
 
@@ -61,17 +61,6 @@ function ownBreaks(curve: Curve): Float64Array {
   return found;
 }
 
-/** The index of the first time that lies after `t` once it is shifted. */
-function firstAfter(times: Float64Array, shift: number, t: number): number {
-  let low = 0;
-  for (let high = times.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (times[middle] + shift > t) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
 export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
 
@@ -108,9 +97,12 @@ function inEveryCycle(curve: Curve, own: Float64Array, a: number, b: number): nu
   let latest = a;
   for (let cycle = cycleOf(curve, a), lastCycle = cycleOf(curve, b); cycle <= lastCycle; cycle++) {
     const shift = cycle * curve.period;
-    for (let i = firstAfter(own, shift, latest); i < own.length && own[i] + shift < b; i++) {
-      // Far from the data, two breaks can round to one time.
-      if (own[i] + shift === latest) continue;
+    // Taking off the shift rounds, so the search may end a little late.
+    let i = bisect(own, latest - shift, 0, own.length);
+    while (i > 0 && own[i - 1] + shift > latest) i--;
+    for (; i < own.length && own[i] + shift < b; i++) {
+      // Far from the data, two breaks can also round to one time.
+      if (own[i] + shift <= latest) continue;
       latest = own[i] + shift;
       found.push(latest);
     }

@@ -1,5 +1,6 @@
 // Most series are well scaled: their times rise, no value is missing, and no number is so large or so small that a
 // piece could overflow or underflow. They need no tidying and cannot fail to fit, so a table keeps only their knots.
+import { sumOfSizes } from "../../series/numbers.js";
 import { type CurveSettings, keepsKnots } from "../settings.js";
 
 const MIN_WIDTH = 1e-20;
@@ -20,13 +21,8 @@ export function areWellScaledTimes(times: Float64Array): boolean {
   return times.length > 1 && times[0] > -MAX_SIZE && times[times.length - 1] < MAX_SIZE;
 }
 
-/** For values or slopes. The sum of their sizes is NaN or large if any of them is, and tiny only if all are. */
+/** For values or slopes. Tiny ones do no harm beside larger ones; see methods/underflow.ts. */
 export function areWellScaled(values: Float64Array): boolean {
-  const { abs } = Math;
-  let sum = 0;
-  let i = 0;
-  for (; i + 3 < values.length; i += 4)
-    sum += abs(values[i]) + abs(values[i + 1]) + abs(values[i + 2]) + abs(values[i + 3]);
-  for (; i < values.length; i++) sum += abs(values[i]);
+  const sum = sumOfSizes(values);
   return sum < MAX_SIZE && (sum > 1 / MAX_SIZE || sum === 0);
 }
