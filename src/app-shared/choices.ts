@@ -1,6 +1,7 @@
 // Options that were typed for all columns and for single ones, on their way to the engine.
-import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../engine/settings.js";
+
 import { naming, show } from "../errors.js";
+import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../fitting/settings.js";
 import type { MethodName } from "../methods/index.js";
 import type { OptionTexts } from "./option-text.js";
 import type { TimeScale } from "./time-scale.js";

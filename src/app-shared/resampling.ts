@@ -1,7 +1,8 @@
 // What `forcings resample` and the viewer's downloads write.
-import type { InterpolateOptions } from "../engine/settings.js";
+
 import { interpolateTable, type TableInterpolant } from "../engine/table-interpolant.js";
 import { ForcingsError, show } from "../errors.js";
+import type { InterpolateOptions } from "../fitting/settings.js";
 import { checkStep, type Instants, listedInstants, steppedInstants } from "../frames/instants.js";
 import { rangeOf } from "../frames/spacing.js";
 import type { Table } from "../frames/table.js";

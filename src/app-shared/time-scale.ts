@@ -1,4 +1,4 @@
-import type { InterpolateOptions } from "../engine/settings.js";
+import type { InterpolateOptions } from "../fitting/settings.js";
 import { instantAt, instantOf, showReckoning, timeAt } from "../frames/clock.js";
 import { isoWriter } from "../frames/date-text.js";
 import { lengthText, readStep, type Step, tidied } from "../frames/lengths.js";

@@ -5,7 +5,7 @@ import { type OptionEntry, valuesIn } from "../app-shared/option-entry.js";
 import type { OptionTexts } from "../app-shared/option-text.js";
 import { READ_GROUPS, READ_OPTIONS } from "../app-shared/read-entries.js";
 import { whereIn, whereText } from "../app-shared/where-text.js";
-import { readSettings } from "../engine/settings.js";
+import { readSettings } from "../fitting/settings.js";
 import { splitByColumn } from "./by-column.js";
 
 const OWN_NAMES = ["select", "step", "at", "from", "to", "aggregate", "embed", "handlers"];

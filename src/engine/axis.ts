@@ -1,5 +1,6 @@
 // From a time to its piece. Curves, blocks of columns and grids all search here; assembly/axis.ts does the same in WASM.
 import { type ErrorCode, ForcingsError } from "../errors.js";
+import type { AxisRules } from "../fitting/fit.js";
 import type { Phrase } from "../message.js";
 import { clamp } from "../methods/pieces.js";
 import { MAX_TIME } from "../series/numbers.js";
@@ -8,23 +9,6 @@ import { MAX_PIECES_FOR_FINE_BUCKETS, searchesToIndex } from "./tuning.js";
 
 /** Past this many cycles, arithmetic could miss a time's cycle by more than one. */
 const MAX_CYCLES = 2 ** 50;
-
-/** What holds at the ends of an axis, and what messages call it. */
-export interface AxisRules {
-  /** The curve or grid, such as `column "rain"`. */
-  label: string;
-  /** What the argument is called, where it is not time. No solver restarts at the knots of such an axis. */
-  axisName: string | undefined;
-  /** Gives the times in a message their dates. */
-  dated?: (phrase: Phrase) => Phrase;
-  domain: readonly [number, number];
-  left: SideRule;
-  right: SideRule;
-  /** The length of a cycle, or 0. */
-  period: number;
-  /** How far before the first start and after the last a time still counts as that end. */
-  slack: readonly [number, number];
-}
 
 /**
  * The range is cut into buckets of equal width, so narrow that most hold one start at the most. Starts and queries get

@@ -1,9 +1,9 @@
+import { type Fitted, fitRows } from "../fitting/fit.js";
+import type { Backend, CurveSettings } from "../fitting/settings.js";
 import { clamp, type Pieces } from "../methods/pieces.js";
 import type { Knots } from "../series/knots.js";
 import { Axis, cycleOf, locate } from "./axis.js";
-import { type Fitted, fitRows } from "./fitting.js";
 import { settle } from "./out-of-range.js";
-import type { Backend, CurveSettings } from "./settings.js";
 import type { Resident } from "./wasm/arena.js";
 
 /** An axis with a polynomial on each of its pieces. */

@@ -1,3 +1,4 @@
+import type { Backend } from "../fitting/settings.js";
 import { dating } from "../frames/dating.js";
 import type { Grid } from "../frames/grid.js";
 import type { Clock, Table } from "../frames/table.js";
@@ -12,7 +13,6 @@ import { fixAxes, sliceOf } from "./grid/slice.js";
 import { buildTensor, Tensor } from "./grid/tensor.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
 import { report, type Source } from "./listener.js";
-import type { Backend } from "./settings.js";
 
 /** A tuple with an entry for each name. Where the names are known only at run time, it has any length. */
 type OnePerAxis<Name extends string, Entry, Each extends string = Name> = string extends Name

@@ -1,3 +1,4 @@
+import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "../fitting/settings.js";
 import type { Clock } from "../frames/table.js";
 import { checkOptionNames } from "../options.js";
 import { readTimes, readValues, type Times, type Values } from "../series/numbers.js";
@@ -8,7 +9,6 @@ import { CACHED_LENGTH, Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
 import { PieceCache, type Source } from "./listener.js";
 import { REACH, type Reach } from "./out-of-range.js";
-import { type Backend, INTERPOLATE_OPTION_NAMES, type InterpolateOptions, readSettings } from "./settings.js";
 import { arenaFor } from "./wasm/arena.js";
 import { KernelCache, kernelCallableOf } from "./wasm/calls.js";
 

@@ -1,4 +1,12 @@
 import { ForcingsError, naming, show } from "../errors.js";
+import {
+  type CurveSettings,
+  INTERPOLATE_OPTION_NAMES,
+  type InterpolateOptions,
+  overridden,
+  ownClock,
+  readSettings,
+} from "../fitting/settings.js";
 import { datedBy, dating } from "../frames/dating.js";
 import { clockOfFrame, columnIndex, type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Clock, Table } from "../frames/table.js";
@@ -13,14 +21,6 @@ import { checkOut } from "./batch.js";
 import { calculusOfTable, type TableCalculus } from "./calculus/of-table.js";
 import type { Interpolant } from "./interpolant.js";
 import type { Source } from "./listener.js";
-import {
-  type CurveSettings,
-  INTERPOLATE_OPTION_NAMES,
-  type InterpolateOptions,
-  overridden,
-  ownClock,
-  readSettings,
-} from "./settings.js";
 import type { Block } from "./table/block.js";
 import { FittedColumns } from "./table/columns.js";
 import { blocksOf } from "./table/grouping.js";

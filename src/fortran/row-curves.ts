@@ -1,7 +1,7 @@
 // Fits the rows' data in JavaScript.
 import { buildCurve, type Curve } from "../engine/curve.js";
-import { ownClock } from "../engine/settings.js";
 import { ForcingsError, naming, show, showList } from "../errors.js";
+import { ownClock } from "../fitting/settings.js";
 import { dating } from "../frames/dating.js";
 import { viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";

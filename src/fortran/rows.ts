@@ -1,11 +1,12 @@
 // The table of forcings that the user gives: one row for each function.
+
+import { ForcingsError, naming, show, showList } from "../errors.js";
 import {
   type CurveSettings,
   INTERPOLATE_OPTION_NAMES,
   type InterpolateOptions,
   readSettings,
-} from "../engine/settings.js";
-import { ForcingsError, naming, show, showList } from "../errors.js";
+} from "../fitting/settings.js";
 import { isRecord, isTable } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import { option, pass, say } from "../message.js";

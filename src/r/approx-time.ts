@@ -1,5 +1,5 @@
-import { type CurveSettings, readSettings } from "../engine/settings.js";
 import { resampleColumns } from "../engine/table-interpolant.js";
+import { type CurveSettings, readSettings } from "../fitting/settings.js";
 import { type Frame, type FrameView, viewFrame } from "../frames/frame.js";
 import type { Table } from "../frames/table.js";
 import type { Method } from "../methods/method.js";

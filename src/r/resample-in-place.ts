@@ -1,5 +1,5 @@
 // approxTime uses each curve once. Where the data need no tidying, reading them in place is faster than fitting them.
-import type { CurveSettings } from "../engine/settings.js";
+import type { CurveSettings } from "../fitting/settings.js";
 import { MAX_KNOTS } from "../series/numbers.js";
 import { inPlace } from "./frames-in-place.js";
 import { between } from "./row-cells.js";

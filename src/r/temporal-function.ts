@@ -1,7 +1,7 @@
 import { buildCurve } from "../engine/curve.js";
 import { type Interpolant, interpolantOf } from "../engine/interpolant.js";
-import { readSettings } from "../engine/settings.js";
 import { ForcingsError } from "../errors.js";
+import { readSettings } from "../fitting/settings.js";
 import { datedBy, dating } from "../frames/dating.js";
 import type { Frame } from "../frames/frame.js";
 import type { MethodName } from "../methods/index.js";

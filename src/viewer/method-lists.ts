@@ -1,7 +1,7 @@
 // In a plot, the option `method` is a list of methods to overlay.
 import type { Choices } from "../app-shared/choices.js";
 import { listIn, type OptionTexts } from "../app-shared/option-text.js";
-import { overridden } from "../engine/settings.js";
+import { overridden } from "../fitting/settings.js";
 import { METHOD_NAMES, METHODS, type MethodName } from "../methods/index.js";
 import { oneOf } from "../options.js";
 import type { Measured } from "../series/meaning.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { CURVE_OPTIONS } from "../../src/app-shared/curve-entries.js";
-import { INTERPOLATE_OPTION_NAMES } from "../../src/engine/settings.js";
+import { INTERPOLATE_OPTION_NAMES } from "../../src/fitting/settings.js";
 import { written } from "./support.js";
 
 const RISE = "t,y\n0,10\n2,350\n";

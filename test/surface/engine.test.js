@@ -1,7 +1,7 @@
 // Programs rely on these names. A list here may grow, but nothing may leave it.
 import * as forcings from "forcings";
 import { it } from "vitest";
-import { INTERPOLATE_OPTION_NAMES } from "../../src/engine/settings.js";
+import { INTERPOLATE_OPTION_NAMES } from "../../src/fitting/settings.js";
 import { METHOD_NAMES } from "../../src/methods/index.js";
 import { expectNames } from "./names.js";
 

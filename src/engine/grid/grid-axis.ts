@@ -1,10 +1,11 @@
 // From a coordinate to the entries that have weight there. assembly/grid-axis.ts does the same, with the same bits.
+
+import type { CurveSettings } from "../../fitting/settings.js";
 import { METHODS } from "../../methods/index.js";
 import { appended } from "../../series/knots.js";
 import { Axis, cycleOf, endOfCycle, locate } from "../axis.js";
 import { buildCurve, type Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
-import type { CurveSettings } from "../settings.js";
 import { LINES, MAX_SHARE, NEXT_STEPS, SPLINE, STEPS } from "./layout.js";
 
 /** A curve through a zigzag. It has an axis's pieces and rules, and a break wherever any values could make one. */

@@ -1,10 +1,10 @@
 import { ForcingsError, naming, show, showList } from "../../errors.js";
+import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../../fitting/settings.js";
 import { datedBy } from "../../frames/dating.js";
 import { isRecord } from "../../frames/frame.js";
 import { option, type Phrase, pass, say } from "../../message.js";
 import { badOption, checkOptionNames, oneOf } from "../../options.js";
 import type { Outside } from "../../series/outside.js";
-import { type CurveSettings, type InterpolateOptions, overridden, readSettings } from "../settings.js";
 import type { GridInput } from "./input.js";
 
 /** Only methods that are linear in the values give one result whichever axis is taken first. */

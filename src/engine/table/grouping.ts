@@ -1,13 +1,13 @@
 // Fits the columns of a frame, and gathers those with the same knots into blocks, wherever they stand in a row.
 import { show } from "../../errors.js";
+import { type Fitted, fit, fitColumn, tidy } from "../../fitting/fit.js";
+import type { CurveSettings } from "../../fitting/settings.js";
 import type { FrameView } from "../../frames/frame.js";
 import { remedyIn } from "../../message.js";
 import { type Knots, pickRows } from "../../series/knots.js";
 import { checkValues, firstMissing, readColumn, readTimes } from "../../series/numbers.js";
 import type { Series } from "../../series/series.js";
 import { orderOf } from "../../series/sort.js";
-import { type Fitted, fit, fitColumn, tidy } from "../fitting.js";
-import type { CurveSettings } from "../settings.js";
 import type { Block } from "./block.js";
 import { KnotBlock, type KnotColumns } from "./knot-block.js";
 import { PieceBlock } from "./piece-block.js";

@@ -1,3 +1,5 @@
+import { type Fitted, fit } from "../../fitting/fit.js";
+import type { CurveSettings } from "../../fitting/settings.js";
 import { cubeTerm, squareTerm } from "../../methods/hermite.js";
 import type { ChooseSlopes, Pairwise, Stretch } from "../../methods/method.js";
 import { withScratch } from "../../methods/scratch.js";
@@ -6,8 +8,6 @@ import { splineSlopesOfRows } from "../../methods/spline-rows.js";
 import { pooled } from "../../series/pool.js";
 import type { Series } from "../../series/series.js";
 import { Curve } from "../curve.js";
-import { type Fitted, fit } from "../fitting.js";
-import type { CurveSettings } from "../settings.js";
 import type { Serialized } from "../wasm/arena.js";
 import * as layout from "../wasm/layout.js";
 import { type Block, emptyPlanes, LOW_PLANE, type Planes, readPlanes, store } from "./block.js";

@@ -1,7 +1,7 @@
+import type { Fitted } from "../../fitting/fit.js";
+import type { Backend } from "../../fitting/settings.js";
 import { Pieces } from "../../methods/pieces.js";
 import { Curve } from "../curve.js";
-import type { Fitted } from "../fitting.js";
-import type { Backend } from "../settings.js";
 import type { Serialized } from "../wasm/arena.js";
 import * as layout from "../wasm/layout.js";
 import { type Block, emptyPlanes, type Planes, readPlanes, store } from "./block.js";

@@ -1,7 +1,8 @@
 // Most series are well scaled: their times rise, no value is missing, and no number is so large or so small that a
 // piece could overflow or underflow. They need no tidying and cannot fail to fit, so a table keeps only their knots.
+
+import { type CurveSettings, keepsKnots } from "../../fitting/settings.js";
 import { sumOfSizes } from "../../series/numbers.js";
-import { type CurveSettings, keepsKnots } from "../settings.js";
 
 const MIN_WIDTH = 1e-20;
 const MAX_SIZE = 1e70;

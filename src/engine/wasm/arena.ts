@@ -1,9 +1,9 @@
 // WASM memory is only a cache of curves that JavaScript owns, so nothing needs freeing. Curves are laid one after
 // another. When the memory is full, all are forgotten at once, and those still in use load themselves again.
 import { ForcingsError } from "../../errors.js";
+import type { Backend } from "../../fitting/settings.js";
 import { pass, say } from "../../message.js";
 import { emptyCaches } from "../listener.js";
-import type { Backend } from "../settings.js";
 import { BYTES_PER_LOOKUP } from "../tuning.js";
 import { CURVE_KERNEL } from "./curve-kernel.generated.js";
 import * as layout from "./layout.js";

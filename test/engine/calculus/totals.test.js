@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Totals } from "../../../src/engine/calculus/totals.js";
 import { buildCurve } from "../../../src/engine/curve.js";
-import { readSettings } from "../../../src/engine/settings.js";
+import { readSettings } from "../../../src/fitting/settings.js";
 import { interpolate, interpolateTable } from "../../../src/index.js";
 import { expectClose, seeded } from "../../support/numbers.js";
 

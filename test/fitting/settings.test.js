@@ -8,7 +8,7 @@ describe("options that make no sense", () => {
     [{ measured: "total", method: "pchip" }, /"pchip" does not suit.*"constant" or "mean-preserving"/],
     [{ measured: "instant", method: "mean-preserving" }, /does not suit.*"mean" or "total"/],
     [{ stamp: "end" }, /is for values over intervals; pass measured/],
-    [{ measured: "mean", stamp: "middle" }, /stamp is "middle"; use one of "start", "end"/],
+    [{ measured: "mean", stamp: "noon" }, /stamp is "noon"; use one of "start", /],
     [{ limits: [1, 0] }, /limits is \[1, 0\].*the low limit, then the high/],
     [{ limits: [0, NaN] }, /limits is \[0, NaN\]/],
     [{ limits: [Infinity, Infinity] }, /no value lies within/],

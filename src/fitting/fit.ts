@@ -1,7 +1,7 @@
 // From rows and settings to pieces.
 
 import { ForcingsError } from "../errors.js";
-import { option, say } from "../message.js";
+import { option, type Phrase, say } from "../message.js";
 import { wrapPieces } from "../methods/angle.js";
 import { fitSeries } from "../methods/fit.js";
 import { cutOff } from "../methods/limits.js";
@@ -13,11 +13,27 @@ import type { SideRule } from "../series/outside.js";
 import { isWithinGap, tidyPoints } from "../series/points.js";
 import { type Series, stretchEnds, type Tidying } from "../series/series.js";
 import { emptySeries, tidyRows } from "../series/tidy.js";
-import type { AxisRules } from "./axis.js";
 import type { CurveSettings } from "./settings.js";
 
 /** The share of the end interval by which a time may miss an end and still count as that end. */
 const END_SLACK = 1e-9;
+
+/** What holds at the ends of an axis, and what messages call it. */
+export interface AxisRules {
+  /** The curve or grid, such as `column "rain"`. */
+  label: string;
+  /** What the argument is called, where it is not time. No solver restarts at the knots of such an axis. */
+  axisName: string | undefined;
+  /** Gives the times in a message their dates. */
+  dated?: (phrase: Phrase) => Phrase;
+  domain: readonly [number, number];
+  left: SideRule;
+  right: SideRule;
+  /** The length of a cycle, or 0. */
+  period: number;
+  /** How far before the first start and after the last a time still counts as that end. */
+  slack: readonly [number, number];
+}
 
 /** The pieces of a series, and what holds at their ends. */
 export interface Fitted extends AxisRules, Pick<CurveSettings, "clock"> {
