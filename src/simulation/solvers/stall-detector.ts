@@ -1,23 +1,30 @@
-// One rule ends a hopeless run of either adaptive solver: at its present pace, the rest would take too much work.
+// One rule ends a hopeless run of either adaptive solver: at its present rate of progress, the rest would take too much work.
 // Steps that carry the state forward are worth far more work than steps that are short for some other reason.
 // Only ratios of times and errors in tolerances enter, so no unit matters, and neither do the output times.
-import { type ForcingsError, show } from "../../errors.js";
+import { ForcingsError, phraseOf, show } from "../../errors.js";
+import { duration, say } from "../../message.js";
 import type { AdaptiveStepper } from "./stepper.js";
 import type { System } from "./system.js";
 
 /** Work is counted in states times attempted steps. A step also has a fixed cost, worth this many states. */
 const FIXED_COST = 20;
 
-/** The pace is measured over windows of this much work, but of no fewer attempts than this. */
+/** Progress is measured over windows of this much work, but of no fewer attempts than this. */
 const WINDOW_WORK = 1.6e6;
 const SHORTEST_WINDOW = 2000;
 
 /** One step in this many is examined. It is prime, so as not to keep time with a cycle of steps. */
 const SAMPLE_EVERY = 31;
 
-/** A crawl may pass, so it gets this many windows. It is then refused if the rest needs this much work: about a minute. */
+/**
+ * A crawl is a row of windows in which most steps were limited by stability or hardly moved the state. It may pass, so
+ * it gets this many windows. It is then refused if the rest needs this much work: about a minute.
+ */
 const CRAWL_PATIENCE = 3;
 const MAX_CRAWL_WORK = 1e9;
+
+/** Chatter at a switch often passes, and no other solver does better. So it gets a million attempts, or fewer of many states. */
+const CHATTER_PATIENCE = 1e6;
 
 /** A window that covers this many times more than any before it shows that the crawl is easing. */
 const EASING = 1.05;
@@ -25,6 +32,9 @@ const EASING = 1.05;
 /** Any run may stop at an event, so it gets this many attempts. It is then refused if the rest needs this many. */
 const PATIENCE = 2e6;
 const MAX_ATTEMPTS = 1e10;
+
+/** A state within this many times its `atol` of zero is known only roughly. */
+const NEAR_ATOL = 1000;
 
 /** A step has vanished below this share of the time since the last restart; sooner if `main` keeps failing. */
 const VANISHED = 1e-20;
@@ -43,12 +53,13 @@ export class StallDetector {
   private readonly change: Float64Array;
   private readonly stepWork: number;
   private readonly windowLength: number;
-  private readonly firstTime: number;
-  private windows = 0;
   /** The present window: its attempts, and how many of its examined steps were of each kind. */
   private window = { start: NaN, attempts: 0, steps: 0, productive: 0, stiff: 0, idle: 0 };
-  /** The windows in a row in which most steps were not productive. */
-  private crawl = { start: NaN, windows: 0, longest: 0 };
+  private windows = 0;
+  /** The time when the count of windows was last a power of two. The run's progress is measured from there. */
+  private halfway = NaN;
+  /** The crawl's first window may have begun with long steps, so `start` and `longest` leave it out. */
+  private crawl = { windows: 0, start: NaN, longest: 0 };
 
   constructor(
     private readonly system: System,
@@ -61,7 +72,6 @@ export class StallDetector {
     this.change = system.vector();
     this.stepWork = stepper.cost * (system.size + FIXED_COST);
     this.windowLength = Math.ceil(Math.max(WINDOW_WORK / this.stepWork, SHORTEST_WINDOW));
-    this.firstTime = firstTime;
     this.window.start = firstTime;
   }
 
@@ -99,44 +109,63 @@ export class StallDetector {
     const attemptsLeft = (start: number, windows: number): number =>
       (windows * windowLength * (this.lastTime - time)) / (time - start);
     if (window.productive > window.stiff + window.idle) {
-      this.crawl = { start: NaN, windows: 0, longest: 0 };
+      crawl.windows = 0;
+    } else if (crawl.windows++ === 0) {
+      crawl.start = time;
+      crawl.longest = 0;
     } else {
-      if (crawl.windows++ === 0) crawl.start = window.start;
       const isEasing = time - window.start > EASING * crawl.longest;
       crawl.longest = Math.max(crawl.longest, time - window.start);
-      const isHopeless = attemptsLeft(crawl.start, crawl.windows) * this.stepWork > MAX_CRAWL_WORK;
-      if (isHopeless && crawl.windows >= CRAWL_PATIENCE && !isEasing) throw this.crawling();
+      const isHopeless = attemptsLeft(crawl.start, crawl.windows - 1) * this.stepWork > MAX_CRAWL_WORK;
+      const isChatter = window.idle > window.stiff && !this.system.fault;
+      const patience = isChatter ? (CHATTER_PATIENCE * FIXED_COST) / (this.system.size + FIXED_COST) : 0;
+      const mayPass = isEasing || crawl.windows * windowLength < patience;
+      if (isHopeless && crawl.windows >= CRAWL_PATIENCE && !mayPass) throw this.crawling();
     }
-    const left = attemptsLeft(this.firstTime, ++this.windows);
-    if (this.windows * windowLength > PATIENCE && left > MAX_ATTEMPTS) throw this.tooLong(left);
+    if (Number.isInteger(Math.log2(++this.windows))) {
+      const left = attemptsLeft(this.halfway, this.windows / 2);
+      if (this.windows * windowLength > PATIENCE && left > MAX_ATTEMPTS) throw this.tooLong(left);
+      this.halfway = time;
+    }
     this.window = { start: time, attempts: 0, steps: 0, productive: 0, stiff: 0, idle: 0 };
   }
 
   private vanished(): ForcingsError {
     const { system } = this;
-    const remedy = `check whether the solution grows without bound there${this.adviceOnSign()}`;
-    return system.fault ?? system.error(0, `the step size of ${system.solver} vanished; ${remedy}`);
-  }
-
-  /** An error that atol allows can take a small state across zero, where many models run away. */
-  private adviceOnSign(): string {
-    const { state, shape } = this.system;
-    const j = state.findIndex((value, k) => value < 0 && this.initial[k] >= 0);
-    if (j < 0) return "";
-    return `. ${show(shape.names[j])} has gone below zero; if it should not, tighten atol to below its smallest value`;
+    const problem = `the step size of ${system.solver} vanished; check whether the solution grows without bound there`;
+    const error = system.fault ?? system.error(0, problem);
+    // An error that atol allows can take a small state across zero, where many models run away.
+    const j = system.state.findIndex((value, k) => value < 0 && this.initial[k] >= 0);
+    if (j < 0) return error;
+    const remedy = "if it should not, tighten atol to below its smallest value";
+    return new ForcingsError(error.code, say`${phraseOf(error)}. ${this.nameOf(j)} has gone below zero; ${remedy}`);
   }
 
   private crawling(): ForcingsError {
     const { system, stepper, window } = this;
-    const switching =
-      "check whether main switches back and forth at a threshold, and if so make the switch gradual or an event";
-    const remedy = !stepper.isLimitedByStability
-      ? `${switching}; otherwise tighten atol to below the smallest state that matters, or widen any bandwidth`
-      : window.stiff > 0
-        ? `the model may be stiff, so use the solver stiff; if it is not, ${switching}`
-        : switching;
-    const cause = system.fault ? `. Longer steps fail: ${system.fault.message}` : "";
-    return system.error(0, `${system.solver} crawls in steps of ${stepper.wanted.toPrecision(2)}; ${remedy}${cause}`);
+    const remedies = [
+      "check whether main switches back and forth at a threshold, and if so make the switch gradual or an event",
+      this.adviceOnTolerances(),
+    ];
+    if (window.stiff > 0) remedies.unshift("the model may be stiff, so use the solver stiff");
+    if (!stepper.isLimitedByStability) remedies.push("widen any bandwidth");
+    const step = duration(Number(stepper.wanted.toPrecision(2)));
+    const cause = system.fault ? say`. Longer steps fail: ${phraseOf(system.fault)}` : "";
+    return system.error(0, say`${system.solver} crawls in steps of ${step}; ${remedies.join("; or ")}${cause}`);
+  }
+
+  /** A rate that turns sharply while its state is lost in `atol` looks like a switch. Otherwise round-off may be at fault. */
+  private adviceOnTolerances(): string {
+    const { absolute } = this.stepper.tolerance;
+    const j = this.system.state.findIndex(
+      (value, k) => value !== this.initial[k] && Math.abs(value) < NEAR_ATOL * absolute[k],
+    );
+    if (j < 0) return "loosen rtol and atol";
+    return `tighten atol to below the smallest value of ${this.nameOf(j)} that matters`;
+  }
+
+  private nameOf(j: number): string {
+    return show(this.system.shape.names[j]);
   }
 
   private tooLong(steps: number): ForcingsError {
