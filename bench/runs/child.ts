@@ -6,9 +6,9 @@ import { SOLVERS } from "./solvers.js";
 const problem = PROBLEMS[process.argv[2]];
 const { main } = problem.model;
 let calls = 0;
-const counted = (time: number, state: number[]): number[] => {
+const counted: typeof main = (time, state, parms, inputs, past) => {
   calls++;
-  return main(time, state);
+  return main(time, state, parms, inputs, past);
 };
 const counting = { ...problem, model: { ...problem.model, main: counted } };
 

@@ -46,8 +46,10 @@ const scipy = ifInstalled("SciPy (python3-scipy)", [SCIPY[0], "-c", "import scip
 
 const POND: Side[] = [
   ["`dopri`", node, "dopri"],
+  ["`dopri`, in 1,460 advances", node, "dopri-advances"],
   ["`rk4`", node, "rk4"],
   ["`stiff`", node, "stiff"],
+  ["`stiff`, in 1,460 advances", node, "stiff-advances"],
   ["npm odex", node, "odex"],
   ["npm dopri", node, "npm-dopri"],
   ["deSolve lsoda, model in C", inC, "lsoda"],
@@ -61,10 +63,19 @@ const STIFF: Side[] = [
   ["deSolve lsoda, model in R", inR, "lsoda"],
   ["SciPy Radau", scipy, "Radau"],
 ];
+const DELAYED: Side[] = [
+  ["`dopri`, dense", node, "dopri-dense"],
+  ["`dopri`", node, "dopri"],
+  ["`stiff`, dense", node, "stiff-dense"],
+  ["npm dopri", node, "npm-dde"],
+  ["deSolve dede, model in C", inC, "lsoda"],
+  ["deSolve dede, model in R", inR, "lsoda"],
+];
 
 function sidesOf(name: string): Side[] {
-  const { length } = PROBLEMS[name].model.init;
-  return name === "pond" ? POND : STIFF.slice(0, length > 100 ? 3 : 4);
+  const { init, delays } = PROBLEMS[name].model;
+  if (delays) return DELAYED;
+  return name === "pond" ? POND : STIFF.slice(0, init.length > 100 ? 3 : 4);
 }
 
 async function measure(name: string, command: string[], method: string, reference: number[]) {

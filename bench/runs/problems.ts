@@ -3,11 +3,13 @@ import { type Interpolant, interpolateTable, loadTable, type Model } from "forci
 
 export const WEATHER = "examples/seattle-weather.csv";
 
+export type Past = (time: number) => number[];
+
 export interface Problem {
   /** The name of its equations in the other languages. */
   equations: string;
-  model: Pick<Model<number[]>, "init" | "inputs" | "bandwidth"> & {
-    main: (time: number, state: number[]) => number[];
+  model: Pick<Model<number[]>, "init" | "inputs" | "bandwidth" | "delays"> & {
+    main: (time: number, state: number[], parms?: unknown, inputs?: unknown, past?: Past) => number[];
     times: number[];
   };
   /** `atol` is `rtol` times this. */
@@ -110,6 +112,38 @@ export function column(layers: number, days = 90): Problem {
   };
 }
 
+/** Blood cells that take 17 days to mature (Mackey and Glass, Science 197, 1977). */
+const mackeyGlass: Problem = {
+  equations: "mackey_glass",
+  model: {
+    main(t, y, _parms, _inputs, past) {
+      const earlier = (past as Past)(t - 17)[0];
+      const square = earlier * earlier;
+      const fourth = square * square;
+      return [(0.2 * earlier) / (1 + fourth * fourth * square) - 0.1 * y[0]];
+    },
+    init: [1.2],
+    delays: [17],
+    times: evenly(0, 500, 1),
+  },
+  scale: 1,
+};
+
+/** The susceptible, the infectious and the immune, with five days of incubation and immunity that wanes. */
+const incubation: Problem = {
+  equations: "incubation",
+  model: {
+    main(t, y, _parms, _inputs, past) {
+      const earlier = (past as Past)(t - 5);
+      return [0.01 * y[2] - 0.5 * y[0] * y[1], 0.5 * earlier[0] * earlier[1] - 0.2 * y[1], 0.2 * y[1] - 0.01 * y[2]];
+    },
+    init: [0.999, 0.001, 0],
+    delays: [5],
+    times: evenly(0, 730, 1),
+  },
+  scale: 1e-3,
+};
+
 export const PROBLEMS: Record<string, Problem> = {
   pond,
   Robertson: robertson,
@@ -119,6 +153,8 @@ export const PROBLEMS: Record<string, Problem> = {
   "100 layers": column(100),
   "1,000 layers": column(1000),
   "10,000 layers": column(10_000),
+  "Mackey–Glass": mackeyGlass,
+  incubation,
 };
 
 /** The indices of the states that are compared: all of them, or ten evenly spaced ones. */

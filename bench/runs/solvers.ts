@@ -1,8 +1,8 @@
 // The solvers that run in Node. Each gives the compared states at the output times, state after state.
-import { Dopri } from "dopri";
-import { dopri, rk4, type Solver, sim, stiff } from "forcings";
+import { DDE, Dopri } from "dopri";
+import { dopri, rk4, type Solver, sim, startSim, stiff } from "forcings";
 import odex from "odex";
-import { comparedStates, type Problem } from "./problems.js";
+import { comparedStates, type Past, type Problem } from "./problems.js";
 
 type Solve = (problem: Problem, rtol: number) => () => number[];
 
@@ -14,6 +14,30 @@ function ours(solver: Solver, settings: (rtol: number, problem: Problem) => obje
 }
 
 const tolerances = (rtol: number, { scale }: Problem): object => ({ rtol, atol: rtol * scale });
+
+/** The rivals' steps pass over output times too. */
+const dense = (rtol: number, problem: Problem): object => ({ ...tolerances(rtol, problem), dense: true });
+
+/** One advance for each output time, as a live page or a controller would make them. */
+function advanced(solver: Solver): Solve {
+  return (problem, rtol) => {
+    const run = startSim({ ...problem.model, solver, ...tolerances(rtol, problem) });
+    for (const time of problem.model.times) run.advance(time);
+    return () => comparedStates(problem).flatMap((j) => run.out[`V${j + 1}`]);
+  };
+}
+
+const npmDelayed: Solve = (problem, rtol) => {
+  const { main, init, times, delays } = problem.model;
+  const derive = (t: number, y: number[], rates: number[], solution: (times: number[]) => number[][]): void => {
+    // Its types say that it takes a list of times, but it takes one.
+    const result = main(t, y, undefined, undefined, solution as unknown as Past);
+    for (let j = 0; j < rates.length; j++) rates[j] = result[j];
+  };
+  const control = { rtol, atol: rtol * problem.scale, stepSizeMax: delays?.[0], maxSteps: 1e6 };
+  const rows = new DDE(derive, init.length, control).initialise(times[0], init).run(times[times.length - 1])(times);
+  return () => comparedStates(problem).flatMap((j) => rows.map((row) => row[j]));
+};
 
 type Advance = (from: number, state: number[], to: number) => number[];
 
@@ -35,6 +59,11 @@ function restarted(advanceFor: (main: Problem["model"]["main"], size: number, rt
 export const SOLVERS: Record<string, Solve> = {
   dopri: ours(dopri, tolerances),
   stiff: ours(stiff, tolerances),
+  "dopri-advances": advanced(dopri),
+  "stiff-advances": advanced(stiff),
+  "dopri-dense": ours(dopri, dense),
+  "stiff-dense": ours(stiff, dense),
+  "npm-dde": npmDelayed,
   // Its error goes with the fourth power of the step.
   rk4: ours(rk4, (rtol) => ({ maxStep: 10 * rtol ** 0.25 })),
   "npm-dopri": restarted((main, size, rtol) => {

@@ -48,8 +48,17 @@ models <- list(
     n <- length(y)
     flow <- 0.05 * (n / 2)^2 * c(2 * ((low(t) + high(t)) / 2 - y[1]), y[-n] - y[-1], 0)
     list(flow[-(n + 1)] - flow[-1])
+  },
+  mackey_glass = function(t, y, parms) {
+    earlier <- if (t > 17) lagvalue(t - 17) else 1.2
+    list(0.2 * earlier / (1 + earlier^10) - 0.1 * y)
+  },
+  incubation = function(t, y, parms) {
+    earlier <- if (t > 5) lagvalue(t - 5) else c(0.999, 0.001)
+    list(c(0.01 * y[3] - 0.5 * y[1] * y[2], 0.5 * earlier[1] * earlier[2] - 0.2 * y[2], 0.2 * y[2] - 0.01 * y[3]))
   }
 )
+delayed <- c("mackey_glass", "incubation")
 
 input <- file("stdin", "r")
 while (length(line <- readLines(input, 1))) {
@@ -68,7 +77,7 @@ while (length(line <- readLines(input, 1))) {
   # The solvers print their warnings, which would pass for the answer.
   sink(stderr())
   start <- Sys.time()
-  out <- do.call(ode, call)
+  out <- do.call(if (name %in% delayed) dede else ode, call)
   ms <- 1000 * as.numeric(Sys.time() - start, units = "secs")
   sink()
   cat(sprintf("%.17g", c(ms, attr(out, "istate")[3], out[, as.numeric(parts[[4]]) + 2])), "\n")

@@ -1,5 +1,7 @@
 /* The equations of problems.ts, as compiled models for deSolve. */
+#include <R_ext/Rdynload.h>
 #include <math.h>
+#include <stddef.h>
 
 static double weather[3];
 #define AIR ((weather[0] + weather[1]) / 2)
@@ -57,4 +59,27 @@ MODEL(column) {
     rates[j] = inflow - outflow;
     inflow = outflow;
   }
+}
+
+/* The first `count` states at an earlier time. Before the run, `earlier` keeps what it holds. */
+static void past(double time, int count, double *earlier) {
+  static void (*lagvalue)(double, int *, int, double *) = NULL;
+  static int indices[] = {0, 1};
+  if (!lagvalue) lagvalue = (void (*)(double, int *, int, double *))R_GetCCallable("deSolve", "lagvalue");
+  if (time > 0) lagvalue(time, indices, count, earlier);
+}
+
+MODEL(mackey_glass) {
+  double earlier = 1.2;
+  past(*t - 17, 1, &earlier);
+  double square = earlier * earlier, fourth = square * square;
+  rates[0] = 0.2 * earlier / (1 + fourth * fourth * square) - 0.1 * y[0];
+}
+
+MODEL(incubation) {
+  double earlier[] = {0.999, 0.001};
+  past(*t - 5, 2, earlier);
+  rates[0] = 0.01 * y[2] - 0.5 * y[0] * y[1];
+  rates[1] = 0.5 * earlier[0] * earlier[1] - 0.2 * y[1];
+  rates[2] = 0.2 * y[1] - 0.01 * y[2];
 }
