@@ -18,12 +18,29 @@ export function isParsed(value: unknown): boolean {
   return Array.isArray(value) || isRecord(value);
 }
 
-/** Whether a text starts as JSON does. A text file may start with "[mm]" or "[1]", so a flat list must also end as one. */
+/** What people and programs put around a value: a comment, or the fence of a block of code. */
+const ASIDE = /(?:\/\/|#|```)[^\n]*|\/\*[\s\S]*?\*\//y;
+/** A script that holds JSON, as in `var data = [{` or `callback({"`. */
+const SCRIPT = /^[\w$. ]+[=(]\s*(?=[[{])/;
+
+/** The next place from `at` on that is neither blank nor an aside. */
+function nextContent(text: string, at: number): number {
+  for (let i = at; ; i = ASIDE.lastIndex) {
+    while (i < text.length && text[i] <= " ") i++;
+    ASIDE.lastIndex = i;
+    if (!ASIDE.test(text)) return i;
+  }
+}
+
+/** Whether a text is meant as JSON. A text file too may start with "[1]", or with comments, so then its end must fit. */
 export function isJson(text: string, { delimiter, widths, skip }: Settings): boolean {
   if (delimiter !== undefined || widths || skip) return false;
-  const head = text.trimStart().slice(0, 1000);
-  if (/^(?:\[\s*[[{\]]|\{\s*["}])/.test(head)) return true;
-  return /^\[\s*(?:"[^"\n]*"|[-\d.e+]+|null|NaN)\s*,/.test(head) && text.trimEnd().endsWith("]");
+  const nested = /^(?:\[\s*[[{\]]|\{\s*["}])/;
+  if (nested.test(text.trimStart().slice(0, 1000))) return true;
+  if (!/[\]}][\s`);]*$/.test(text.slice(-100))) return false;
+  const start = nextContent(text, 0);
+  const head = text.slice(start, start + 1000).replace(SCRIPT, "");
+  return nested.test(head) || /^\[\s*(?:"[^"\n]*"|[-\d.e+]+|null|NaN)\s*,/.test(head);
 }
 
 export function checkDepth(depth: number): void {
@@ -52,10 +69,11 @@ function piecesOf(text: string): { piece: string; start: number }[] {
   // The current value starts at `start`. Up to `copied`, its text is in `mended`.
   let [depth, nodes, start, copied, mended] = [0, 0, 0, 0, ""];
   for (let i = 0; i < text.length; i++) {
+    if (depth === 0) i = nextContent(text, i);
     const char = text[i];
-    if (depth === 0 && !/[\s[{]/.test(char)) {
+    if (depth === 0 && i < text.length && char !== "[" && char !== "{") {
       const remedy = say`remove it, or if a table of text follows, pass over the JSON with ${option("skip")}`;
-      throw badFile(say`line ${lineAt(text, i)} has ${show(char)} after the end of the JSON; ${remedy}`);
+      throw badFile(say`line ${lineAt(text, i)} has ${show(char)} outside the JSON; ${remedy}`);
     }
     if (char === '"') i = endOfString(text, i);
     else if (char === "[" || char === "{") {

@@ -68,6 +68,17 @@ describe("a table in JSON", () => {
     ]);
   });
 
+  it.each([
+    ["// exported\n", ""],
+    ["/* by\nhand */ ", "\n"],
+    ["# station 7\n", "\n"],
+    ["```json\n", "\n```\n"],
+  ])("may stand between %j and %j", (before, after) => {
+    const records = rows((time, v) => ({ time, v }));
+    for (const text of [JSON.stringify(records, null, 1), lines(records)])
+      expect(read(before + text + after)[1]).toEqual(["v", v]);
+  });
+
   it("gives every number's bits, in each of the three shapes", () => {
     const number = fc.option(fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0));
     const property = fc.property(fc.array(number, { maxLength: 30 }), (rest) => {
@@ -203,7 +214,8 @@ describe("JSON is refused", () => {
     ],
     ["where it is cut short", '{"t": 0}\n{"t": 1}\n{"t', /starts on line 3 does not end/],
     ["where it is broken", '{"t": 0}\n{"t": 1,\n"v" 2}', /broken on line 3/],
-    ["with text after it", '{"logger": 7}\nt,v\n0,1\n', /line 2 has "t" after the end.*option skip/],
+    ["with text after it", '{"logger": 7}\nt,v\n0,1\n', /line 2 has "t" outside the JSON.*option skip/],
+    ["within a script", 'var data = [{"t": 0, "v": 1}];', /line 1 has "v" outside the JSON; remove it/],
     ["past 100 levels", "[".repeat(101), /^too-large: .*limit of 100 levels/],
     ["where it holds itself", ring, /^too-large: .*limit of 100 levels/],
     [
