@@ -50,7 +50,7 @@ function readJson(root: unknown, settings: Settings, notes: Phrase[], timePositi
   const cells = cellsOfJson(root, settings, notes);
   return naming(cells.subject, () =>
     "sheet" in cells
-      ? readSheet(cells.sheet, settings, notes, timePosition)
+      ? readSheet(cells.sheet, { ...settings, header: cells.header }, notes, timePosition)
       : readColumns(cells.columns, settings, notes, timePosition),
   );
 }

@@ -26,7 +26,7 @@ function headOf(entry: Entry): Uint8Array {
   return concatenated(chunks);
 }
 
-/** An entry that is refused unseen, as encrypted or too large, may well be the table, so it counts as text. */
+/** An entry that cannot be unpacked may well be the table. It counts as text, so that the user learns what is wrong. */
 function kindOf(entry: Entry): "text" | "binary table" | "other" {
   let head: Uint8Array;
   try {

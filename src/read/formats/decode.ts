@@ -59,7 +59,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   return [...slices, decoder.decode()].join("");
 }
 
-/** UTF-16 shows in its mark, or else in the zero that every digit has for one of its two bytes. */
+/** UTF-16 is known by its byte-order mark, or else by the zero in every other byte of digits and Latin letters. */
 function utf16Order(head: Uint8Array): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";

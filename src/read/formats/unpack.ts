@@ -21,11 +21,12 @@ export interface Innermost {
   notes: Phrase[];
 }
 
-/** An archive can be made to hold itself. */
+/** A crafted archive can hold a copy of itself, so unpacking needs an end. */
 const MOST_LAYERS = 4;
 
 /**
- * Calls `use` under the names of the file and its entries. A zip archive's entries are put into `contents`.
+ * Unpacks a file and calls `use` on what is within. Errors get the names of the file and its entry, and a zip archive's
+ * entries are listed in `contents`.
  * Once the signal is aborted, its reason takes the place of any result or refusal.
  */
 export function withInnermost<Result>(
@@ -94,13 +95,13 @@ export async function withOpenFormat<Open extends object, Result>(
   });
 }
 
-/** Whatever a format's code or library throws on its way through a file, the file is not as the format says. */
+/** Turns any error of a format's code or library, but for our own refusals, into the refusal of a damaged file. */
 async function guarded<Result>(format: string, step: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await step();
   } catch (error) {
     if (error instanceof ForcingsError) throw error;
-    // These come from reading past the end, or from nonsense, and would tell a user nothing.
+    // A RangeError or TypeError comes from reading past the end or from nonsense, and its text would not help a user.
     const isTelling = error instanceof Error && !(error instanceof RangeError || error instanceof TypeError);
     const reason = isTelling ? ` (${error.message.split("\n")[0].slice(0, 200)})` : "";
     throw badFile(`the ${format} file is cut short or spoilt${reason}; download, copy or save it again`);

@@ -7,8 +7,8 @@ import { inflating } from "./inflating.js";
 
 const DEFLATE = 8;
 const TRAILER_LENGTH = 8;
-/** The inflater takes four bytes after a member for the start of the next. */
-const IGNORED_LENGTH = 3;
+/** So many zeros may be left after the last member. fflate would take four for the start of another. */
+const MOST_ZEROS_KEPT = 3;
 
 export function open(bytes: Bytes): Archive {
   return { entries: [{ name: "", about: "", chunks: () => chunksOf(bytes.read(0, bytes.size)) }] };
@@ -31,11 +31,12 @@ function* chunksOf(file: Uint8Array): Generator<Uint8Array> {
   // Tapes and some loggers pad a file with zeros. The last trailer may end in zeros too.
   let end = file.length;
   while (file[end - 1] === 0) end--;
-  yield* inflating(gunzip, file.subarray(0, end + IGNORED_LENGTH), (chunk) => {
+  yield* inflating(gunzip, file.subarray(0, end + MOST_ZEROS_KEPT), (chunk) => {
     crc = crc32(chunk, crc);
     size += chunk.length;
   });
-  // The inflater stops in silence at a header that does not end, and any zeros would pass for an empty member's trailer.
+  // fflate stops without an error in a header that is cut short. That looks like an empty member, whose trailer is all
+  // zeros, so a further member's start tells the two apart.
   const rest = file.subarray(lastStart + 1);
   const isStart = (byte: number, at: number) => byte === 0x1f && rest[at + 1] === 0x8b && rest[at + 2] === DEFLATE;
   if (size === 0 && rest.some(isStart)) throw new Error("a header is broken");

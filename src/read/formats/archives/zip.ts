@@ -11,11 +11,11 @@ const [STORED, DEFLATED] = [0, 8];
 const LOCAL_HEADER_LENGTH = 30;
 const STORED_STEP = 2 ** 20;
 
-/** Folders, and what macOS and Windows leave in them. */
-const CLUTTER = /\/$|^__MACOSX\/|(?:^|\/)(?:\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/;
+/** Folders, and the files that macOS and Windows leave in them. */
+const NOT_DATA = /\/$|^__MACOSX\/|(?:^|\/)(?:\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 
 export function open(bytes: Bytes): Archive {
-  const records = directoryOf(bytes).filter(({ name }) => !CLUTTER.test(name));
+  const records = directoryOf(bytes).filter(({ name }) => !NOT_DATA.test(name));
   const entries = records.map((record) => ({
     name: record.name,
     about: showSize(record.size),

@@ -7,11 +7,11 @@ import type { Sheet } from "../../raw/sheet-table.js";
 import type { Settings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import type { JsonColumn } from "./fields.js";
-import { type JsonTable, tablesIn } from "./tables.js";
+import { type JsonNode, type JsonTable, tablesIn } from "./tables.js";
 import { cellOf, firstOf, isDate, isList, isRecord, isScalar, isTimeKey, type JsonRecord } from "./values.js";
 
 /** A table's cells. `subject` names it in errors, unless it is the whole of the JSON. */
-type JsonCells = { subject?: string } & ({ columns: TypedColumn[] } | { sheet: Sheet });
+type JsonCells = { subject?: string } & ({ columns: TypedColumn[] } | { sheet: Sheet; header?: boolean });
 
 const MOST_PATHS_LISTED = 10;
 const SHAPES = "a table is a list of records, a record of lists of one length, or a list of rows";
@@ -23,24 +23,27 @@ export function cellsOfJson(root: unknown, settings: Settings, notes: Phrase[]):
   const cells = table.read(Infinity);
   const times = "sheet" in cells ? (cells.sheet.at(-1) ?? []) : cells.columns.map(({ values }) => firstOf(values));
   if (settings.timeZone === undefined) noteZone(root, times, notes);
-  if ("sheet" in cells) return { subject, sheet: cells.sheet };
+  if ("sheet" in cells) {
+    // In text, a first row with a gap may be names. JSON would write names as strings.
+    const mayBeNames = settings.across || cells.sheet[0].some((cell) => typeof cell === "string" && cell !== "");
+    return { subject, sheet: cells.sheet, header: settings.header ?? (mayBeNames ? undefined : false) };
+  }
   notes.push(...cells.notes);
   const seeksTime = settings.timeStart === undefined && settings.timeColumn === undefined;
   return { subject, columns: (seeksTime ? withTimeFirst(cells.columns) : cells.columns).map(typed) };
 }
 
 function chooseTable(root: unknown, wanted: string | undefined, notes: Phrase[]): JsonTable {
-  const { node, path, holder } = follow(root, wanted ?? "");
-  const tables = ranked(tablesIn(node, path, holder));
+  const node = follow(root, wanted ?? "");
+  const { path } = node;
+  const tables = ranked(tablesIn(node));
   const named = !wanted ? undefined : tables.find((table) => table.path.length === path.length);
   if (named) return named;
   const [best, ...rest] = tables;
   if (!best && path.length > 0) throw badPath(root, `the JSON has no table at ${show(wanted)}`);
   if (!best) throw badFile(`the JSON has no table${showStart(root)}; ${SHAPES}`);
   const isPartOfBest = (table: JsonTable) => !table.isSeries && best.path.every((key, i) => table.path[i] === key);
-  const others = rest.filter(
-    (table) => table.rows > 1 && table.width > 1 && table.path.length > 0 && !isPartOfBest(table),
-  );
+  const others = rest.filter((table) => isWorthNaming(table) && !isPartOfBest(table));
   const read = best.path.length > 0 ? `read the table at ${show(best.path.join("."))}` : "read the outermost table";
   if (others.length > 0) notes.push(say`${read}; for another, set ${option("path")} to one of ${showPaths(others)}`);
   else if (best.path.length > 0) notes.push(read);
@@ -52,6 +55,8 @@ function ranked(tables: readonly JsonTable[]): JsonTable[] {
   const filled = tables.filter(({ width }) => width > 0);
   return filled.sort((a, b) => +(b.rows > 1) - +(a.rows > 1) || b.rows * b.width - a.rows * a.width);
 }
+
+const isWorthNaming = ({ rows, width, path }: JsonTable) => rows > 1 && width > 1 && path.length > 0;
 
 function showPaths(tables: readonly JsonTable[]): string {
   const paths = [...new Set(tables.map(({ path }) => path.join(".")))];
@@ -65,13 +70,15 @@ function showStart(root: unknown): string {
 }
 
 function badPath(root: unknown, fault: string): Error {
-  const tables = ranked(tablesIn(root, []));
-  const remedy = tables.length > 0 ? say`set ${option("path")} to one of ${showPaths(tables)}` : SHAPES;
+  const [best, ...rest] = ranked(tablesIn({ value: root, path: [] }));
+  let remedy: Phrase = best ? say`leave out ${option("path")}` : SHAPES;
+  if (best?.path.length > 0)
+    remedy = say`set ${option("path")} to one of ${showPaths([best, ...rest.filter(isWorthNaming)])}`;
   return new ForcingsError("bad-option", say`${fault}; ${remedy}`);
 }
 
 /** The value at a path. A key may hold dots itself. */
-function follow(root: unknown, wanted: string): { node: unknown; path: string[]; holder?: JsonRecord } {
+function follow(root: unknown, wanted: string): JsonNode {
   let [node, holder]: [unknown, JsonRecord?] = [root];
   const path: string[] = [];
   for (const parts = wanted === "" ? [] : wanted.split("."); parts.length > 0; ) {
@@ -83,7 +90,7 @@ function follow(root: unknown, wanted: string): { node: unknown; path: string[];
     [node, holder] = [(node as JsonRecord)[key], isRecord(node) ? node : undefined];
     path.push(key);
   }
-  return { node, path, holder };
+  return { value: node, path, holder };
 }
 
 /** The order of a record's fields means nothing, whereas a time in plain numbers is sought in the first columns. */

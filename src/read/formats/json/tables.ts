@@ -47,57 +47,79 @@ export interface JsonTable extends TableShape {
 const ENTRIES_SEARCHED = 100;
 const ROWS_JUDGED = 10;
 
-/** The tables at and below a node. `holder` is the record that the node stands in. */
-export function tablesIn(start: unknown, startPath: readonly string[], startHolder?: JsonRecord): JsonTable[] {
+/** A value, the way to it, and the record that it stands in. */
+export interface JsonNode {
+  value: unknown;
+  path: readonly string[];
+  holder?: JsonRecord;
+}
+
+/** The tables at and below a node. */
+export function tablesIn(start: JsonNode): JsonTable[] {
   const tables: JsonTable[] = [];
 
-  /** Gives the lists of scalars below a node that have no times yet. A record further up may have those. */
-  function search(value: unknown, path: readonly string[], holder?: JsonRecord): JsonColumn[] {
-    if (isScalar(value)) return [];
-    checkDepth(path.length + 1);
-    const node = value as JsonList | JsonRecord;
-    const add = (shape: TableShape | undefined) => {
-      if (shape) tables.push({ ...shape, path, width: widthOf(shape), isSeries: isSeries(node) });
-    };
-    const below = (key: string, name = key) =>
-      search((node as JsonRecord)[key], [...path, key], isRecord(node) ? node : undefined).map((list) => ({
-        name: list.name === "" ? name : `${name}.${list.name}`,
-        values: list.values,
-      }));
-
-    if (isList(node)) {
-      if (node.length === 0) return [];
-      if (node.every(isScalar)) {
-        if (node === start) add(ofRecords(node));
-        return [{ name: "", values: node }];
-      }
-      const isRows = node.every((entry) => isList(entry) || isScalar(entry)) && isFlat(firstOf(node));
-      if (isRows) add(ofRows(node, holder));
-      else if (!node.some(isList)) add(ofRecords(node));
-      const labels = node.length <= ENTRIES_SEARCHED ? labelsOf(node) : undefined;
-      const lists = node.slice(0, isRows ? 0 : ENTRIES_SEARCHED).flatMap((_, i) => below(String(i), labels?.[i]));
-      return node.length <= ENTRIES_SEARCHED ? lists : [];
-    }
-
-    const keys = Object.keys(node);
-    const rank = rankOfKeys(node);
-    const keyed = keys.filter((key) => isKeyedSeries(node[key], rank));
-    if (keyed.length > 0) add(ofKeyedColumns(node, keyed));
-    else if (rank > KEYS.names) add(ofKeyedRows(node));
-    else if (keys.length > 1 && holdsRows(node)) add(ofRecords(Object.values(node)));
-    const searched = keys.filter((key) => !isKeyedSeries(node[key], rank));
-    const isCut = rank > KEYS.numbers && keys.length > ENTRIES_SEARCHED;
-    const lists = searched.slice(0, isCut ? ENTRIES_SEARCHED : undefined).flatMap((key) => below(key));
-    const own = lists.filter(({ name }) => Object.hasOwn(node, name));
-    const length = isCut ? undefined : lengthWithTimes(lists);
-    if (length !== undefined) add(ofColumns(lists, own, length));
-    else if (own.length > 0 && rank <= KEYS.numbers) add(ofColumns(own, own, commonestLength(own)));
-    return length === undefined && !isCut ? lists : [];
+  function add({ value, path }: JsonNode, shape: TableShape): void {
+    tables.push({ ...shape, path, width: widthOf(shape), isSeries: isSeries(value as JsonList | JsonRecord) });
   }
 
-  search(start, startPath, startHolder);
+  /** Adds the tables below a node. It gives back the lists of scalars that have no times yet, as a record further up may. */
+  function search(node: JsonNode): JsonColumn[] {
+    const { value, path } = node;
+    if (isScalar(value)) return [];
+    checkDepth(path.length + 1);
+    return isList(value) ? searchList(node, value) : searchRecord(node, value as JsonRecord);
+  }
+
+  function searchChild({ value, path }: JsonNode, key: string, label = key): JsonColumn[] {
+    const child = {
+      value: (value as JsonRecord)[key],
+      path: [...path, key],
+      holder: isRecord(value) ? value : undefined,
+    };
+    return search(child).map(({ name, values }) => ({ name: name === "" ? label : `${label}.${name}`, values }));
+  }
+
+  function searchList(node: JsonNode, list: JsonList): JsonColumn[] {
+    if (list.length === 0) return [];
+    if (list.every(isScalar)) {
+      if (list === start.value) add(node, ofRecords(list));
+      return [{ name: "", values: list }];
+    }
+    const first = firstOf(list);
+    if (isList(first) && first.some(isScalar) && !list.some(isRecord)) {
+      add(node, ofRows(list, node.holder));
+      return [];
+    }
+    if (!list.some(isList)) add(node, ofRecords(list));
+    const isWhole = list.length <= ENTRIES_SEARCHED;
+    const labels = isWhole ? labelsOf(list) : undefined;
+    const lists = list.slice(0, ENTRIES_SEARCHED).flatMap((_, i) => searchChild(node, String(i), labels?.[i]));
+    return isWhole ? lists : [];
+  }
+
+  function searchRecord(node: JsonNode, record: JsonRecord): JsonColumn[] {
+    const keys = Object.keys(record);
+    const rank = rankOfKeys(record);
+    const keyed = new Set(keys.filter((key) => isKeyedSeries(record[key], rank)));
+    if (keyed.size > 0) add(node, ofKeyedColumns(record, [...keyed]));
+    else if (rank > KEYS.names) add(node, ofKeyedRows(record));
+    else if (keys.length > 1 && holdsRows(record)) add(node, ofRecords(Object.values(record)));
+
+    // Under keys that are times, the entries are as alike as those of a list.
+    const isWhole = rank <= KEYS.numbers || keys.length <= ENTRIES_SEARCHED;
+    const searched = keys.filter((key) => !keyed.has(key)).slice(0, isWhole ? undefined : ENTRIES_SEARCHED);
+    const lists = searched.flatMap((key) => searchChild(node, key));
+    if (!isWhole) return [];
+    const own = lists.filter(({ name }) => Object.hasOwn(record, name));
+    const length = lengthWithTimes(lists);
+    if (length !== undefined) add(node, ofColumns(lists, own, length));
+    else if (own.length > 0 && rank <= KEYS.numbers) add(node, ofColumns(own, own, commonestLength(own)));
+    return length === undefined ? lists : [];
+  }
+
+  search(start);
   // JSON Lines with one line.
-  if (tables.length === 0 && isRecord(start) && isSeries([start])) search([start], startPath);
+  if (tables.length === 0 && isRecord(start.value) && isSeries([start.value])) add(start, ofRecords([start.value]));
   return tables;
 }
 
@@ -107,10 +129,6 @@ function holdsRows(record: JsonRecord): boolean {
   const [first] = rows;
   const time = isRecord(first) ? Object.keys(first).find((key) => mayBeTime(key, first[key])) : undefined;
   return time !== undefined && rows.every((row) => isRecord(row) && Object.hasOwn(row, time));
-}
-
-function isFlat(list: unknown): boolean {
-  return isList(list) && list.some(isScalar);
 }
 
 function widthOf({ read }: TableShape): number {

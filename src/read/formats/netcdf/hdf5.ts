@@ -27,7 +27,7 @@ const UTF8 = 1;
 const LAST_BUILT_IN_FILTER = 6;
 /** The attributes by which HDF5 links variables and dimensions. */
 const LINKS = ["DIMENSION_LIST", "REFERENCE_LIST"];
-/** Groups can be linked in a ring. */
+/** A group may be linked into itself, so the walk needs an end. */
 const DEEPEST_GROUP = 8;
 
 let opened = 0;
@@ -35,7 +35,7 @@ let opened = 0;
 async function loadLibrary(): Promise<Library> {
   let library: Library | undefined;
   try {
-    // This is its build for browsers, which runs in Node too. That for Node would need every file to be on disk.
+    // h5wasm's build for browsers runs in Node too. Its build for Node would need every file to be on disk.
     library = await import("h5wasm");
   } catch {
     // Refused below, as is the empty module that a bundler may put for a package that is not installed.
@@ -55,7 +55,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
   module.FS.writeFile(path, "");
   const { node } = module.FS.lookupPath(path, {}) as unknown as { node: { stream_ops: object; usedBytes: number } };
   const read = (_: unknown, heap: Int8Array, offset: number, length: number, position: number) => {
-    // The library refuses zeros by itself, and stays in a sound state.
+    // A broken heap is handed over as zeros, which HDF5 refuses cleanly. An error thrown through it would corrupt it.
     const part = isBrokenHeap(bytes, position) ? new Uint8Array(length) : bytes.read(position, length);
     new Uint8Array(heap.buffer).set(part, offset);
     return part.length;

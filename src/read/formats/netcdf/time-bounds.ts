@@ -47,7 +47,7 @@ export function startsOf(bounds: Variable, time: Variable): Variable {
   };
 }
 
-/** What is to be passed beside option measured, so that each value gets the interval that the file gives it. */
+/** The further option that gives each value the interval that the file's bounds give it, if one is needed. */
 function placementOf(dataset: Dataset, time: Variable): Phrase {
   const bounds = boundsOf(dataset, time);
   if (!bounds) return "";

@@ -77,7 +77,7 @@ export function product(counts: readonly number[]): number {
   return counts.reduce((all, count) => all * count, 1);
 }
 
-/** The dimensions that a variable's values lie along. Those of type "char" use up their last. */
+/** The dimensions that a variable's values lie along. The last of type "char" only counts letters. */
 export function axesOf({ type, dimensions }: Variable): Dimension[] {
   return type === "char" && dimensions.length > 1 ? dimensions.slice(0, -1) : dimensions;
 }

@@ -14,7 +14,7 @@ export interface OnDisk {
 
 const LARGEST_READ_WHOLE = 16e6;
 const PIPE_STEP = 2 ** 16;
-/** Values that lie close together then cost one call to the system. */
+/** A read takes at least so many bytes, so that values that lie close together cost one system call. */
 const LEAST_READ = 4096;
 
 function files(): Files {

@@ -10,7 +10,7 @@ interface Request {
   signal?: AbortSignal;
 }
 
-/** The codings that Node's fetch undoes, and what in node:zlib does the same. */
+/** The content codings that Node's fetch unpacks, and their decoders in node:zlib. */
 const DECODERS = {
   gzip: "createGunzip",
   "x-gzip": "createGunzip",
@@ -34,7 +34,7 @@ export function download(address: string, signal?: AbortSignal): Promise<Loaded>
   });
 }
 
-/** An absolute URL. A path that is relative to a page is left to fetch. */
+/** The address as a URL, or undefined for a path that is relative to a page, which fetch resolves itself. */
 function parsed(address: string): URL | undefined {
   try {
     return new URL(address, address.startsWith("//") ? globalThis.location?.href : undefined);

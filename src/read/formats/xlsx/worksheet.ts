@@ -68,7 +68,7 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-/** Collects the cells that hold something. A sheet's own word on its size is not trusted. */
+/** Collects the cells that hold something. The size that a sheet states is often wrong, and is ignored. */
 class CellCollector extends TextCollector {
   readonly rows: Cells[] = [];
   /** Marks the columns that hold something. */

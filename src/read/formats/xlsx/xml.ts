@@ -34,7 +34,7 @@ export function readXml(chunks: Iterable<Uint8Array>, listener: XmlListener): vo
     .on("cdata", (text) => listener.text?.(text));
   const decoder = new TextDecoder();
   for (const chunk of chunks) {
-    // The parser goes over an unfinished text again with each chunk.
+    // saxen scans an unfinished text again with each chunk, so a long one would take quadratic time.
     if (sinceTag > MAX_LINE_LENGTH) throw new Error("a text in it does not end");
     parser.write(decoder.decode(chunk, { stream: true }));
     sinceTag = chunk.includes(0x3c /* < */) ? 0 : sinceTag + chunk.length;

@@ -104,6 +104,22 @@ describe("a table in JSON", () => {
     ]);
   });
 
+  it("does not take a first row of numbers and nulls for names", () => {
+    expect(
+      read(
+        [
+          [null, 10],
+          [2, 20],
+          [1, 30],
+        ],
+        { timeColumn: "V2" },
+      ),
+    ).toEqual([
+      ["V2", [10, 20, 30]],
+      ["V1", [NaN, 2, 1]],
+    ]);
+  });
+
   it("follows records in a list by their names, whatever their order", () => {
     const [air, wind] = [
       { id: "air", value: 1 },
