@@ -1,5 +1,6 @@
 import { naming, show } from "../errors.js";
 import { decode } from "./formats/decode.js";
+import { isJson } from "./formats/json/parse.js";
 import { filledWidth, type RawTable, type Row } from "./raw/raw-table.js";
 import { rawTablesOf } from "./raw/text-table.js";
 import { settingsOf } from "./read-options.js";
@@ -18,7 +19,9 @@ interface TextRows {
 export function readTextRows(source: Source): TextRows {
   return naming(source.name, () => {
     const text = decode(source.content, undefined, []);
-    const candidates = rawTablesOf(text, settingsOf(undefined, "readTable"));
+    const settings = settingsOf(undefined, "readTable");
+    if (isJson(text, settings)) throw badFile("the file is JSON; save this table as CSV");
+    const candidates = rawTablesOf(text, settings);
     const rowsOf = (raw: RawTable, count: number) => raw.open(() => undefined)(count, Infinity) ?? [];
     // Such a table need have no numbers to go by, but its names are plain words.
     const raw = candidates.find((each) => rowsOf(each, 1)[0]?.cells.length > 1) ?? candidates[0];

@@ -51,7 +51,7 @@ function chooseVariable(dataset: Dataset, wanted: string | undefined): Variable 
   const describing = new Set([
     ...allBoundsOf(dataset),
     ...variables.flatMap((each) => ["coordinates", "cell_measures"].flatMap((key) => referencesOf(dataset, each, key))),
-    ...variables.filter((each) => isLatitude(each) || isLongitude(each)),
+    ...variables.filter((each) => isLatitude(each) || isLongitude(each) || /_b(?:ou)?nds$/.test(each.name)),
   ]);
   const fields = variables.filter(
     (each) => isNumeric(each) && each.dimensions.length >= MIN_AXES && !describing.has(each),
