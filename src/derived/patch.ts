@@ -38,11 +38,13 @@ function orElse(curve: SourceCurve, next: Lookup): Lookup {
   const { min, max } = curve[REACH];
   const [from, to] = [min - roundOff(min), max + roundOff(max)];
   return (t) => {
-    if (t >= from && t <= to) {
+    if (t >= min && t <= max) {
       const value = t >= first && t <= last ? curve(t) : +valueOrNaN(curve, t);
       if (!Number.isNaN(value)) return value;
     }
-    return +next(t);
+    const other = +next(t);
+    // A time that barely misses this source goes to the next one first, as a solver asks just beside the change.
+    return Number.isNaN(other) && (t < min ? t >= from : t > max && t <= to) ? +valueOrNaN(curve, t) : other;
   };
 }
 

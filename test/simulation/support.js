@@ -40,3 +40,13 @@ export const EVENT_SOLVERS = [
   ["dopri", { solver: dopri, rtol: 1e-10, atol: 1e-10 }],
   ["stiff", { solver: stiff, rtol: 1e-10, atol: 1e-10 }],
 ];
+
+/** The adaptive ones among them. */
+export const ADAPTIVE_SOLVERS = EVENT_SOLVERS.slice(1);
+
+/** What a model warns of. */
+export function warningsOf(model) {
+  const warnings = [];
+  sim(model, { onWarning: (message) => warnings.push(message) });
+  return warnings;
+}

@@ -29,6 +29,9 @@ const STEP_SLACK = 1e-9;
 /** A stepper wants a little less than its tolerance allows, so a step this much longer is worth it to end a stretch. */
 const REACH_FOR_END = 1.1;
 
+/** Shares of a shorter stretch would underflow, so it is passed without a step. */
+const SHORTEST_STRETCH = 1e-280;
+
 /** A `main` that builds its curves at each call brings new breaks without end. They cut one step only this often. */
 const MAX_CUTS = 2;
 
@@ -259,7 +262,8 @@ class OdeRun extends Run {
       end,
       restarts.hasForcings || this.hasPassingCurves || events !== null || this.delays !== null,
     );
-    this.restart();
+    if (system.rest < SHORTEST_STRETCH) system.advance(system.rest, system.state);
+    else this.restart();
     for (let rest = system.rest; rest > 0; rest = system.rest) {
       const { stepper } = this;
       const longest = Math.min(REACH_FOR_END * stepper.wanted >= rest ? rest : stepper.wanted, maxStep);
@@ -302,9 +306,13 @@ class OdeRun extends Run {
     const { system } = this;
     const { time, end } = system;
     let first = Infinity;
-    for (const curve of sighted.keys()) {
+    for (const [curve, askedAt] of sighted) {
       if (found.has(curve)) restarts.add(curve);
-      else if (this.cuts < MAX_CUTS) first = Math.min(first, restarts.firstOf(curve, time, end));
+      else if (this.cuts < MAX_CUTS) {
+        const next = restarts.firstOf(curve, time, end);
+        // A curve that was built around the time of one call has a knot there.
+        if (next !== askedAt) first = Math.min(first, next);
+      }
     }
     sighted.clear();
     this.hasPassingCurves = true;

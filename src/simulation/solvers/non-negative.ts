@@ -1,30 +1,9 @@
 // Keeps states from going below zero. The model never sees a negative value: `System.build` clips it. A state whose
 // derivative still pushes it down at zero is set back to zero after the step. Any other dip is the solver's error, and
 // must stay within atol. That much is kept as a debt, since setting it to zero at every step would make mass.
-import { ForcingsError, show, showList } from "../../errors.js";
-import { option, say } from "../../message.js";
-import { badOption } from "../../options.js";
-import type { AnyModel } from "../model.js";
-import type { Shape } from "../vector.js";
 import { CONTROL_POINTS, StepPolynomial } from "./step-polynomial.js";
 import type { AdaptiveStepper } from "./stepper.js";
 import type { System } from "./system.js";
-
-/** The indexes of the states that may not be negative. */
-export function readNonNegative({ nonNegative = false }: AnyModel, { kind, fieldOf }: Shape): number[] {
-  if (typeof nonNegative === "boolean") return nonNegative ? [...fieldOf.keys()] : [];
-  if (!Array.isArray(nonNegative)) throw badOption("nonNegative", nonNegative, "true, or a list of the state's fields");
-  const known = new Set(fieldOf);
-  const wanted = new Set(
-    nonNegative.map((given) => {
-      const field = kind === "array" && typeof given === "number" ? fieldOf[given] : given;
-      if (known.has(field)) return field;
-      const problem = say`${option("nonNegative")} names ${show(given)}, which is no field of the state`;
-      throw new ForcingsError("bad-option", say`${problem}; use some of ${showList([...known])}`);
-    }),
-  );
-  return [...fieldOf.keys()].filter((j) => wanted.has(fieldOf[j]));
-}
 
 export class ZeroFloor {
   /** The states that the last step may have left below zero, and that go back to it. Without error control, all do. */

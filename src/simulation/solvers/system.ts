@@ -1,10 +1,10 @@
-import { type ErrorCode, ForcingsError, show } from "../../errors.js";
+import { type ErrorCode, ForcingsError, show, showList } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
+import { badOption } from "../../options.js";
 import { readMain, stepError, type UsersFunction } from "../check.js";
 import { copy } from "../copy.js";
 import type { AnyModel } from "../model.js";
 import { describe, type Shape, shapeOf, surplusOf } from "../vector.js";
-import { readNonNegative } from "./non-negative.js";
 
 /** Added to or taken from `time`, it gives the neighbouring double: just over half a unit in the last place. */
 export function nudge(time: number): number {
@@ -19,6 +19,22 @@ const FULL_CHECK_EVERY = 100;
 
 /** A state that is taken from itself may be left this share of its size below zero. */
 const ROUND_OFF = 1e-9;
+
+/** The indexes of the states that may not be negative. */
+function readNonNegative({ nonNegative = false }: AnyModel, { kind, fieldOf }: Shape): number[] {
+  if (typeof nonNegative === "boolean") return nonNegative ? [...fieldOf.keys()] : [];
+  if (!Array.isArray(nonNegative)) throw badOption("nonNegative", nonNegative, "true, or a list of the state's fields");
+  const known = new Set(fieldOf);
+  const wanted = new Set(
+    nonNegative.map((given) => {
+      const field = kind === "array" && typeof given === "number" ? fieldOf[given] : given;
+      if (known.has(field)) return field;
+      const problem = say`${option("nonNegative")} names ${show(given)}, which is no field of the state`;
+      throw new ForcingsError("bad-option", say`${problem}; use some of ${showList([...known])}`);
+    }),
+  );
+  return [...fieldOf.keys()].filter((j) => wanted.has(fieldOf[j]));
+}
 
 /** A model's equations as a stepper sees them: on typed arrays, at a time and state inside one stretch. */
 export class System {
@@ -224,7 +240,8 @@ export class System {
   }
 
   error(elapsed: number, problem: Phrase, code?: ErrorCode): ForcingsError {
-    return stepError(this.step, Math.min(this.time + (this.excess + elapsed), this.end), problem, code);
+    const time = this.time + (this.excess + elapsed);
+    return stepError(this.step, time <= this.earliest ? this.time : Math.min(time, this.end), problem, code);
   }
 
   private checkFully(result: unknown, rates: Float64Array): boolean {

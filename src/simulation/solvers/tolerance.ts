@@ -61,11 +61,13 @@ export class Tolerance {
   }
 
   /** A first step that changes the state by a hundredth (Hairer, Nørsett and Wanner, Solving ODEs I, II.4). */
-  firstStep({ state, rest }: System, rates: Float64Array): number {
+  firstStep({ state, rest, runLength }: System, rates: Float64Array): number {
     const size = Math.max(this.norm(state, state, state), 1);
     const step = (0.01 * size) / this.norm(rates, state, state);
+    // A break or a target may leave a sliver for the first stretch, which says nothing of the model.
+    const span = Math.max(rest, 1e-9 * runLength);
     // A model at rest gives no hint of its pace, so it starts with a short step too.
-    return step > 0 ? Math.min(step, 1e-3 * rest) : 1e-6 * rest;
+    return step > 0 ? Math.min(step, 1e-3 * span) : 1e-6 * span;
   }
 }
 

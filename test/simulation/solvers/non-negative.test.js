@@ -1,0 +1,101 @@
+import { describe, expect, it } from "vitest";
+import { dopri, euler, rk4, sim, startSim, stiff } from "../../../src/index.js";
+import { expectClose, expectRefusal } from "../../support/numbers.js";
+
+const ADAPTIVE = [
+  ["dopri", dopri],
+  ["stiff", stiff],
+];
+
+/** Uptake from `s` into `p`. It fails where it sees a negative `s`. */
+const uptake =
+  (inflow, half) =>
+  (_t, { s }) => {
+    if (s < 0) throw new Error(`main saw ${s}`);
+    const flux = (10 * s) / (half + s);
+    return { s: inflow - flux, p: flux };
+  };
+
+describe.each([["euler", euler], ["rk4", rk4], ...ADAPTIVE])("nonNegative under %s", (_, solver) => {
+  const model = {
+    main: uptake(0, 1e-4),
+    init: { s: 95, p: 0 },
+    times: { from: 0, to: 30, by: 1 },
+    solver,
+    nonNegative: true,
+  };
+
+  it("stops an uptake at zero", () => {
+    const { out, state } = sim(model);
+    expect(Math.min(...out.s)).toBeGreaterThanOrEqual(0);
+    expect(state.s).toBeCloseTo(0, 5);
+  });
+
+  it("holds only the listed fields", () => {
+    const drain = {
+      main: () => ({ a: -1, b: [-1, 1], c: -1 }),
+      init: { a: 1, b: [1, 1], c: 1 },
+      nonNegative: ["a", "b"],
+    };
+    const { a, b, c } = sim(model, drain).state;
+    expectClose([a, ...b, c], [0, 0, 31, -29], 1e-9);
+    expectClose(sim(model, { main: () => [-1, -1], init: [1, 1], nonNegative: [1] }).state, [-29, 0], 1e-9);
+  });
+
+  it("lets an event fire where a state comes to rest on zero", () => {
+    const events = [{ when: (_t, y) => y, stop: true }];
+    expect(sim(model, { main: () => -2, init: 5, events }).out.time.at(-1)).toBeCloseTo(2.5, 6);
+  });
+
+  it("refuses a negative state from the user, and a field that there is not", () => {
+    expectRefusal(
+      () => sim(model, { init: { s: 1, p: -1e-9 } }),
+      "bad-data",
+      /time 0, the initial value of "p" is -1e-9; .*nonNegative/,
+    );
+    const events = [{ at: [2], apply: () => ({ s: -1, p: 0 }) }];
+    expectRefusal(() => sim(model, { events }), "bad-data", /time 2, after apply of event 0, the value of "s" is -1/);
+    expectRefusal(
+      () => Object.assign(startSim(model), { state: { s: -1, p: 0 } }),
+      "bad-data",
+      /assigned value of "s" is -1/,
+    );
+    expectRefusal(() => sim(model, { nonNegative: ["S"] }), "bad-option", /names "S", .*use some of "s", "p"/);
+    expectRefusal(() => sim(model, { nonNegative: "s" }), "bad-option", /nonNegative is "s"; use true, or a list/);
+  });
+});
+
+describe.each(ADAPTIVE)("nonNegative under %s", (_, solver) => {
+  it.each([
+    [0, 1e-4, false],
+    [0, 1e-9, true],
+    [0.01, 1e-2, false],
+    [0.001, 1e-3, true],
+  ])("closes the balance of an inflow of %d, with half saturation at %d", (inflow, half, dense) => {
+    const times = { from: 0, to: 12, by: 0.5 };
+    const { out } = sim({ main: uptake(inflow, half), init: { s: 95, p: 0 }, times, solver, nonNegative: true, dense });
+    expectClose(
+      out.s.map((s, i) => s + out.p[i]),
+      out.time.map((t) => 95 + inflow * t),
+      2e-6,
+    );
+  });
+
+  it("refills from zero, however briefly or long the store was empty", () => {
+    const run = (main, init, to) =>
+      sim({ main, init, times: [0, to], solver, nonNegative: true, rtol: 1e-8, atol: 1e-8 });
+    expect(run((t) => 2 * (t - 5), 24.9, 10).state).toBeCloseTo(25, 5);
+    const opening = Math.asin(0.9);
+    const tide = run((t) => Math.sin(t) - 0.9, 0, 21 * Math.PI - opening);
+    expect(tide.state).toBeCloseTo(2 * Math.cos(opening) - 0.9 * (Math.PI - 2 * opening), 6);
+    expect(tide.stats.steps).toBeLessThan(3000);
+  });
+});
+
+it("nonNegative is refused under iteration", () => {
+  expectRefusal(
+    () => sim({ main: () => 0, init: 0, times: [0], nonNegative: true }),
+    "bad-option",
+    /takes no nonNegative/,
+  );
+});
