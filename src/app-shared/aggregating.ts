@@ -55,8 +55,8 @@ function bridgeNotes({ table }: Job, columns: readonly ColumnPlan[]): Phrase[] {
 
 /** People expect the mean or the sum of the rows, where they get that of the curve. */
 function notesOnCurve({ axis }: Job, columns: readonly ColumnPlan[], howOf: (column: ColumnPlan) => string): Phrase[] {
-  const remedy = say`if each row stands for an interval, ${pass("measured", "mean", "total")}`;
   const ofReadings = ["mean", "total"].flatMap((how) => {
+    const remedy = say`if each row is the ${how} of its interval, ${pass("measured", how)}`;
     const some = columns.filter((column) => howOf(column) === how && !column.hasIntervals && !column.options.measured);
     return some.length > 0
       ? [say`the ${how} of ${showColumns(some)} is the curve's, and not the rows'; ${remedy}`]

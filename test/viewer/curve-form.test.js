@@ -30,6 +30,60 @@ const place = workspace({
 /** The bars' ink, which is nearly transparent, and so rounded by the canvas. */
 const BAR = [28, 37, 48, 40];
 
+/** A title, a file and its settings, and then the middle of the chart with the row's and the curve's value there. */
+const CASES = [
+  [
+    "an interval, and 0 where no row is",
+    "t,y\n0,4\n1,4\n4,4\n",
+    { "Measured as": "total", Interval: "1", "Missing values": "0" },
+    "at 2.5",
+    ["–", "0"],
+  ],
+  [
+    "stamps in the middle",
+    "t,y\n0,1\n2,5\n4,9\n",
+    { "Measured as": "mean", "Stamped at": "middle" },
+    "at 2",
+    ["5", "5"],
+  ],
+  [
+    "totals that add up",
+    "t,y\n0,1\n2,3\n2,3\n4,1\n",
+    { "Measured as": "total", "Repeated times": "sum" },
+    "at 3",
+    ["3", "3"],
+  ],
+  [
+    "a counter that resets",
+    "t,y\n0,10\n2,16\n4,2\n",
+    { "Measured as": "cumulative", "Counter resets": "true" },
+    "at 2",
+    ["16", "1"],
+  ],
+  [
+    "a mean year",
+    "date,y\n2021-01-01,1\n2021-07-02,2\n2022-01-01,3\n2023-01-01,8\n",
+    { Period: "year", "Repeated times": "mean" },
+    "at 2022-01-01",
+    ["3", "4"],
+  ],
+  [
+    "a path in JSON",
+    '{"a":{"t":[0,1,2],"x":[1,1,1]},"b":{"t":[0,2],"y":[0,8]}}',
+    { [READ_OPTIONS.get("path").label]: "b" },
+    "at 1",
+    ["–", "4"],
+  ],
+  [
+    "a file with no times",
+    "y\n5\n7\n9\n",
+    { "First time": "2020-01-01", "Time step": "1d" },
+    "at 2020-01-02",
+    ["7", "7"],
+  ],
+  ["a second table in a file", "t,x\n0,1\n2,1\n\nt,y\n0,2\n4,6\n", { "Table in the file": "2" }, "at 2", ["–", "4"]],
+];
+
 describeWith(["chromium"], "the viewer's settings", () => {
   const view = useViewer(place);
 
@@ -147,67 +201,16 @@ describeWith(["chromium"], "the viewer's settings", () => {
     expect(await urgent.count()).toBe(0);
   });
 
-  it.each([
-    [
-      "an interval, and 0 where no row is",
-      "t,y\n0,4\n1,4\n4,4\n",
-      { "Measured as": "total", Interval: "1", "Missing values": "0" },
-      "at 2.5",
-      ["–", "0"],
-    ],
-    [
-      "stamps in the middle",
-      "t,y\n0,1\n2,5\n4,9\n",
-      { "Measured as": "mean", "Stamped at": "middle" },
-      "at 2",
-      ["5", "5"],
-    ],
-    [
-      "totals that add up",
-      "t,y\n0,1\n2,3\n2,3\n4,1\n",
-      { "Measured as": "total", "Repeated times": "sum" },
-      "at 3",
-      ["3", "3"],
-    ],
-    [
-      "a counter that resets",
-      "t,y\n0,10\n2,16\n4,2\n",
-      { "Measured as": "cumulative", "Counter resets": "true" },
-      "at 2",
-      ["16", "1"],
-    ],
-    [
-      "a mean year",
-      "date,y\n2021-01-01,1\n2021-07-02,2\n2022-01-01,3\n2023-01-01,8\n",
-      { Period: "year", "Repeated times": "mean" },
-      "at 2022-01-01",
-      ["3", "4"],
-    ],
-    [
-      "a path in JSON",
-      '{"a":{"t":[0,1,2],"x":[1,1,1]},"b":{"t":[0,2],"y":[0,8]}}',
-      { [READ_OPTIONS.get("path").label]: "b" },
-      "at 1",
-      ["–", "4"],
-    ],
-    [
-      "a file with no times",
-      "y\n5\n7\n9\n",
-      { "First time": "2020-01-01", "Time step": "1d" },
-      "at 2020-01-02",
-      ["7", "7"],
-    ],
-    ["a second table in a file", "t,x\n0,1\n2,1\n\nt,y\n0,2\n4,6\n", { "Table in the file": "2" }, "at 2", ["–", "4"]],
-  ])("draw %s", async (_, text, settings, middle, values) => {
+  it("draw what each option of intervals, calendars and reading asks for", async () => {
     const page = await view([]);
-    await drop(page, "data.txt", text);
-    for (const [label, value] of Object.entries(settings)) await setField(page, label, value);
-    await page.locator(".canvas").press("ArrowRight");
-    expect([await page.textContent("#error"), await position(page), await readings(page)]).toEqual([
-      "",
-      middle,
-      values,
-    ]);
+    for (const [title, text, settings, middle, values] of CASES) {
+      await page.setInputFiles("#file", { name: "data.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+      await whenRead(page);
+      for (const [label, value] of Object.entries(settings)) await setField(page, label, value);
+      await page.locator(".canvas").press("ArrowRight");
+      const shown = [await page.textContent("#error"), await position(page), await readings(page)];
+      expect(shown, title).toEqual(["", middle, values]);
+    }
   });
 
   it("show the notes of the table's interpolant, until they are followed", async () => {
