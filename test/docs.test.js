@@ -71,7 +71,7 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-it.each(["meanings", "methods"])("the picture of the %s is what the package computes today", async (name) => {
+it.each(["meanings", "methods", "lake"])("the picture of the %s is what the package computes today", async (name) => {
   const { stdout } = await run(process.execPath, [`examples/draw-${name}.js`]);
   expect(stdout).toBe(readFileSync(`docs/${name}.svg`, "utf8"));
 });

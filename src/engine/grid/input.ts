@@ -30,7 +30,7 @@ export function badGrid(problem: Phrase, remedy: Phrase): ForcingsError {
   return new ForcingsError("bad-data", say`${problem}; ${remedy}`);
 }
 
-export function showCoordinate(name: string, value: number): Phrase {
+function showCoordinate(name: string, value: number): Phrase {
   return say`${name} ${name === "time" ? moment(value) : value}`;
 }
 
@@ -130,12 +130,6 @@ export function readGrid(grid: unknown): GridInput {
   };
 }
 
-/** Names the place that has these indices among the coordinates as given. */
-function showPlace(axes: InputAxis[], indices: number[]): Phrase {
-  const places = indices.map((i, k) => showCoordinate(axes[k].name, axes[k].nodes[axes[k].ranks[i]]));
-  return joined(places, ", ");
-}
-
 /**
  * Copies the values so that every axis rises, with `strides` between an axis's nodes. Returns the place of the first
  * hole, if there is one.
@@ -152,6 +146,11 @@ export function copyValues(input: GridInput, target: Float64Array, strides: numb
     throw badGrid(problem, "give one for each cell, with the last axis running fastest");
   }
   let firstHole: Phrase | undefined;
+
+  const showPlace = (indices: number[]): Phrase => {
+    const places = indices.map((i, k) => showCoordinate(axes[k].name, axes[k].nodes[axes[k].ranks[i]]));
+    return joined(isTransposed ? places.reverse() : places, ", ");
+  };
 
   /** `from` counts the blocks of this size that come before, which only flat values need. */
   const copy = (list: unknown, from: number, to: number, indices: number[]): void => {
@@ -177,9 +176,9 @@ export function copyValues(input: GridInput, target: Float64Array, strides: numb
         target[to + ranks[i] * step] = value + 0;
       } else if (value === null || Number.isNaN(value)) {
         target[to + ranks[i] * step] = NaN;
-        firstHole ??= showPlace(axes, [...indices, i]);
+        firstHole ??= showPlace([...indices, i]);
       } else {
-        const problem = say`the value at ${showPlace(axes, [...indices, i])} is ${show(value)}`;
+        const problem = say`the value at ${showPlace([...indices, i])} is ${show(value)}`;
         throw badGrid(problem, `give a number within ±${MAX_VALUE}, or NaN for a hole`);
       }
     }
