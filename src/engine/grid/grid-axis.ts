@@ -44,9 +44,6 @@ export class GridAxis extends Axis {
   /** Coordinates from `low` to `high` lie in a piece. */
   readonly low: number;
   readonly high: number;
-  /** The same, but infinite where an end is held. */
-  readonly lowest: number;
-  readonly highest: number;
 
   // Numbers pass through fields, since a double that crosses a call is boxed.
   coordinate = NaN;
@@ -78,14 +75,14 @@ export class GridAxis extends Axis {
     this.mostTaps = this.kind === SPLINE ? 4 : this.kind === LINES ? 2 : 1;
     this.low = period > 0 ? this.min : first;
     this.high = period > 0 ? this.max : last;
-    this.lowest = period === 0 && this.left === "hold" ? -Infinity : this.low;
-    this.highest = period === 0 && this.right === "hold" ? Infinity : this.high;
   }
 
   /** Finds the taps for `coordinate`. Returns false where a rule for the outside gives the value, or throws. */
   place(): boolean {
-    if (!this.findPiece()) return this.placeOutside();
-    if (this.kind === SPLINE) this.weighSpline();
+    if (!this.findPiece()) {
+      if (this.taps === 0) return false;
+      this.weighTangent();
+    } else if (this.kind === SPLINE) this.weighSpline();
     else if (this.kind === LINES) this.weighLine();
     else this.weighStep();
     return true;
@@ -104,14 +101,28 @@ export class GridAxis extends Axis {
     this.taps = 1;
   }
 
-  /** Caches the piece of `coordinate`, or returns false if it has none. Past an end that is held, it becomes that end. */
+  /**
+   * Caches the piece that serves `coordinate`, which becomes the end if it lies past one that is held. Returns false if
+   * no piece does: then it lies on an end's tangent, or there are no taps and `ruledValue` is set. With over 460 bytes
+   * of bytecode this is never inlined, so V8 has room to inline the search into it, and boxes nothing.
+   */
   findPiece(): boolean {
-    const { starts, period, low, high } = this;
+    const { starts, count, kind, period, low, high } = this;
     let t = this.coordinate;
     if (!(t >= low && t <= high)) {
-      if (!(t >= this.lowest && t <= this.highest)) return false;
-      t = t < low ? low : high;
-      this.coordinate = t;
+      if (!(t >= this.min && t <= this.max)) t = settle(this, t);
+      const rule = Number.isNaN(t) ? NaN : t < low ? this.left : t > high ? this.right : "hold";
+      if (typeof rule === "number") {
+        this.ruledValue = rule + 0;
+        this.taps = 0;
+        return false;
+      }
+      t = t < low ? low : t > high ? high : t;
+      if (rule === "hold" || kind === STEPS) this.coordinate = t;
+      else if (rule === "linear" || kind === LINES) {
+        this.taps = 2;
+        return false;
+      }
     }
     const cycle = period > 0 ? cycleOf(this, t) : 0;
     const shift = cycle * period;
@@ -119,7 +130,7 @@ export class GridAxis extends Axis {
     const goesOn = period === 0 && t >= starts[this.piece + 1] && t < starts[this.piece + 2];
     let piece = goesOn ? this.piece + 1 : locate(this, t, shift);
     // A spline's last node belongs to the piece before it, which has four taps.
-    if (piece === this.count - 1 && this.kind === SPLINE) piece--;
+    if (piece === count - 1 && kind === SPLINE) piece--;
     const end = starts[piece + 1] + shift;
     const limit = period > 0 ? endOfCycle(this, cycle) : high;
     this.piece = piece;
@@ -129,33 +140,15 @@ export class GridAxis extends Axis {
     return true;
   }
 
-  private placeOutside(): boolean {
-    const { first, last, starts, count, kind, min, max } = this;
-    if (!(this.coordinate >= min && this.coordinate <= max)) this.coordinate = settle(this, this.coordinate);
-    const t = this.coordinate;
-    if (t >= this.low && t <= this.high) return this.place();
-    const isLeft = t < first;
-    const end = isLeft ? first : last;
-    const rule = Number.isNaN(t) ? NaN : isLeft ? this.left : this.right;
-    if (typeof rule === "number") {
-      this.ruledValue = rule + 0;
-      return false;
-    }
-    this.coordinate = end;
-    this.place();
-    if (kind === STEPS) return true;
-    if (kind === SPLINE && rule === "extend") {
-      this.coordinate = t;
-      this.weighSpline();
-      return true;
-    }
-    // At an end, a spline's slope is three times that between its two outer coefficients.
-    const piece = isLeft ? 1 : count - 2;
-    const share = ((kind === SPLINE ? 3 : 1) * (t - end)) / (starts[piece + 1] - starts[piece]);
+  /** At an end, a spline's slope is three times that between its two outer coefficients. */
+  private weighTangent(): void {
+    const { coordinate, first, last, starts } = this;
+    const isLeft = coordinate < first;
+    const piece = isLeft ? 1 : this.count - 2;
+    const widths = (coordinate - (isLeft ? first : last)) / (starts[piece + 1] - starts[piece]);
+    const share = this.kind === SPLINE ? 3 * widths : widths;
     this.entry = isLeft ? 0 : this.size - 2;
-    this.taps = 2;
     this.weight1 = isLeft ? share : 1 + share;
-    return true;
   }
 
   weighStep(): void {

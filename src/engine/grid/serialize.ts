@@ -7,13 +7,13 @@ import type { Tensor } from "./tensor.js";
 /** Axis `k` and those after it. */
 export function serializeGrid(tensor: Tensor, k = 0): Serialized {
   const axis = tensor.axes[k];
-  const { low, high, kind, size, mostTaps } = axis;
+  const { low, high, period, kind, size, mostTaps } = axis;
   return {
     doubles: [
       [layout.LOW, low],
       [layout.HIGH, high],
-      [layout.LOWEST, axis.lowest],
-      [layout.HIGHEST, axis.highest],
+      [layout.LOWEST, period === 0 && axis.left === "hold" ? -Infinity : low],
+      [layout.HIGHEST, period === 0 && axis.right === "hold" ? Infinity : high],
     ],
     integers: [
       [layout.KIND, kind],
