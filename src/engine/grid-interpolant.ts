@@ -12,7 +12,7 @@ import { type InterpolateGridOptions, readGridSettings } from "./grid/settings.j
 import { fixAxes, sliceOf } from "./grid/slice.js";
 import { buildTensor, Tensor } from "./grid/tensor.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
-import { report, type Source } from "./listener.js";
+import type { Source } from "./listener.js";
 
 /** A tuple with an entry for each name. Where the names are known only at run time, it has any length. */
 type OnePerAxis<Name extends string, Entry, Each extends string = Name> = string extends Name
@@ -53,8 +53,8 @@ export interface GridInterpolant<Name extends string = string> {
 type TimeSource = Source & Pick<GridInterpolant, "clock"> & { [JOINTS]: Source["breaks"] };
 
 /**
- * What solvers learn of a grid and of all its slices, so that a slice made anew at each step is nothing new to them.
- * It does not keep the grid's values alive.
+ * A grid's breaks in time. Its slices report this to solvers in place of themselves, so that one made anew at each step
+ * is nothing new. It does not keep the grid's values alive.
  */
 function sourceAlong({ nodes, settings, label }: GridAxis): TimeSource {
   let zigzag: Curve | undefined;
@@ -65,27 +65,30 @@ function sourceAlong({ nodes, settings, label }: GridAxis): TimeSource {
   return { breaks: asking(breaksBetween), [JOINTS]: asking(jointsBetween), clock: settings.clock };
 }
 
-const isTime = ({ name }: GridAxis): boolean => name === "time";
-
-function gridInterpolantOf(tensor: Tensor, source: TimeSource | null, clock: Readonly<Clock> | null): GridInterpolant {
+/** `inherited` is given for a slice that has kept the axis named time. */
+function gridInterpolantOf(tensor: Tensor, clock: Readonly<Clock> | null, inherited?: TimeSource): GridInterpolant {
   const { axes } = tensor;
-  const lookups = new GridLookups(tensor, source);
+  const time = axes.find(({ name }) => name === "time");
+  const source = inherited ?? (time && sourceAlong(time));
+  const lookups = new GridLookups(tensor);
   const slice = (at: unknown): Interpolant | GridInterpolant => {
     const fixed = fixAxes(tensor, at);
-    const time = fixed.find(isTime);
-    if (time) report(source, time.coordinate);
+    const isAtOneTime = time !== undefined && fixed.includes(time);
+    if (isAtOneTime && !lookups.cache.isOpen) lookups.report();
     const rest = sliceOf(tensor, fixed);
-    if (!(rest instanceof Tensor)) return interpolantOf(rest, source ?? undefined);
-    return time ? gridInterpolantOf(rest, null, null) : gridInterpolantOf(rest, source, clock);
+    if (!(rest instanceof Tensor)) return interpolantOf(rest, source);
+    return isAtOneTime ? gridInterpolantOf(rest, null) : gridInterpolantOf(rest, clock, source);
   };
-  return Object.assign(callableOf(lookups), {
+  const f = Object.assign(callableOf(lookups, axes[0], axes[1], axes[2], axes[3]), {
     ...(source ?? { breaks: () => [], [AXIS_NAME]: axes[0].name }),
     evaluate: (points: unknown, out?: unknown) => lookups.evaluate(points, out),
     slice,
     domain: Object.freeze(Object.fromEntries(axes.map(({ name, domain }) => [name, Object.freeze(domain)]))),
     clock,
     backend: lookups.arena ? "wasm" : "js",
-  }) as unknown as GridInterpolant;
+  });
+  if (time) lookups.source = inherited ?? f;
+  return f as unknown as GridInterpolant;
 }
 
 /**
@@ -102,6 +105,5 @@ export function interpolateGrid<Name extends string = "time" | "key">(
 ): GridInterpolant<Name> {
   const input = readGrid(grid);
   const tensor = dating(input.clock, () => buildTensor(input, readGridSettings(options, input)));
-  const time = tensor.axes.find(isTime);
-  return gridInterpolantOf(tensor, time ? sourceAlong(time) : null, input.clock) as unknown as GridInterpolant<Name>;
+  return gridInterpolantOf(tensor, input.clock) as unknown as GridInterpolant<Name>;
 }

@@ -15,6 +15,9 @@ export const SMALL_STEP = 0.5;
 /** The bytes that can be copied into WASM in the time that one lookup loses in JavaScript. "batch". */
 export const BYTES_PER_LOOKUP = 16;
 
+/** What a grid takes in WASM memory beside its values, roughly, so that a small one is not copied for a few points. */
+export const GRID_OVERHEAD_BYTES = 16_384;
+
 /** From these widths on, a row pays for entering WASM and being copied out: where times jump about, and always. "row". */
 export const KERNEL_WIDTH = { jumps: 6, cubics: 32, lines: 96 };
 

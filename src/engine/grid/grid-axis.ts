@@ -79,10 +79,8 @@ export class GridAxis extends Axis {
 
   /** Finds the taps for `coordinate`. Returns false where a rule for the outside gives the value, or throws. */
   place(): boolean {
-    if (!this.findPiece()) {
-      if (this.taps === 0) return false;
-      this.weighTangent();
-    } else if (this.kind === SPLINE) this.weighSpline();
+    if (!this.findPiece()) return this.taps > 0;
+    if (this.kind === SPLINE) this.weighSpline();
     else if (this.kind === LINES) this.weighLine();
     else this.weighStep();
     return true;
@@ -103,7 +101,7 @@ export class GridAxis extends Axis {
 
   /**
    * Caches the piece that serves `coordinate`, which becomes the end if it lies past one that is held. Returns false if
-   * no piece does: then it lies on an end's tangent, or there are no taps and `ruledValue` is set. With over 460 bytes
+   * no piece does: then the taps are those of an end's tangent, or none and `ruledValue` is set. With over 460 bytes
    * of bytecode this is never inlined, so V8 has room to inline the search into it, and boxes nothing.
    */
   findPiece(): boolean {
@@ -120,7 +118,13 @@ export class GridAxis extends Axis {
       t = t < low ? low : t > high ? high : t;
       if (rule === "hold" || kind === STEPS) this.coordinate = t;
       else if (rule === "linear" || kind === LINES) {
+        // At an end, a spline's slope is three times that between its two outer coefficients.
+        const isLeft = this.coordinate < low;
+        const width = isLeft ? starts[2] - low : high - starts[count - 2];
+        const share = ((kind === SPLINE ? 3 : 1) * (this.coordinate - t)) / width;
+        this.entry = isLeft ? 0 : this.size - 2;
         this.taps = 2;
+        this.weight1 = isLeft ? share : 1 + share;
         return false;
       }
     }
@@ -138,17 +142,6 @@ export class GridAxis extends Axis {
     this.to = end < limit ? end : limit;
     this.width = starts[piece + 1] - starts[piece];
     return true;
-  }
-
-  /** At an end, a spline's slope is three times that between its two outer coefficients. */
-  private weighTangent(): void {
-    const { coordinate, first, last, starts } = this;
-    const isLeft = coordinate < first;
-    const piece = isLeft ? 1 : this.count - 2;
-    const widths = (coordinate - (isLeft ? first : last)) / (starts[piece + 1] - starts[piece]);
-    const share = this.kind === SPLINE ? 3 * widths : widths;
-    this.entry = isLeft ? 0 : this.size - 2;
-    this.weight1 = isLeft ? share : 1 + share;
   }
 
   weighStep(): void {

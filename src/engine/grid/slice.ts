@@ -4,7 +4,7 @@ import { METHODS } from "../../methods/index.js";
 import type { SideRule, Sides } from "../../series/outside.js";
 import { buildCurve, type Curve } from "../curve.js";
 import { GridAxis } from "./grid-axis.js";
-import { readCoordinate } from "./lookups.js";
+import { readCoordinate } from "./points.js";
 import { checkAxisName } from "./settings.js";
 import { Tensor } from "./tensor.js";
 
