@@ -99,6 +99,19 @@ export class GridAxis extends Axis {
     this.taps = 1;
   }
 
+  /** Caches the next piece if that holds `coordinate`. A solver mostly goes there, and trying is cheaper than a search. */
+  moveOn(): boolean {
+    const { starts, coordinate, piece } = this;
+    const from = starts[piece + 1];
+    const to = starts[piece + 2];
+    if (!(coordinate < to && coordinate >= from && to <= this.last && this.period === 0)) return false;
+    this.piece = piece + 1;
+    this.from = from;
+    this.to = to;
+    this.width = to - from;
+    return true;
+  }
+
   /**
    * Caches the piece that serves `coordinate`, which becomes the end if it lies past one that is held. Returns false if
    * no piece does: then the taps are those of an end's tangent, or none and `ruledValue` is set. With over 460 bytes
@@ -130,9 +143,7 @@ export class GridAxis extends Axis {
     }
     const cycle = period > 0 ? cycleOf(this, t) : 0;
     const shift = cycle * period;
-    // A solver mostly goes on to the next piece, and trying that is cheaper than any search.
-    const goesOn = period === 0 && t >= starts[this.piece + 1] && t < starts[this.piece + 2];
-    let piece = goesOn ? this.piece + 1 : locate(this, t, shift);
+    let piece = locate(this, t, shift);
     // A spline's last node belongs to the piece before it, which has four taps.
     if (piece === count - 1 && kind === SPLINE) piece--;
     const end = starts[piece + 1] + shift;

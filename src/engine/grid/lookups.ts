@@ -39,14 +39,14 @@ export function callableOf(
     if (
       typeof a !== "number" ||
       typeof b !== "number" ||
-      (third && (typeof c !== "number" || (fourth && typeof d !== "number")))
+      (third !== undefined && (typeof c !== "number" || (fourth !== undefined && typeof d !== "number")))
     ) {
       lookups.readPoint(a, b, c, d);
     } else {
       first.coordinate = a;
       second.coordinate = b;
-      if (third) third.coordinate = c;
-      if (fourth) fourth.coordinate = d;
+      if (third !== undefined) third.coordinate = c;
+      if (fourth !== undefined) fourth.coordinate = d;
     }
     const { cache, tensor } = lookups;
     if (cache.isOpen === false) lookups.report();

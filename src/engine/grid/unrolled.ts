@@ -9,9 +9,10 @@ type Factory = (tensor: Tensor) => () => void;
 const factories = /* @__PURE__ */ new Map<string, Factory>();
 let mayCompile = true;
 
+/** A comparison with false spares V8 the general test for truth. */
 function finding(k: number): string {
   const isCached = `axis${k}.coordinate >= axis${k}.from && axis${k}.coordinate < axis${k}.to`;
-  return `if (!(${isCached}) && axis${k}.findPiece() === false) return tensor.lookUp();`;
+  return `if (!(${isCached}) && axis${k}.moveOn() === false && axis${k}.findPiece() === false) return tensor.lookUp();`;
 }
 
 /** A line is weighed here, as `weighLine` does it, since so little work is not worth storing in fields. */
