@@ -3,7 +3,7 @@
 import type { CurveSettings } from "../../fitting/settings.js";
 import { METHODS } from "../../methods/index.js";
 import { appended } from "../../series/knots.js";
-import { Axis, cycleOf, endOfCycle, locate } from "../axis.js";
+import { Axis, cycleOf, endOfCycle, locate, searchBuckets } from "../axis.js";
 import { buildCurve, type Curve } from "../curve.js";
 import { settle } from "../out-of-range.js";
 import { LINES, MAX_SHARE, NEXT_STEPS, SPLINE, STEPS } from "./layout.js";
@@ -99,19 +99,6 @@ export class GridAxis extends Axis {
     this.taps = 1;
   }
 
-  /** Caches the next piece if that holds `coordinate`. A solver mostly goes there, and trying is cheaper than a search. */
-  moveOn(): boolean {
-    const { starts, coordinate, piece } = this;
-    const from = starts[piece + 1];
-    const to = starts[piece + 2];
-    if (!(coordinate < to && coordinate >= from && to <= this.last && this.period === 0)) return false;
-    this.piece = piece + 1;
-    this.from = from;
-    this.to = to;
-    this.width = to - from;
-    return true;
-  }
-
   /**
    * Caches the piece that serves `coordinate`, which becomes the end if it lies past one that is held. Returns false if
    * no piece does: then the taps are those of an end's tangent, or none and `ruledValue` is set. With over 460 bytes
@@ -141,16 +128,14 @@ export class GridAxis extends Axis {
         return false;
       }
     }
-    const cycle = period > 0 ? cycleOf(this, t) : 0;
+    const cycle = cycleOf(this, t);
     const shift = cycle * period;
-    let piece = locate(this, t, shift);
+    let piece = period > 0 ? locate(this, t, shift) : searchBuckets(starts, this.buckets ?? this.index(), t);
     // A spline's last node belongs to the piece before it, which has four taps.
     if (piece === count - 1 && kind === SPLINE) piece--;
-    const end = starts[piece + 1] + shift;
-    const limit = period > 0 ? endOfCycle(this, cycle) : high;
     this.piece = piece;
     this.from = starts[piece] + shift;
-    this.to = end < limit ? end : limit;
+    this.to = Math.min(starts[piece + 1] + shift, endOfCycle(this, cycle), high);
     this.width = starts[piece + 1] - starts[piece];
     return true;
   }

@@ -1,5 +1,6 @@
 // `Tensor.lookUp`, written out for one sequence of kinds of axis. With no loop and no recursion it is several times as
-// fast, and it gives the same bits. Only numbers of our own enter the code.
+// fast, and it gives the same bits. Only numbers of our own enter the code. It has over 460 bytes of bytecode, so V8
+// never inlines it, which would use up the room that a right-hand side has for its forcings.
 import type { GridAxis } from "./grid-axis.js";
 import { MAX_SHARE } from "./layout.js";
 import type { Tensor } from "./tensor.js";
@@ -9,10 +10,17 @@ type Factory = (tensor: Tensor) => () => void;
 const factories = /* @__PURE__ */ new Map<string, Factory>();
 let mayCompile = true;
 
-/** A comparison with false spares V8 the general test for truth. */
+/** A solver mostly stays in its piece or goes on to the next, and trying that is cheaper than any search. */
 function finding(k: number): string {
-  const isCached = `axis${k}.coordinate >= axis${k}.from && axis${k}.coordinate < axis${k}.to`;
-  return `if (!(${isCached}) && axis${k}.moveOn() === false && axis${k}.findPiece() === false) return tensor.lookUp();`;
+  return `if (!(axis${k}.coordinate >= axis${k}.from && axis${k}.coordinate < axis${k}.to)) {
+      const from = starts${k}[axis${k}.piece + 1], to = starts${k}[axis${k}.piece + 2];
+      if (axis${k}.coordinate < to && axis${k}.coordinate >= from && to <= axis${k}.last && axis${k}.period === 0) {
+        axis${k}.piece++;
+        axis${k}.from = from;
+        axis${k}.to = to;
+        axis${k}.width = to - from;
+      } else if (axis${k}.findPiece() === false) return tensor.lookUp();
+    }`;
 }
 
 /** A line is weighed here, as `weighLine` does it, since so little work is not worth storing in fields. */
@@ -46,7 +54,7 @@ function sourceFor(axes: GridAxis[]): string {
   const value = mixFrom(0, "at");
   return `"use strict";
     const { entries } = tensor;
-    ${each((k) => `const axis${k} = tensor.axes[${k}], stride${k} = tensor.strides[${k}];`)}
+    ${each((k) => `const axis${k} = tensor.axes[${k}], starts${k} = axis${k}.starts, stride${k} = tensor.strides[${k}];`)}
     return () => {
       ${each(finding)}
       ${each(weighing)}

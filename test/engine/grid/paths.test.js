@@ -105,15 +105,15 @@ it("calls allocate nothing once they are compiled", () => {
     );
     const lines = gridWith(["time", "x"], { outside: "hold" });
     const mixed = gridWith(["time", "x", "y", "z"], { period: 1, perAxis: { x: { method: "natural" }, y: { method: "next" } } });
-    const kernel = gridWith(["time", "x", "y"], { backend: "wasm", outside: "nan" });
-    const [u, v, w] = [0, 1, 2].map(() => gridWith(["time", "x", "y"], { outside: "linear" }));
+    const kernel = gridWith(["time", "x", "y"], { backend: "wasm", outside: "hold" });
+    const [u, v, w] = ["linear", "next", "next"].map((method) => gridWith(["time", "x"], { method, outside: "linear" }));
     const out = new Float64Array(3000);
     const points = out.map(Math.random);
     const passes = [
       () => { for (let i = 1; i < 3000; i++) out[i] = lines(points[i], points[i - 1]); },
       () => { for (let i = 1; i < 3000; i++) out[i] = mixed(points[i], points[i - 1], points[i], points[i - 1]); },
       () => { for (let i = 1; i < 3000; i++) out[i] = kernel(points[i], points[i - 1], points[i]); },
-      () => { for (let i = 1; i < 3000; i++) { const t = points[i]; out[i] = u(t, t, t) + v(t, t, t) + w(t, t, t); } },
+      () => { for (let i = 1; i < 3000; i++) { const t = points[i]; out[i] = u(t, t) + v(t, t) + w(t, t); } },
     ];
     const bytes = (pass) => { const before = used(); pass(); const after = used(); return after < before ? Infinity : after - before; };
     console.log(JSON.stringify(passes.map((pass) => Math.min(...Array.from({ length: 60 }, () => bytes(pass))) / 3000)));`;
