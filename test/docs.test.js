@@ -30,6 +30,8 @@ const scratch = mkdtempSync(join(tmpdir(), "forcings-docs-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 mkdirSync(join(scratch, "node_modules"));
 symlinkSync(process.cwd(), join(scratch, "node_modules/forcings"), "junction");
+const optimiser = "node_modules/ml-levenberg-marquardt";
+symlinkSync(join(process.cwd(), optimiser), join(scratch, optimiser), "junction");
 
 const CHECK = `import { deepStrictEqual as __same } from "node:assert";
 const __plain = (value) => JSON.parse(JSON.stringify(value, (_, part) => (ArrayBuffer.isView(part) ? [...part] : part)));`;
