@@ -1,6 +1,5 @@
 // Messages for people at a shell or a form, who type options as text and know times by their dates.
 import { alternatives, Message, type OptionPart, type Part, type Phrase, partsOf } from "../message.js";
-import { rewordOptions } from "./reword.js";
 import { whereText } from "./where-text.js";
 
 /** What to call an option, alone or set to a value. Where it gives undefined, the library's words stand. */
@@ -28,8 +27,7 @@ function wordPart(part: Part, spell: Speller): string {
 
 /** A message, with each option as `spell` calls it. */
 export function wordFor(phrase: Phrase, spell: Speller): string {
-  const text = partsOf(phrase)
+  return partsOf(phrase)
     .map((part) => wordPart(part, spell))
     .join("");
-  return rewordOptions(text, spell);
 }

@@ -1,9 +1,5 @@
-import { rewordTimes } from "../app-shared/reword.js";
-import type { TimeScale } from "../app-shared/time-scale.js";
 import { wordFor } from "../app-shared/wording.js";
-import { ForcingsError, phraseOf } from "../errors.js";
-import { dated } from "../frames/dating.js";
-import { Message, type Phrase, partsOf } from "../message.js";
+import type { Phrase } from "../message.js";
 import { flagOf } from "./flags.js";
 
 export const BAD_DATA = 1;
@@ -33,24 +29,9 @@ export function spellFlag(name: string, value?: string, isAdvice = false): strin
 
 /** A message of the library, with flags in place of options. */
 export function asFlags(message: Phrase): string {
-  // An index from 0 means nothing to someone who has only the file.
-  return wordFor(message, spellFlag).replace(/(?<=has no value at )index \d+ \((time [^)]+)\)/, "$1");
+  return wordFor(message, spellFlag);
 }
 
 export function tellNotes(notes: readonly Phrase[]): void {
   for (const note of notes) tell("note", asFlags(note));
-}
-
-/** Runs the engine, so that any refusal has dates for times where the file does. */
-export function withDates<Result>(axis: TimeScale, run: () => Result): Result {
-  try {
-    return run();
-  } catch (error) {
-    if (!(error instanceof ForcingsError)) throw error;
-    const parts = partsOf(dated(axis.clock, phraseOf(error)));
-    throw new ForcingsError(
-      error.code,
-      new Message(parts.map((part) => (typeof part === "string" ? rewordTimes(part, axis) : part))),
-    );
-  }
 }

@@ -3,6 +3,7 @@ import { planAggregating } from "../app-shared/aggregating.js";
 import { csvPieces } from "../app-shared/csv.js";
 import { planResampling } from "../app-shared/resampling.js";
 import { ForcingsError, show } from "../errors.js";
+import { dating } from "../frames/dating.js";
 import { phrasesOf } from "../message.js";
 import { isStandardOutput, protectInputs } from "./destination.js";
 import {
@@ -16,7 +17,7 @@ import {
   typedIn,
 } from "./flags.js";
 import { checkReadFlags, openInput, tableIn } from "./input.js";
-import { tell, tellNotes, withDates } from "./messages.js";
+import { tell, tellNotes } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { withProgress } from "./progress.js";
 
@@ -47,7 +48,7 @@ async function resample(file: string, flags: OptionValues): Promise<void> {
     throw new ForcingsError("bad-option", "--numeric-time needs a unit to count in; pass --time-unit d, h or s");
   }
   const job = { table, axis, select, choices: choicesIn(flags, table.names.slice(1)) };
-  const plan = withDates(axis, () => (flags.aggregate ? planAggregating(job) : planResampling(job)));
+  const plan = dating(table.clock, () => (flags.aggregate ? planAggregating(job) : planResampling(job)));
   tellNotes(phrasesOf(plan.notes));
   if (OTHER_FORMATS.test(flags.output ?? ""))
     tell("note", `${show(flags.output)} will hold CSV, whatever its name says`);

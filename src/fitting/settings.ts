@@ -97,7 +97,7 @@ function readSlopes(slopes: unknown, name: MethodName): Float64Array | undefined
     if (slopes === undefined) return undefined;
     throw unusedBy(name, "slopes", "clamped", "hermite");
   }
-  const numbers = isList(slopes) ? readValues(slopes, "option slopes") : undefined;
+  const numbers = isList(slopes) ? readValues(slopes, "slopes") : undefined;
   if (numbers && (wanted === "each" || (numbers.length === 2 && firstMissing(numbers) < 0))) return numbers;
   const form =
     wanted === "ends" ? say`two numbers, ${notation("[start, end]", "start,end")},` : "one number for each knot";
