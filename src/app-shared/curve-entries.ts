@@ -1,10 +1,12 @@
 // The options of `interpolateTable`, as people type them.
+
+import { numberIn } from "../frames/decimal-text.js";
 import { METHOD_NAMES } from "../methods/index.js";
 import { badOption } from "../options.js";
 import { CALENDAR_UNITS, MEASURES, MISSING_RULES, STAMPS, TIE_RULES } from "../series/meaning.js";
 import { SIDE_RULES } from "../series/outside.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
-import { flagOrText, listIn, numberIn, numberOrText } from "./option-text.js";
+import { flagOrText, listIn, numberOrText } from "./option-text.js";
 
 function outsideIn(text: string): unknown {
   const sides = listIn(text).map(numberOrText);

@@ -1,8 +1,6 @@
 // Values as people type them, into a shell, a form or a spreadsheet.
 import { numberIn } from "../frames/decimal-text.js";
 
-export { numberIn };
-
 /** The text of each option that was given, by the option's name. */
 export type OptionTexts = Readonly<Record<string, string | undefined>>;
 

@@ -2,10 +2,11 @@
 
 import { CALENDARS } from "../frames/calendar.js";
 import { instantOf, isClock } from "../frames/clock.js";
+import { numberIn } from "../frames/decimal-text.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
 import { badOption } from "../options.js";
 import { entriesOf, type OptionGroups } from "./option-entry.js";
-import { flagOrText, listIn, numberIn, numberOrText } from "./option-text.js";
+import { flagOrText, listIn, numberOrText } from "./option-text.js";
 import { whereIn } from "./where-text.js";
 
 const NAMED_DELIMITERS = new Map([

@@ -1,6 +1,7 @@
 import type { InterpolateOptions } from "../fitting/settings.js";
 import { instantAt, instantOf, showReckoning, timeAt } from "../frames/clock.js";
 import { isoWriter } from "../frames/date-text.js";
+import { numberIn } from "../frames/decimal-text.js";
 import { lengthText, readStep, type Step, tidied } from "../frames/lengths.js";
 import type { DateOrder } from "../frames/stamps.js";
 import { type Clock, MS_PER_UNIT } from "../frames/table.js";
@@ -9,7 +10,7 @@ import { pass, say } from "../message.js";
 import { badOption } from "../options.js";
 import { CURVE_OPTIONS } from "./curve-entries.js";
 import { valuesIn } from "./option-entry.js";
-import { numberIn, type OptionTexts } from "./option-text.js";
+import type { OptionTexts } from "./option-text.js";
 
 /**
  * A table's times as people type and read them. An *instant* is milliseconds since 1970 on a dated table, whatever its

@@ -1,4 +1,3 @@
-import { AXIS_NAME, JOINTS } from "../engine/calculus/breaks.js";
 import { interpolantOf } from "../engine/interpolant.js";
 import { ForcingsError, show } from "../errors.js";
 import { notANumber } from "../series/numbers.js";
@@ -11,12 +10,7 @@ export type Forcing = (time: number, z?: number | null) => number;
 
 /** A function with a default may never need its data, so a fault in them waits until it does. */
 function withDefault(row: CheckedRow, tableOf: TableOf): Forcing {
-  let data: ((time: number) => number) & {
-    breaks?: unknown;
-    clock?: unknown;
-    [JOINTS]?: unknown;
-    [AXIS_NAME]?: unknown;
-  };
+  let data: (time: number) => number;
   try {
     data = interpolantOf(fitRow(row, tableOf(row)));
   } catch (error) {
@@ -30,9 +24,8 @@ function withDefault(row: CheckedRow, tableOf: TableOf): Forcing {
     if (typeof z !== "number") throw notANumber(z, `z of forcing ${show(row.name)}`);
     return z;
   };
-  // The solvers restart at these.
-  const { breaks, clock, [JOINTS]: joints, [AXIS_NAME]: axisName } = data;
-  return Object.assign(forcing, { breaks, clock, [JOINTS]: joints, [AXIS_NAME]: axisName });
+  // With the curve's members, solvers restart at its breaks, and it can be a source of `combine` or `patch`.
+  return Object.assign(forcing, data);
 }
 
 /**
