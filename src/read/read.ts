@@ -92,7 +92,7 @@ function noteIdleBlock({ block }: Settings, notes: Phrase[]): void {
   if (block !== undefined) notes.push(say`the file is not delimited text, so ${option("block")} does not apply`);
 }
 
-/** The end of every door. The records are made anew for each option that is tried before it is suggested. */
+/** Every format ends here. The records are made anew for each option that is tried before it is suggested. */
 function readRecords(
   recordsOf: (settings: Settings, notes: Phrase[]) => Records,
   settings: Settings,

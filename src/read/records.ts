@@ -1,4 +1,4 @@
-// The seam between a file's layout and its meaning: raw tables and typed columns both arrive as records.
+// Raw tables and typed columns both become records, in which the time and the values are then found.
 
 import { ForcingsError, show, showList } from "../errors.js";
 import { type Phrase, say } from "../message.js";

@@ -40,7 +40,7 @@ export function beforeFlagLetter(cell: string): string | undefined {
 
 /** Whether a cell has a number or a date in it, which would be lost if it were taken for missing. */
 export function holdsValue(cell: string): boolean {
-  return /\d/.test(cell) && cell[0] !== "#";
+  return /\p{Nd}/u.test(cell) && cell[0] !== "#";
 }
 
 const FLAGGED = /^([-+]?[\d.,]{1,30}) ?[*#]{1,3}(?:\s+\D.*)?$/s;
@@ -58,7 +58,7 @@ export interface SampleRow extends Row {
 
 /** Tells the kind of each cell of a row. */
 export function withKinds(row: Row, rules: CellRules): SampleRow {
-  // The cells are copied: once V8 sees the splitter's own arrays live long, it keeps those of all later rows too.
+  // If the splitter's own arrays lived long, V8 would allocate all later ones in the old generation, so they are copied.
   return { ...row, cells: row.cells.slice(), kinds: row.cells.map((cell) => kindOf(cell, rules)) };
 }
 

@@ -43,19 +43,30 @@ const SURE_UNIT = /^(?:[[(].*|[^\s[(]*[/%°^²³].*|-+|\d+\p{L}|(?:yy|dd|mm|hh)+
 const UNIT_WORD =
   /^(?:[kcmµu]?[mgsl]|[hk]?pa|mbar|mv|pp[mbt]|[cfkdh]|cfs|utc|yyyy|yr|dd|hh|celsius|kelvin|percent|(?:sec|second|min|minute|hour|day|week|month|year|volt|(?:met|lit)(?:er|re))s?)$/i;
 
+// The scores rank rows that could all be the header. A name counts 1, and a row's score is the mean of its cells.
+
+/** Over a half, so that a row of units loses to one in which only half of the cells are names. */
+const SURE_UNIT_SCORE = 0.6;
+/** Small, as "day" and "h" are names too. It settles a tie between a row of names and the units below it. */
+const UNIT_WORD_SCORE = 0.25;
+/** A word for time above the time makes up for a unit in each name, as in "Date, T/°C, P/hPa". */
+const TIME_NAME_BONUS = SURE_UNIT_SCORE;
+/** For a word for time that is also a unit. It is smaller, so that "days" loses to "time" in the row above. */
+const TIME_UNIT_BONUS = 0.2;
+
 /** How surely a cell is a unit rather than a name, from 0 to 1. */
 export function unitScore(cell = ""): number {
   const start = cell.slice(0, LONGEST_NAME);
-  return SURE_UNIT.test(start) ? 0.6 : UNIT_WORD.test(start) ? 0.25 : 0;
+  return SURE_UNIT.test(start) ? SURE_UNIT_SCORE : UNIT_WORD.test(start) ? UNIT_WORD_SCORE : 0;
 }
 
-/** How much some cells look like the names of columns, rather than a title, units or groups. */
+/** How much some cells look like names. A title leaves cells empty and a row of groups repeats them, so neither counts. */
 export function nameScore(names: readonly string[], key: number): number {
   const isName = (name: string) => name !== "" && !isLabel(name) && Number.isNaN(parseNumber(name));
   const score = [...new Set(names)].filter(isName).reduce((sum, name) => sum + 1 - unitScore(name), 0);
-  // "Day" may be the time's unit, but hardly among several names of which none is one.
+  // "Day" is a name and no unit if the other cells of its row are all names.
   const isAmongNames = names.length > 3 && names.every((name, i) => i === key || (isName(name) && !unitScore(name)));
-  const timeBonus = UNIT_WORD.test(names[key] ?? "") && !isAmongNames ? 0.2 : 0.6;
+  const timeBonus = UNIT_WORD.test(names[key] ?? "") && !isAmongNames ? TIME_UNIT_BONUS : TIME_NAME_BONUS;
   return score / names.length + (isTimeName(names[key]) ? timeBonus : 0);
 }
 

@@ -17,6 +17,12 @@ function mayBeSentinel(size: number): boolean {
   return size >= 1e20 || isNines || lastDigits === 88 || size === 32767 || size === 32768 || size === 65535;
 }
 
+function nextBeyond(values: Float64Array, from: number, least: number, greatest: number): number {
+  let i = from;
+  while (i < values.length && !(values[i] < least || values[i] > greatest)) i++;
+  return i;
+}
+
 /** Sets the user's markers to NaN. Gives a note for each value that looks like a marker which the user has not named. */
 export function screenMarkers(
   values: Float64Array,
@@ -27,16 +33,14 @@ export function screenMarkers(
 ): Map<number, Phrase> {
   const notes = new Map<number, Phrase>();
   const counts = new Map<number, number>();
-  const hasMarkers = markers.size > 0;
   let least = Infinity;
   let greatest = -Infinity;
-  for (let i = 0; i < values.length; i++) {
+  if (markers.size > 0) for (let i = 0; i < values.length; i++) if (markers.has(values[i])) values[i] = NaN;
+  // Among the other values a sentinel gets no note, so only those beyond the range so far need a look.
+  for (let i = nextBeyond(values, 0, least, greatest); i < values.length; i = nextBeyond(values, i + 1, least, greatest)) {
     const value = values[i];
     const size = Math.abs(value);
-    // Among the other values, a sentinel gets no note.
-    if (!hasMarkers && value > least && value < greatest) continue;
-    if (hasMarkers && markers.has(value)) values[i] = NaN;
-    else if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);
+    if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);
     else if (size < Infinity) {
       if (value < least) least = value;
       if (value > greatest) greatest = value;

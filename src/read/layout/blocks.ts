@@ -100,9 +100,11 @@ function isLikeRow(text: string, row: string): boolean {
 function isData({ kind, first, last }: Run, before: Block | undefined, settings: Settings): boolean {
   const count = last.line - first.line + 1;
   if (kind === "lone") return count > 1 || tokensOf(before?.last.text ?? "").length === 1;
-  if (kind !== "named") return kind === "values";
+  if (kind !== "named" && kind !== "values") return false;
   const kinds = tokensOf(first.text).map((token) => kindOf(token, settings));
-  return count > 2 || (kinds.includes("date") && kinds.includes("number"));
+  // In a file with no times, a line with a date tells when the rows start.
+  if (settings.timeStart !== undefined && count === 1 && kinds.includes("date")) return false;
+  return kind === "values" || count > 2 || (kinds.includes("date") && kinds.includes("number"));
 }
 
 /** Blank lines and comments also stand within a table. They end it if there are several, or if the rows start anew. */

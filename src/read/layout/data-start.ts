@@ -1,5 +1,6 @@
 // Where the data start. Metadata can look like data, so the longest run of rows counts, and not the first.
-import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
+import { isSpreadsheetError } from "../raw/split.js";
+import { beforeFlagLetter, isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isTimeName, unitScore } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { filledWidth } from "../raw/raw-table.js";
@@ -10,6 +11,9 @@ export function mayBeData({ kinds, cells }: SampleRow, shape: RowShape): boolean
   if (isRuler(cells, shape)) return false;
   if (hasKey(kinds, shape)) return true;
   const key = cells[shape.key];
+  // With no times, to pass over a damaged first row would move all the others.
+  const isDamaged = () => isSpreadsheetError(key) || /^[<>]\d/.test(key) || beforeFlagLetter(key) !== undefined;
+  if (shape.isTimeless && cells.length === shape.width && isDamaged()) return true;
   if (!hasNumbers(kinds, shape) || (shape.isTimeless && kinds[shape.key] === "date")) return false;
   return isSpoiltValue(key) || !(isTimeName(key) || isLabel(key) || isLabel(cells[0]) || unitScore(key) > 0);
 }
@@ -56,7 +60,7 @@ export function startOfData(rows: readonly SampleRow[], shape: RowShape): number
 /** The most rows above a run that are searched for its header. */
 const HEADER_REACH = 4;
 
-/** A run that has a header of its own is data, unless another header follows. So is one that is like the data. */
+/** Whether a run above the longest is metadata: a new header or a label comes between them, or its rows are unlike the data. */
 function isMetadata(run: RunOfRows, data: RunOfRows, rows: readonly SampleRow[], shape: RowShape): boolean {
   const above = rows.slice(Math.max(0, run.start - HEADER_REACH), run.start).filter((row) => isNames(row, shape));
   const between = rows.slice(run.end, data.start);

@@ -100,7 +100,7 @@ function mayBeHeader({ kinds, cells }: SampleRow, shape: RowShape): boolean {
   return !hasKey(kinds, shape) && !cells.some(isUnsplit) && !(isLabel(cells[0]) && kinds.includes("number"));
 }
 
-/** Such as "Unit:" and "m³/s". Right above the data, a row of three or more, or of labels alone, may be their names. */
+/** Whether a row is a label and its value, such as "Unit:" and "m³/s". The row right above the data must be just that. */
 function isLabelled({ cells }: SampleRow, isLowest: boolean): boolean {
   if (!isLabel(cells[0]) || isTimeName(cells[0])) return false;
   return !isLowest || (filledWidth(cells) === 2 && !isLabel(cells[1]));
@@ -108,6 +108,9 @@ function isLabelled({ cells }: SampleRow, isLowest: boolean): boolean {
 
 /** The most rows that a header may stand above its data. */
 const HEADER_REACH = 20;
+
+/** A title fits more easily if it may be a name short, so such a row loses a tie. */
+const SHORT_HEADER_PENALTY = 0.2;
 
 /** The score of a row in which nearly every cell is a name. */
 const SURE_NAMES = 0.9;
@@ -120,13 +123,13 @@ function bestHeader(above: readonly SampleRow[], shape: RowShape, asHeader: AsHe
   let [hasPassedLabel, hasPassedTime, hasPassedDate] = [false, false, false];
   for (const row of above.slice(-HEADER_REACH).reverse()) {
     if (isRuler(row.cells, shape)) continue;
-    // Names further up belong to a table of metadata.
+    // The search goes upwards and stops at a row of values, since names above that head a table of metadata.
     const isValues = row.kinds.includes("date") || hasKey(row.kinds, shape);
     if (best && (isValues || (bestScore >= SURE_NAMES && row.kinds.includes("number")))) break;
     if ((hasPassedLabel && hasKey(row.kinds, shape)) || (hasPassedTime && row.kinds.includes("number"))) break;
     hasPassedLabel ||= isLabel(row.cells[0]);
     hasPassedTime ||= isNames(row, shape) && isPlainTimeName(row.cells[shape.key] ?? "");
-    // From a row such as "last day,2015-02-01" up, it takes a word for time to make a header.
+    // A row such as "last day,2015-02-01" is metadata, and so is any above it that has no word for time.
     hasPassedDate ||= shape.keyKind === "date" && row.kinds.includes("date") && !hasKey(row.kinds, shape);
     if (hasPassedDate && !row.cells.some((cell) => isTimeName(cell))) continue;
     const header = mayBeHeader(row, shape) && !isLabelled(row, row === above.at(-1)) ? asHeader(row) : null;
@@ -136,7 +139,7 @@ function bestHeader(above: readonly SampleRow[], shape: RowShape, asHeader: AsHe
     const names = isNumbered ? header.names.map((name, i) => (i === shape.key ? name : `n${name}`)) : header.names;
     const score =
       nameScore(names.slice(0, Math.max(filledWidth(names), filled)), shape.isTimeless ? -1 : shape.key) -
-      (header.isShort ? 0.2 : 0);
+      (header.isShort ? SHORT_HEADER_PENALTY : 0);
     if (score <= bestScore) continue;
     best = header;
     bestScore = score;

@@ -30,7 +30,8 @@ export function commonShape(rows: readonly SampleRow[], isTimeless: boolean): Ro
     const shape = shapes.get(id) ?? { width: kinds.length, key, keyKind: kinds[key], isTimeless, rows: [], votes: 0 };
     shapes.set(id, shape);
     shape.rows.push(row);
-    // Metadata can outnumber a short table, but it tends to be a word and then one value, and seldom starts with a date.
+    // Metadata can outnumber a short table. It tends to be a word and then one value, so a row's first value counts
+    // only a tenth. A row that starts with a value counts four times, and one that starts with a date four times that.
     const votes = (kinds.filter(isValue).length - 0.9) * (key > 0 ? 1 : kinds[key] === "date" ? 16 : 4);
     // With no times, a row may well be one value, and a date belongs to the metadata.
     shape.votes += !isTimeless ? votes : kinds.includes("word") || kinds.includes("date") ? 0.25 : 1;

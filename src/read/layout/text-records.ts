@@ -33,7 +33,8 @@ export function recordsOfText(text: string, settings: Settings, notes: Phrase[])
 
   // Above two columns, "Simple 2" could pass for their names or for a row, so a title is kept from the layout.
   const given = typeof wanted === "string" ? wanted : undefined;
-  const isNarrow = tokensOf(block.first.text).length <= 2;
+  const width = tokensOf(block.first.text).length;
+  const isNarrow = width === 2 || (width === 1 && settings.timeStart !== undefined);
   const hasOnlyTitles = isNarrow && !settings.header && !block.above.some((line) => mayBeNames(line, block, given));
   const top = (hasOnlyTitles ? undefined : block.above[0]) ?? block.first;
   const candidates = rawTablesOf(text.slice(0, block.end), { ...settings, skip: top.line - 1 });
@@ -105,7 +106,8 @@ function listOf(blocks: readonly Block[], indexes = [...blocks.keys()]): string 
 /** For a file of several tables: option block, with the first of them that can be read. */
 function adviseBlock(text: string, settings: Settings): Advice | undefined {
   const blocks = blocksOf(text, settings);
-  if (blocks.length < 2) return undefined;
+  // A single row above the last table is more likely its metadata.
+  if (!blocks.slice(0, -1).some(({ first, last }) => last.line > first.line)) return undefined;
   const block = [1, 2].find((each) => settings.tryWith({ block: each }));
   if (!block) return undefined;
   const words = say`the file seems to hold ${blocks.length} tables, so ${pass("block", block)} or choose another by number or title from ${listOf(blocks)}`;

@@ -135,7 +135,8 @@ export class PlainRows {
       // Needless zeros may be those of a code or a zone.
       if (startsWithZero && wholeDigits > 1) mark = TEXT;
       if (wholeDigits + places <= EXACT_DIGITS && code !== 101 /* e */ && code !== 69 /* E */) {
-        values[index] = (isNegative ? -digits : digits) / POWERS_OF_TEN[places];
+        const size = digits / POWERS_OF_TEN[places];
+        values[index] = isNegative ? -size : size;
       } else if (mark !== TEXT) {
         const hasComma = places > 0 && bytes[at - places - 1] === 44;
         at = this.passExponent(at);

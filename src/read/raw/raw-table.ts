@@ -1,4 +1,4 @@
-// The seam between a file's format and its layout: text and worksheets both arrive as a raw table of cells.
+// Text and worksheets both become a raw table of cells, in which the layout is then found.
 import type { PlainRows } from "./plain-rows.js";
 
 /** One line of a file or one row of a sheet. Lines count from 1. */

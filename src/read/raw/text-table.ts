@@ -156,7 +156,7 @@ class TextTable implements RawTable {
     return [aligned, bare.match(/[^\s[(]+(?: ?[[(][^\])]{0,40}[\])])?/g) ?? []];
   }
 
-  /** Every cell takes a character, so blank lines cannot blow up a wide table. */
+  /** Every cell takes a character, so many blank lines cannot make a wide table ask for too much memory. */
   mostRows(from: number, width: number): number {
     return Math.min(this.file.lineCount - from + 1, Math.ceil((this.file.text.length + 1) / (width || 1)));
   }

@@ -99,7 +99,7 @@ function remedyForOrder(axis: ReadTimes, evidence: Evidence, course: Course): Ph
   // Any measurement may by chance pass for a key, so a column with a name of its own is first of all no time.
   if (fitting) return isNamedValue && names.length > 2 ? say`${NO_TIMES}; otherwise ${fitting}` : fitting;
   const isYears = !plan.stampOf && roleOf(name) === "year";
-  // A few repeats are jumps.
+  // A few repeated times are how a file writes jumps, and need no note.
   if (!(isYears || isNamedValue || repeats > rises + falls || goesBack || (plan.stampOf && repeats > 2)))
     return undefined;
   const series = say`if the rows are of several series, name their key with ${option("pivot")} or ${option("where")}`;

@@ -96,7 +96,7 @@ export class DateColumn {
     return { line, cell: indexes.length === 1 ? cells[indexes[0]] : indexes.map((i) => cells[i]).join(" ") };
   }
 
-  /** Daily data are often stamped with midnight and a zone, so that proves nothing. */
+  /** "00:00-05:00" is far more often midnight in an American zone than a span, so such rows are not judged. */
   private checkSpan(sighting: Sighting): void {
     if (!/ 00:00-/.test(sighting.cell)) this.span = mayBeSpan(sighting.cell) ? sighting : null;
   }
@@ -135,7 +135,7 @@ export class DateColumn {
     return this.givenOrder === "mdy" ? stamp : open;
   }
 
-  /** Year first is never the answer by default, as it would make 31/02/15 a good date. It only casts doubt. */
+  /** Starts a reading for each order. Year first would make 31/02/15 a good date, so it is kept only to report a doubt. */
   private branch(stamp: Stamp, sighting: Sighting, isMonthNamed = false): void {
     this.firstOpen = sighting;
     if (this.givenOrder) return;
@@ -180,7 +180,7 @@ export class DateColumn {
     for (const reading of possible) reading.values = trimmed(reading.values, rows);
     const captioned = possible.find(({ order }) => order === captionOrder(this.caption));
     const chosen = captioned ?? possible[0];
-    const rivals = captioned ? [] : possible.filter((reading) => isRival(reading, chosen));
+    const rivals = captioned ? [] : possible.filter((reading) => reading !== chosen && isRival(reading, chosen));
     if (this.firstOpen && rivals.length > 0) {
       const choices = [chosen, ...rivals].map(
         ({ order }, i) => say`${(i === 0 ? pass : option)("dateOrder", order)} (${ORDER_NAMES[order]})`,

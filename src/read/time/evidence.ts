@@ -25,13 +25,13 @@ export interface Course {
 
 /** Counts the steps that rise, repeat and fall. */
 export function courseOf(times: ArrayLike<number>): Course {
-  let [rises, repeats, falls] = [0, 0, 0];
+  let rises = 0;
+  let falls = 0;
   for (let i = 1; i < times.length; i++) {
     if (times[i] > times[i - 1]) rises++;
     else if (times[i] < times[i - 1]) falls++;
-    else repeats++;
   }
-  return { rises, repeats, falls };
+  return { rises, repeats: Math.max(0, times.length - 1) - rises - falls, falls };
 }
 
 /** Whether each step goes the same way, as it also does in a file with its newest row first. */

@@ -49,7 +49,7 @@ export function findKeys(allTimes: Float64Array, columns: readonly KeyColumn[]):
   return fewestFirst([...singles, ...pairs]).find(isKey)?.key;
 }
 
-/** Any measurement tells a few ties apart. A key also comes in blocks, or takes turns at nearly every time. */
+/** Whether a column is a key. Any measurement tells tied rows apart, so it must also come in runs, or in turns at each time. */
 function partsSeries(times: Float64Array, series: Float64Array, size: number, isText: boolean): boolean {
   const latest = new Float64Array(size).fill(-Infinity);
   let [left, changes, carried] = [0, 0, 0];
@@ -63,7 +63,7 @@ function partsSeries(times: Float64Array, series: Float64Array, size: number, is
   const faults = repeats + falls;
   if (left > faults / 20) return false;
   if (changes <= 2 * faults && falls > 0) return true;
-  // In a table of jumps, a value holds from one time to the next.
+  // A table of jumps also has two rows at each time, but there a value is carried on to the next time, and a key is not.
   const takesTurns = faults * 4 >= times.length && (isText || carried * 2 <= rises);
   return takesTurns && size <= (4 * times.length) / new Set(times).size;
 }

@@ -40,7 +40,7 @@ export function steppedTimes(
   }
 
   const from = first ?? Number(settings.timeStart);
-  // It is enough that the end lies past the last row.
+  // Any end past the last row will do, so each month counts 31 days.
   const to = from + (count + 1) * (step.months ? step.months * 31 * DAY : step.length);
   if (!(Math.abs(to) <= (isDated ? MAX_INSTANT : Number.MAX_VALUE)) || from + step.length === from) {
     const remedy = say`check ${option("timeStart")} and ${option("timeStep")}`;

@@ -190,7 +190,7 @@ function instead({ names }: Evidence, plan: TimePlan, first: TimePlan): TimePlan
   return { ...plan, notes: [note, ...plan.notes] };
 }
 
-/** With no names to go by, only a neighbour that rises all the way can stand in for a constant. */
+/** The first column never changes and no name tells the time. The next that changes is taken only if it always rises. */
 function insteadOfConstant(evidence: Evidence, columns: readonly number[], first: TimePlan): TimePlan {
   const { names, rows } = evidence;
   const [index] = first.indexes;
@@ -200,7 +200,7 @@ function insteadOfConstant(evidence: Evidence, columns: readonly number[], first
   const next = columns.slice(0, -1).find((i) => evidence.distinct(planOfColumn(evidence, i)) > 1);
   const plan = next === undefined || hint ? undefined : planOfColumn(evidence, next);
   if (plan && evidence.course(plan).rises === rows.length - 1) return instead(evidence, plan, first);
-  // Two rows are a jump.
+  // Two rows of one time are a jump in the values.
   if (rows.length === 2 && !hint) return first;
   const remedy = hint ?? say`${NO_TIMES}, or else name the time with ${option("timeColumn")}`;
   throw badFile(
