@@ -11,7 +11,7 @@ export interface Source {
 }
 
 /** One cell of a file, kept for a message. */
-export interface Sighting {
+export interface CellInFile {
   line: number;
   cell: string;
 }
@@ -55,7 +55,7 @@ export function badFile(message: Phrase): ForcingsError {
 }
 
 /** The error for one cell. `problem` goes on from the quoted cell. */
-export function badCell({ line, cell }: Sighting, column: string, problem: Phrase): ForcingsError {
+export function badCell({ line, cell }: CellInFile, column: string, problem: Phrase): ForcingsError {
   return badFile(say`line ${line}, column ${show(column)}: ${show(cell)} ${problem}`);
 }
 

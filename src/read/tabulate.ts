@@ -22,13 +22,13 @@ import { badCell, counted } from "./source.js";
 import { noteAxis, zoneLabelOf } from "./time/axis-notes.js";
 import { countOnClock } from "./time/clock-option.js";
 import { DateColumn } from "./time/date-column.js";
-import { Evidence, type TimePlan } from "./time/evidence.js";
+import { countSteps, Evidence, isSteady, type TimePlan } from "./time/evidence.js";
 import { applyZone } from "./time/local-time.js";
 import { NO_YEAR } from "./time/stamp-making.js";
 import { steppedTimes } from "./time/stepped-times.js";
 import { chooseTime } from "./time/time-choice.js";
 import { noDatesToLay } from "./time/time-plan.js";
-import { hinting } from "./trial.js";
+import { hinting, optionAdvisedIn } from "./trial.js";
 
 /** A table, and where its columns stand in the file. */
 export interface Reading {
@@ -40,7 +40,13 @@ export interface Reading {
 /** Reads records as a table. `timePosition` is the place of the time column from 1, where that is known. */
 export function tabulate(all: Records, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
   const records = settings.where ? keptWhere(all, settings.where) : all;
-  const hintOf = () => all.blockAdvice?.()?.words ?? all.hint;
+  const hintOf = (fault: Phrase) => {
+    // Where the error's own advice gives a sound table, the other tables are only metadata.
+    const blocks = all.blockAdvice?.();
+    const advised = blocks && optionAdvisedIn(fault);
+    const mended = advised && settings.tryWith(advised);
+    return (mended && isSteady(countSteps(mended.columns[0])) ? undefined : blocks?.words) ?? all.hint;
+  };
   return hinting(hintOf, () => {
     if (!settings.across) return tableOf(new Evidence(records, settings), notes, timePosition);
     const long = melted(records, settings, notes);

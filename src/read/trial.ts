@@ -29,11 +29,11 @@ export function withTrials(settings: Settings, read: (settings: Settings) => Tab
   return { ...settings, tryWith: (options) => tryWith(options) };
 }
 
-/** What an error on a cell's spelling asks for. Any other option could undo the one on trial. */
-function optionAdvisedIn(phrase: Phrase): ReadOptions | undefined {
+/** What an error on the spelling of a cell or a comment asks for. Any other option could undo the one on trial. */
+export function optionAdvisedIn(phrase: Phrase): ReadOptions | undefined {
   for (const part of partsOf(phrase)) {
     if (typeof part === "string" || part.kind !== "option" || !part.isAdvice) continue;
-    if (["missingValues", "dateOrder", "decimal"].includes(part.name)) return { [part.name]: part.values[0]?.value };
+    if (["missingValues", "dateOrder", "decimal", "comment"].includes(part.name)) return { [part.name]: part.values[0]?.value };
   }
   return undefined;
 }
@@ -44,11 +44,11 @@ export function ifItWorks(advice: Advice | undefined, { tryWith }: Settings): Ph
 }
 
 /** Runs a step, and adds any hint to a refusal of the file. */
-export function hinting<Result>(hintOf: () => Phrase | undefined, step: () => Result): Result {
+export function hinting<Result>(hintOf: (fault: Phrase) => Phrase | undefined, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    const hint = error instanceof ForcingsError && error.code === "bad-file" && hintOf();
+    const hint = error instanceof ForcingsError && error.code === "bad-file" && hintOf(phraseOf(error));
     throw hint ? badFile(say`${phraseOf(error)}; but ${hint}`) : error;
   }
 }

@@ -3,7 +3,7 @@ import { option, say } from "../../message.js";
 import { trimmed } from "../parsed-rows.js";
 import { type PlainRows, TEXT } from "../raw/plain-rows.js";
 import type { Cell } from "../records.js";
-import { badCell, type Sighting } from "../source.js";
+import { badCell, type CellInFile } from "../source.js";
 import { beforeFlagLetter, isMissingMark } from "./kinds.js";
 import {
   COMMA,
@@ -19,8 +19,10 @@ import {
 
 /** A column with more different words than this, and more words than numbers, is text. */
 const MOST_STRAY_WORDS = 2;
+/** So many different words, in a tenth of the rows, are codes. Others of them may well be all digits. */
+const WORDS_OF_CODES = 20;
 /** "<0.1", "(2.5)", "3?" and "5 mm" are spoilt numbers, so they all count as one word. */
-const DRESSED_NUMBER = /^[<>≤≥~(] ?-?[\d.,]|^-?[\d.,]+(?:[-*%#?]| \S{1,8})$/;
+const SPOILT_NUMBER = /^[<>≤≥~(] ?-?[\d.,]|^-?[\d.,]+(?:[-*%#?]| \S{1,8})$/;
 
 /** A column with more different words than this is not one of keys. */
 const MOST_KEYS = 5000;
@@ -31,16 +33,16 @@ export class NumberColumn implements Spelling {
   mark = NO_MARK;
   numbers = 0;
   words = 0;
-  firstWord: Sighting | undefined;
-  firstInfinite: Sighting | undefined;
+  firstWord: CellInFile | undefined;
+  firstInfinite: CellInFile | undefined;
   /** The first cell such as ".", and the first such as "12.5p". They are text, unless the column has plain numbers. */
-  firstMissingMark: Sighting | undefined;
-  firstFlagged: Sighting | undefined;
+  firstMissingMark: CellInFile | undefined;
+  firstFlagged: CellInFile | undefined;
   private flagged = 0;
   /** The first cell such as "+0106,5", whose zeros speak against a decimal comma. */
-  firstPadded: Sighting | undefined;
+  firstPadded: CellInFile | undefined;
   /** The first cell with each spelling. */
-  private readonly firstWith: (Sighting | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  private readonly firstWith: (CellInFile | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private readonly differentWords = new Set<string>();
   /** Each word's number from 1, and that of each row's word, in case the column tells series apart. */
   private readonly wordNumbers = new Map<string, number>();
@@ -116,7 +118,7 @@ export class NumberColumn implements Spelling {
     if (number !== undefined) {
       this.firstFlagged ??= { line, cell };
       this.flagged++;
-      if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(cell);
+      if (this.differentWords.size < WORDS_OF_CODES) this.differentWords.add(cell);
       this.addText(row, number, line);
     } else if (!isKnownWord && isMissingMark(cell)) this.firstMissingMark ??= { line, cell };
     else this.addWord(row, cell, line);
@@ -127,7 +129,7 @@ export class NumberColumn implements Spelling {
     let number = this.wordNumbers.get(cell);
     if (number === undefined) {
       this.firstWord ??= { line, cell };
-      if (this.differentWords.size <= MOST_STRAY_WORDS) this.differentWords.add(DRESSED_NUMBER.test(cell) ? "" : cell);
+      if (this.differentWords.size < WORDS_OF_CODES) this.differentWords.add(SPOILT_NUMBER.test(cell) ? "" : cell);
       if (this.wordNumbers.size === MOST_KEYS) return;
       number = this.wordNumbers.size + 1;
       this.wordNumbers.set(cell, number);
@@ -151,6 +153,7 @@ export class NumberColumn implements Spelling {
   /** Whether this is a column of text, rather than one of numbers with stray words. */
   get isText(): boolean {
     if (this.plainNumbers === 0) return (this.firstWord ?? this.firstFlagged ?? this.firstMissingMark) !== undefined;
+    if (this.differentWords.size === WORDS_OF_CODES && this.words * 10 > this.numbers) return true;
     return (
       this.words > 0 && this.words + this.flagged > this.plainNumbers && this.differentWords.size > MOST_STRAY_WORDS
     );
@@ -169,12 +172,12 @@ export class NumberColumn implements Spelling {
   }
 
   /** The first cell that can only have a decimal comma. */
-  get firstComma(): Sighting | undefined {
+  get firstComma(): CellInFile | undefined {
     return this.firstWith[COMMA];
   }
 
   /** The first cell in which the given mark could be the decimal mark or set off thousands. */
-  doubtful(mark: Decimal): Sighting | undefined {
+  doubtful(mark: Decimal): CellInFile | undefined {
     return this.firstWith[mark === "." ? DOUBTFUL_POINT : DOUBTFUL_COMMA];
   }
 

@@ -37,7 +37,11 @@ export function screenMarkers(
   let greatest = -Infinity;
   if (markers.size > 0) for (let i = 0; i < values.length; i++) if (markers.has(values[i])) values[i] = NaN;
   // Among the other values a sentinel gets no note, so only those beyond the range so far need a look.
-  for (let i = nextBeyond(values, 0, least, greatest); i < values.length; i = nextBeyond(values, i + 1, least, greatest)) {
+  for (
+    let i = nextBeyond(values, 0, least, greatest);
+    i < values.length;
+    i = nextBeyond(values, i + 1, least, greatest)
+  ) {
     const value = values[i];
     const size = Math.abs(value);
     if (mayBeSentinel(size) && SENTINEL.test(size.toString())) counts.set(value, (counts.get(value) ?? 0) + 1);

@@ -92,7 +92,10 @@ function scoreOf({ shape, header, data, raw: { delimiter } }: Layout): number {
   // Prose has lone numbers too, so all rows with just one value weigh less together than one row with more.
   const isAlone = ({ kinds }: SampleRow) =>
     !shape.isTimeless && kinds.filter((kind) => kind !== "word" && kind !== "time").length < 2;
-  const explained = rows.reduce((sum, row) => sum + shareExplained(row) * (isAlone(row) ? LONE_VALUES_WEIGHT / rows.length : 1), 0);
+  const explained = rows.reduce(
+    (sum, row) => sum + shareExplained(row) * (isAlone(row) ? LONE_VALUES_WEIGHT / rows.length : 1),
+    0,
+  );
   return explained * (isNamed ? NAMED_WEIGHT : header ? LOOSELY_NAMED_WEIGHT : 1);
 }
 

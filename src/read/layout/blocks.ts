@@ -31,21 +31,23 @@ interface Run extends Omit<Block, "above"> {
 export function blocksOf(text: string, settings: Settings, isTitle = (_: Line) => false): Block[] {
   const blocks: Block[] = [];
   let between: Run[] = [];
+  let hasText = false;
   for (const run of runsOf(text, settings)) {
     const block = blocks.at(-1);
-    const mayGoOn =
-      block && between.every(({ kind, first }) => kind === "blank" || (kind === "comment" && !isTitle(first)));
-    if (!isData(run, mayGoOn ? block : undefined, settings)) {
+    const isOpen = block !== undefined && !hasText;
+    if (!isData(run, isOpen ? block.last : between.at(-1)?.last, settings)) {
       between.push(run);
+      hasText ||= run.kind === "comment" ? isTitle(run.first) : run.kind !== "blank";
       continue;
     }
     const { first, last, end } = run;
-    if (mayGoOn && goesOn(block, between, first, settings)) Object.assign(block, { last, end });
+    if (isOpen && goesOn(block, between, first, settings)) Object.assign(block, { last, end });
     else {
       const above = between.flatMap((each) => (each.kind === "blank" ? [] : [...new Set([each.first, each.last])]));
       blocks.push({ above, first, last, end });
     }
     between = [];
+    hasText = false;
   }
   return blocks;
 }
@@ -72,10 +74,13 @@ export function tokensOf(text: string): string[] {
 }
 
 const STARTS_WITH_NUMBERS = /^ *-?\d[-\d.:/]*(?:[\s,;|]+)-?\d/;
+const NAME_AND_DIGIT = /^\p{L}[^,;|\t]{0,100}[,;|\t]\d/u;
 
 function kindOfLine(text: string, before: Run | undefined, settings: Settings): LineKind {
   if (STARTS_WITH_NUMBERS.test(text)) return "values";
   if (isComment(text, settings.comment)) return "comment";
+  // A short cut for long files: a name and a digit, as in the row before.
+  if (before?.kind === "named" && NAME_AND_DIGIT.test(text) && isLikeRow(text, before.last.text)) return "named";
   const tokens = tokensOf(text);
   if (tokens.length === 0) return "blank";
   const isValue = (token: string) => kindOf(token, settings) !== "word";
@@ -97,9 +102,11 @@ function isLikeRow(text: string, row: string): boolean {
 }
 
 /** A title may hold numbers, as "2015" and "Run 3 2015" do, so it takes more such lines to make rows. */
-function isData({ kind, first, last }: Run, before: Block | undefined, settings: Settings): boolean {
+function isData({ kind, first, last }: Run, before: Line | undefined, settings: Settings): boolean {
   const count = last.line - first.line + 1;
-  if (kind === "lone") return count > 1 || tokensOf(before?.last.text ?? "").length === 1;
+  // A single value goes on with a column of them, or is the constant that some settings describe.
+  const above = tokensOf(before?.text ?? "");
+  if (kind === "lone") return count > 1 || above.includes("=") || (above.length === 1 && kindOf(above[0], settings) !== "word");
   if (kind !== "named" && kind !== "values") return false;
   const kinds = tokensOf(first.text).map((token) => kindOf(token, settings));
   // In a file with no times, a line with a date tells when the rows start.

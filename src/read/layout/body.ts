@@ -1,5 +1,5 @@
 import { show } from "../../errors.js";
-import { type Phrase, say } from "../../message.js";
+import { type Phrase, pass, say } from "../../message.js";
 import { isLabel, isSpoiltValue, kindOf } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
 import { type PlainRows, TEXT } from "../raw/plain-rows.js";
@@ -37,7 +37,7 @@ export function forEachRow(
 /** Hands each row of data to `take`, with as many cells as there are names. Skips footers and repeated headers. */
 export class Body {
   /** Text since the last row of data. It is a footer if no more data come. */
-  private asides = new Skipped<Row>();
+  private textRows = new Skipped<Row>();
   private isAfterHeader = false;
   private readonly headerCells: string | undefined;
   private readonly linesAbove: Set<string>;
@@ -71,11 +71,11 @@ export class Body {
     const onRow = (row: Row) => {
       if (empties?.holdsBack(row) || row.line < data[0].line) return;
       if (row.cells.length !== width) this.collapseTabs(row);
-      if (this.isAside(row)) return this.setAside(row);
-      if (this.asides.first) {
-        if (!this.isAfterHeader) throw this.interruption(this.asides.first, row);
-        repeats.add(this.asides.first, this.asides.count);
-        this.asides = new Skipped();
+      if (this.isText(row)) return this.addTextRow(row);
+      if (this.textRows.first) {
+        if (!this.isAfterHeader) throw this.interruption(this.textRows.first, row);
+        repeats.add(this.textRows.first, this.textRows.count);
+        this.textRows = new Skipped();
         this.isAfterHeader = false;
       }
       if (row.cells.length < this.heading.leastWidth && this.isCutInTime(row))
@@ -85,7 +85,7 @@ export class Body {
       take(fitter.fit(row));
     };
     const onPlain = (rows: PlainRows) => {
-      if (!takePlain || rows.line < data[0].line || this.asides.first || empties?.isWaiting) return 0;
+      if (!takePlain || rows.line < data[0].line || this.textRows.first || empties?.isWaiting) return 0;
       const taken = takePlain(rows, 0, this.countSureRows(rows));
       if (taken > 0) fitter.whole = { line: rows.line + taken - 1, text: rows.textOf(taken - 1) };
       return taken;
@@ -96,7 +96,7 @@ export class Body {
     fitter.note(this.notes);
     repeats.note("where the header is repeated", this.notes);
     commented.note("with data after a #", this.notes);
-    this.asides.note("below the data", this.notes);
+    this.textRows.note("below the data", this.notes);
     if (spanning)
       this.notes.push(`a quoted cell runs over several lines from line ${spanning.line}: ${show(spanning.text)}`);
   }
@@ -109,7 +109,7 @@ export class Body {
     return hasNumbers(kinds, shape);
   }
 
-  /** How many plain rows from the first on are data by their key alone, as in {@link isAside}. */
+  /** How many plain rows from the first on are data by their key alone, as in {@link isText}. */
   private countSureRows(rows: PlainRows): number {
     const { key, keyKind } = this.layout.shape;
     const isNumeric = keyKind === "number";
@@ -120,14 +120,14 @@ export class Body {
   }
 
   /** Whether a row is text, such as a footer. A damaged row of data is not. */
-  private isAside({ cells }: Row): boolean {
+  private isText({ cells }: Row): boolean {
     const { shape } = this.layout;
     const key = cells[shape.key];
     const isSure = /^\d/.test(key) || (shape.keyKind === "number" && !Number.isNaN(parseNumber(key ?? "")));
     if (cells.length === shape.width && isSure) return false;
     const kinds = cells.map((cell) => kindOf(cell, this.rules));
     // A footer may number its remarks, or give the marker of missing values on a line of its own.
-    if (this.asides.first && kinds.includes("word") && !hasNumbers(kinds, shape) && shape.keyKind === "number")
+    if (this.textRows.first && kinds.includes("word") && !hasNumbers(kinds, shape) && shape.keyKind === "number")
       return true;
     if (cells.length === 1 && shape.width > 2 && /^-9{2,}/.test(cells[0])) return true;
     if (hasKey(kinds, shape) || isSpoiltValue(key)) return false;
@@ -144,19 +144,22 @@ export class Body {
     return keyKind === "date" && cells[key].length < rows[0].cells[key].length;
   }
 
-  private setAside(row: Row): void {
-    this.asides.add(row);
+  private addTextRow(row: Row): void {
+    this.textRows.add(row);
     // Files that were joined end to end repeat their header, with or without the lines around it.
     this.isAfterHeader =
       row.cells.join("\n") === this.headerCells || (this.isAfterHeader && this.linesAbove.has(row.text));
   }
 
-  private interruption(aside: Row, next: Row): Error {
+  private interruption(textRow: Row, next: Row): Error {
     const { key, keyKind } = this.layout.shape;
-    const cell = aside.cells[key] || aside.text;
-    const remedy = "remove the line or start it with #";
+    const cell = textRow.cells[key] || textRow.text;
+    const mark = /^\s*([^\p{L}\d\s"[(,;|]{1,3})/u.exec(textRow.text)?.[1];
+    const comment = mark ? [...this.rules.comment, mark] : undefined;
+    const isComment = comment && this.rules.tryWith({ comment });
+    const remedy = say`remove the line or ${isComment ? pass("comment", comment) : "start it with #"}`;
     return badCell(
-      { line: aside.line, cell },
+      { line: textRow.line, cell },
       this.heading.names[key] ?? "",
       say`is not a ${keyKind}, yet data go on in line ${next.line}; ${remedy}`,
     );

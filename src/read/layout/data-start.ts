@@ -1,14 +1,15 @@
 // Where the data start. Metadata can look like data, so the longest run of rows counts, and not the first.
-import { isSpreadsheetError } from "../raw/split.js";
+
 import { beforeFlagLetter, isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isTimeName, unitScore } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { filledWidth } from "../raw/raw-table.js";
+import { isSpreadsheetError } from "../raw/split.js";
 import { hasKey, hasNumbers, isValue, type RowShape } from "./row-shape.js";
 
 /** Whether a row has the key of the data, or has their numbers and no sign of being a header, units or metadata. */
 export function mayBeData({ kinds, cells }: SampleRow, shape: RowShape): boolean {
-  if (isRuler(cells, shape)) return false;
+  if (isNumbering(cells, shape)) return false;
   if (hasKey(kinds, shape)) return true;
   const key = cells[shape.key];
   // With no times, to pass over a damaged first row would move all the others.
@@ -19,7 +20,7 @@ export function mayBeData({ kinds, cells }: SampleRow, shape: RowShape): boolean
 }
 
 /** A line that counts the characters, or one that numbers the columns of data which start with a date or a year. */
-export function isRuler(cells: readonly string[], { rows, key, keyKind, isTimeless }: RowShape): boolean {
+export function isNumbering(cells: readonly string[], { rows, key, keyKind, isTimeless }: RowShape): boolean {
   if (isTimeless && keyKind === "number") return false;
   if (cells.length === 1)
     return /^(?:0?123456789|[-.+\d]*[-.]{4}\+[-.]{4}1)/.test(cells[0]) && !/^\d{9,10}$/.test(cells[0]);

@@ -4,7 +4,7 @@ import { isPlainTimeName, isTimeName, nameScore, unitScore } from "../cells/name
 import { filledWidth, type Line, type RawTable } from "../raw/raw-table.js";
 import { collapses } from "../raw/split.js";
 import type { Settings } from "../read-options.js";
-import { isNames, isRuler, mayBeData, startOfData, startWithoutHeader } from "./data-start.js";
+import { isNames, isNumbering, mayBeData, startOfData, startWithoutHeader } from "./data-start.js";
 import { filledWidthOf, type Names, namesIn, surplusNamesIn } from "./header-fit.js";
 import { commonShape, hasKey, hasNumbers, type RowShape } from "./row-shape.js";
 
@@ -122,7 +122,7 @@ function bestHeader(above: readonly SampleRow[], shape: RowShape, asHeader: AsHe
   const filled = filledWidthOf(shape);
   let [hasPassedLabel, hasPassedTime, hasPassedDate] = [false, false, false];
   for (const row of above.slice(-HEADER_REACH).reverse()) {
-    if (isRuler(row.cells, shape)) continue;
+    if (isNumbering(row.cells, shape)) continue;
     // The search goes upwards and stops at a row of values, since names above that head a table of metadata.
     const isValues = row.kinds.includes("date") || hasKey(row.kinds, shape);
     if (best && (isValues || (bestScore >= SURE_NAMES && row.kinds.includes("number")))) break;

@@ -9,7 +9,7 @@ import { Skipped } from "../skipped.js";
 import { badFile, checkCells, counted } from "../source.js";
 
 /** What the rows should be like. */
-interface Model {
+interface ExpectedRows {
   heading: Heading;
   sample: readonly SampleRow[];
   delimiter: string;
@@ -27,10 +27,10 @@ export class RowFitter {
   private readonly endsInNumbers: boolean;
 
   constructor(
-    private readonly model: Model,
+    private readonly expected: ExpectedRows,
     private readonly rules: Settings,
   ) {
-    const { heading, sample, header } = model;
+    const { heading, sample, header } = expected;
     this.width = heading.names.length;
     this.whole = sample.find(({ cells }) => cells.length === this.width) ?? header;
     this.endsInNumbers = sample.some(({ kinds }) => kinds[this.width - 1] === "number");
@@ -74,7 +74,7 @@ export class RowFitter {
       const isLastInPlace = kind === "number" ? this.endsInNumbers : kind === "missing" || !/[\p{L}\d]/u.test(last);
       const isRemark = last.endsWith("#") || (kindOf(extra, this.rules) === "word" && !isSpoiltValue(extra));
       if (!isLastInPlace || !isRemark) {
-        const fault = `${show(cells[filledWidth(cells) - 1])} stands after the last column, ${show(this.model.heading.names.at(-1))}`;
+        const fault = `${show(cells[filledWidth(cells) - 1])} stands after the last column, ${show(this.expected.heading.names.at(-1))}`;
         throw this.ragged(row, fault, "quote any cell that holds the delimiter");
       }
     }
@@ -84,7 +84,7 @@ export class RowFitter {
 
   private lengthen(row: Row): void {
     const { cells } = row;
-    const { heading, delimiter } = this.model;
+    const { heading, delimiter } = this.expected;
     if (cells.length < heading.leastWidth) {
       if (collapses(delimiter) && !(this.whole && linesUp(row.text, this.whole.text)))
         throw this.ragged(
@@ -101,7 +101,7 @@ export class RowFitter {
 
   /** The error for a row of the wrong width. */
   ragged({ cells, line, text }: Row, fault: string, remedy: Phrase): Error {
-    const { header, sample } = this.model;
+    const { header, sample } = this.expected;
     const model = header ? "the header" : `line ${sample[0].line}`;
     const maySkip = header && line === sample[0].line && this.rules.tryWith({ skip: line - 1 });
     const skipping = maySkip ? say`, or if the lines above it are metadata, ${pass("skip", line - 1)}` : "";

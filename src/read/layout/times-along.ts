@@ -5,7 +5,7 @@ import { pass, say } from "../../message.js";
 import { type CellRules, kindOf, type SampleRow } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
-import { courseOf, isSteady } from "../time/evidence.js";
+import { countSteps, isSteady } from "../time/evidence.js";
 import type { Advice } from "../trial.js";
 
 /** A number, perhaps after letters as in "X1960" and "day 3", or before a code as in "1960 [YR1960]". */
@@ -24,7 +24,7 @@ export function timesAlong(names: readonly string[], rules: CellRules): Map<numb
     numbered.set(prefix, (numbered.get(prefix) ?? new Map()).set(index, number));
   });
   const moves = (times: Map<number, string>) =>
-    isSteady(courseOf([...times.values()].map((time) => parseNumber(time))));
+    isSteady(countSteps([...times.values()].map((time) => parseNumber(time))));
   if (dates.size > 1) return dates;
   return [...numbered.values()].filter(moves).reduce((most, each) => (each.size > most.size ? each : most), dates);
 }

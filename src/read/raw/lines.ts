@@ -81,9 +81,9 @@ export class LineReader {
     return lines;
   }
 
-  /** Offers the next lines as plain rows, up to one that is declined, is not plain, or may have a comment or flag. */
-  offer(rows: PlainRows, { width, take }: PlainRequest): void {
-    const { text } = this;
+  /** Offers lines as plain rows, up to one that is declined, is not plain, or may have a comment or flag. Gives how many. */
+  offer(rows: PlainRows, { width, take }: PlainRequest): number {
+    const { text, line } = this;
     const limit = this.endBeforeSign();
     for (let length = SHORTEST_BATCH; this.offset < limit; length = Math.min(2 * length, LONGEST_BATCH)) {
       const end = Math.min(lineEnd(text, this.offset + length), limit);
@@ -92,8 +92,9 @@ export class LineReader {
       const taken = take(rows);
       this.offset = rows.startOf(taken);
       this.line += taken;
-      if (this.offset <= end) return;
+      if (this.offset <= end) break;
     }
+    return this.line - line;
   }
 
   /** The end of the last line before the next sign of a comment or a flag. */

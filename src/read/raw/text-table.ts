@@ -54,8 +54,9 @@ interface TextFile {
   ruler?: Ruler;
 }
 
-/** So many lines go the general way after one that is not plain, as csv-parse is slow to start. */
-const LINES_AFTER_DOUBT = 16;
+/** So many lines go the general way after one that is not plain, and more while the fast path gains little. */
+const FEWEST_AFTER_DOUBT = 16;
+const MOST_AFTER_DOUBT = 1024;
 
 /** A text as it splits at one delimiter. Only the rows that are asked for are ever held as cells. */
 class TextTable implements RawTable {
@@ -69,9 +70,13 @@ class TextTable implements RawTable {
     const reader = new LineReader(this.file.text, this.file.start, this.settings.comment, onComment);
     const rows = new PlainRows(this.delimiter);
     const request = plain && canSplitPlain(this.delimiter) ? this.withWholeDates(plain) : undefined;
+    let afterDoubt = request ? FEWEST_AFTER_DOUBT / 2 : Infinity;
     return (maxLines, maxLength) => {
-      if (request) reader.offer(rows, request);
-      const lines = reader.take(request ? Math.min(maxLines, LINES_AFTER_DOUBT) : maxLines, maxLength, keepsEmpty);
+      if (request) {
+        const gains = reader.offer(rows, request) > FEWEST_AFTER_DOUBT;
+        afterDoubt = gains ? FEWEST_AFTER_DOUBT : Math.min(2 * afterDoubt, MOST_AFTER_DOUBT);
+      }
+      const lines = reader.take(Math.min(maxLines, afterDoubt), maxLength, keepsEmpty);
       return lines.length > 0 ? this.rowsOf(lines, keepsEmpty) : null;
     };
   }

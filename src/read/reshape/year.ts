@@ -6,7 +6,7 @@ import { option, type Phrase, say } from "../../message.js";
 import { pickRows, type Rows } from "../parsed-rows.js";
 import { badFile, checkCells, counted } from "../source.js";
 import { COUNTS_DAYS, ENDS_DAY } from "../time/date-column.js";
-import { courseOf } from "../time/evidence.js";
+import { countSteps } from "../time/evidence.js";
 
 /** The rows on each of the years in turn. Times are wall times, and `traits` tell how each was written. */
 export function layOnYears(
@@ -69,7 +69,7 @@ function markYearEnds({ times, series }: Rows, traits: Uint8Array, calendar: Cal
 /** The rows in the order of their times. A year that started in October now starts in January. */
 export function inTimeOrder(rows: Rows): Rows {
   const { times } = rows;
-  if (courseOf(times).falls === 0) return rows;
+  if (countSteps(times).falls === 0) return rows;
   return pickRows(
     rows,
     Uint32Array.from(times.keys()).sort((a, b) => times[a] - times[b] || a - b),

@@ -9,7 +9,7 @@ import type { ReadOptions, Settings } from "../read-options.js";
 import { counted } from "../source.js";
 import { type Advice, ifItWorks } from "../trial.js";
 import { noteOnCodedDates } from "./coded-dates.js";
-import { type Course, courseOf, type Evidence, isSteady, type TimePlan } from "./evidence.js";
+import { countSteps, type Evidence, isSteady, type StepCounts, type TimePlan } from "./evidence.js";
 import { findKeys, type KeyColumn } from "./key-finder.js";
 import { showWallTime } from "./local-time.js";
 import { suggestParts } from "./part-suggestions.js";
@@ -35,18 +35,18 @@ export function noteAxis(axis: ReadTimes, evidence: Evidence, notes: Phrase[]): 
   const { times, plan } = axis;
   const { settings, names, records } = evidence;
   const name = names[plan.indexes[0]];
-  const course = courseOf(times);
+  const steps = countSteps(times);
   const oddity = plan.stampOf ? oddityOfDates(axis, evidence) : undefined;
   const remarks = [oddity?.remedy, records.hint];
 
   let remedy: Phrase | undefined;
-  if (!isSteady(course)) {
-    const explains = oddity && oddity.faults * 2 > faultsOf(course);
-    remedy = (explains ? oddity.remedy : undefined) ?? records.hint ?? remedyForOrder(axis, evidence, course);
+  if (!isSteady(steps)) {
+    const explains = oddity && oddity.faults * 2 > faultsOf(steps);
+    remedy = (explains ? oddity.remedy : undefined) ?? records.hint ?? remedyForOrder(axis, evidence, steps);
     // Advice that was given already, as on several tables, is not repeated.
     const known = notes.findIndex((note) => String(note) === String(remedy));
     if (known >= 0) notes.splice(known, 1);
-    if (remedy) notes.unshift(say`the time in column ${show(name)} ${faultOf(course)}; ${remedyFor("ties", remedy)}`);
+    if (remedy) notes.unshift(say`the time in column ${show(name)} ${faultOf(steps)}; ${remedyFor("ties", remedy)}`);
   } else if (!settings.timeColumn && ["month", "day", "hour"].includes(roleOf(name) ?? "")) {
     const parts = otherParts(plan, evidence);
     const advice = parts?.indexes.includes(plan.indexes[0]) && ifItWorks(parts, settings);
@@ -60,7 +60,7 @@ export function noteAxis(axis: ReadTimes, evidence: Evidence, notes: Phrase[]): 
   for (const remark of remarks) if (remark && remark !== remedy) notes.push(remark);
 }
 
-function faultsOf({ rises, repeats, falls }: Course): number {
+function faultsOf({ rises, repeats, falls }: StepCounts): number {
   return repeats + Math.min(rises, falls);
 }
 
@@ -70,13 +70,13 @@ function otherParts({ indexes, stampOf }: TimePlan, evidence: Evidence): ReturnT
 }
 
 /** The likeliest cause of a time that repeats or goes back, of those whose option mends most of it. None for jumps. */
-function remedyForOrder(axis: ReadTimes, evidence: Evidence, course: Course): Phrase | undefined {
+function remedyForOrder(axis: ReadTimes, evidence: Evidence, steps: StepCounts): Phrase | undefined {
   const { plan } = axis;
   const { settings, names, records } = evidence;
-  const { rises, repeats, falls } = course;
+  const { rises, repeats, falls } = steps;
   const mends = (options: ReadOptions) => {
     const table = settings.tryWith(options);
-    return table !== undefined && faultsOf(courseOf(table.columns[0])) < faultsOf(course);
+    return table !== undefined && faultsOf(countSteps(table.columns[0])) < faultsOf(steps);
   };
   const ifItMends = (advice: Advice | undefined) => (advice && mends(advice.options) ? advice.words : undefined);
   const name = names[plan.indexes[0]];
@@ -105,10 +105,11 @@ function remedyForOrder(axis: ReadTimes, evidence: Evidence, course: Course): Ph
   const series = say`if the rows are of several series, name their key with ${option("pivot")} or ${option("where")}`;
   if (settings.across) return series;
   if (mayBeValue) return say`${NO_TIMES}; if another column is the time, set ${option("timeColumn")}`;
-  return say`if it is not the time, or only a part of it, set ${option("timeColumn")}; ${series}`;
+  const orNone = plan.stampOf || settings.timeColumn ? "" : say`; ${NO_TIMES}`;
+  return say`if it is not the time, or only a part of it, set ${option("timeColumn")}; ${series}${orNone}`;
 }
 
-function faultOf({ rises, repeats, falls }: Course): string {
+function faultOf({ rises, repeats, falls }: StepCounts): string {
   if (rises > 0 && falls > 0) return `goes back ${counted(falls, "time")}`;
   return repeats > rises + falls ? "repeats in most rows" : `repeats in ${counted(repeats, "row")}`;
 }
@@ -134,7 +135,7 @@ function keyRemedy(
 }
 
 function yearRemedy({ source }: ReadTimes, { settings }: Evidence): Phrase | undefined {
-  if (!settings.year || !isSteady(courseOf(source.times))) return undefined;
+  if (!settings.year || !isSteady(countSteps(source.times))) return undefined;
   return say`the rows cover more than one year, so keep one with ${option("where")}, or leave out ${option("year")}`;
 }
 

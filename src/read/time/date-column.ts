@@ -9,7 +9,7 @@ import { passMissing } from "../cells/stray-cells.js";
 import { trimmed } from "../parsed-rows.js";
 import type { Settings } from "../read-options.js";
 import type { Records } from "../records.js";
-import { badCell, type Sighting } from "../source.js";
+import { badCell, type CellInFile } from "../source.js";
 import type { TimePlan } from "./evidence.js";
 
 /** The column under one order of day, month and year. */
@@ -17,7 +17,7 @@ interface OrderReading {
   order: DateOrder;
   values: Float64Array;
   /** The first date that is impossible in this order. */
-  failure?: Sighting;
+  failure?: CellInFile;
 }
 
 const ORDER_NAMES = { dmy: "day first", mdy: "month first", ymd: "year first" };
@@ -42,11 +42,11 @@ export class DateColumn {
   readonly name: string;
   /** One reading until a date turns up whose order is open. */
   private readings: OrderReading[];
-  private firstOpen: Sighting | undefined;
+  private firstOpen: CellInFile | undefined;
   private firstShortYear: string | undefined;
   private lastMonth: Stamp | undefined;
   /** The last row so far, while each may be a span of time; null once one cannot be. */
-  private span: Sighting | null | undefined;
+  private span: CellInFile | null | undefined;
   private hasOffsets = false;
   private offsets: Float64Array | undefined;
   private readonly traits: Uint8Array | undefined;
@@ -72,10 +72,10 @@ export class DateColumn {
   /** Takes the date of one row. */
   add(row: number, cells: readonly string[], line: number): void {
     let stamp = this.plan.stampOf?.(cells);
-    if (!stamp) throw this.unreadable(this.sighting(cells, line));
-    if (this.span !== null) this.checkSpan(this.sighting(cells, line));
-    if (stamp.shortYear) stamp = this.withShortYear(stamp, this.sighting(cells, line));
-    if (!stamp.order && !this.firstOpen) this.branch(stamp, this.sighting(cells, line));
+    if (!stamp) throw this.unreadable(this.cellInFile(cells, line));
+    if (this.span !== null) this.checkSpan(this.cellInFile(cells, line));
+    if (stamp.shortYear) stamp = this.withShortYear(stamp, this.cellInFile(cells, line));
+    if (!stamp.order && !this.firstOpen) this.branch(stamp, this.cellInFile(cells, line));
     if (stamp.offset !== null) this.addOffset(row, stamp.offset);
     if (this.traits) {
       const countsDays = stamp.lacksYear && stamp.second === WHOLE_YEAR;
@@ -85,20 +85,20 @@ export class DateColumn {
     for (const reading of this.readings) {
       if (reading.failure) continue;
       reading.values[row] = wallTimeOfStamp(stamp, stamp.order ?? reading.order, this.settings.calendar);
-      if (Number.isNaN(reading.values[row])) reading.failure = this.sighting(cells, line);
+      if (Number.isNaN(reading.values[row])) reading.failure = this.cellInFile(cells, line);
       else isPossible ||= reading.order !== "ymd" || this.readings.length === 1;
     }
-    if (!isPossible) throw this.impossible(stamp, this.sighting(cells, line));
+    if (!isPossible) throw this.impossible(stamp, this.cellInFile(cells, line));
   }
 
-  private sighting(cells: readonly string[], line: number): Sighting {
+  private cellInFile(cells: readonly string[], line: number): CellInFile {
     const { indexes } = this.plan;
     return { line, cell: indexes.length === 1 ? cells[indexes[0]] : indexes.map((i) => cells[i]).join(" ") };
   }
 
   /** "00:00-05:00" is far more often midnight in an American zone than a span, so such rows are not judged. */
-  private checkSpan(sighting: Sighting): void {
-    if (!/ 00:00-/.test(sighting.cell)) this.span = mayBeSpan(sighting.cell) ? sighting : null;
+  private checkSpan(cellInFile: CellInFile): void {
+    if (!/ 00:00-/.test(cellInFile.cell)) this.span = mayBeSpan(cellInFile.cell) ? cellInFile : null;
   }
 
   private addOffset(row: number, offset: number): void {
@@ -108,46 +108,46 @@ export class DateColumn {
     this.offsets[row] = offset;
   }
 
-  private unreadable(sighting: Sighting): Error {
+  private unreadable(cellInFile: CellInFile): Error {
     const { timeFormat } = this.settings;
-    const { cell } = sighting;
+    const { cell } = cellInFile;
     const mayBeMarker = !holdsValue(cell) && this.plan.indexes.length === 1;
     const skipping = mayBeMarker ? say`, or to skip such rows ${passMissing([cell], this.settings)}` : "";
     const problem = timeFormat
       ? say`does not fit ${option("timeFormat", timeFormat)}; correct either`
       : say`is not a date; write it like "2015-02-01 06:00", with any zone like +01:00, or set ${option("timeFormat")}`;
-    return badCell(sighting, this.name, say`${problem}${skipping}`);
+    return badCell(cellInFile, this.name, say`${problem}${skipping}`);
   }
 
   /** With a month's name, two digits can still be either the year or the day. */
-  private withShortYear(stamp: Stamp, sighting: Sighting): Stamp {
-    const { cell } = sighting;
+  private withShortYear(stamp: Stamp, cellInFile: CellInFile): Stamp {
+    const { cell } = cellInFile;
     this.firstShortYear ??= cell;
     if (!this.plan.isFreeText) return stamp;
     if (/^\p{L}+-\d\d$/u.test(cell)) {
       if (stamp.second === this.lastMonth?.second && stamp.first !== this.lastMonth.first)
-        throw badCell(sighting, this.name, "may end in a day or in a year; write the year with four digits");
+        throw badCell(cellInFile, this.name, "may end in a day or in a year; write the year with four digits");
       this.lastMonth = stamp;
     }
     if (!stamp.order || !/^\d\d[-/ ]?\p{L}{3}/u.test(cell)) return stamp;
     const open = { ...stamp, first: stamp.third, third: stamp.first, order: null };
-    if (!this.firstOpen) this.branch(open, sighting, true);
+    if (!this.firstOpen) this.branch(open, cellInFile, true);
     return this.givenOrder === "mdy" ? stamp : open;
   }
 
   /** Starts a reading for each order. Year first would make 31/02/15 a good date, so it is kept only to report a doubt. */
-  private branch(stamp: Stamp, sighting: Sighting, isMonthNamed = false): void {
-    this.firstOpen = sighting;
+  private branch(stamp: Stamp, cellInFile: CellInFile, isMonthNamed = false): void {
+    this.firstOpen = cellInFile;
     if (this.givenOrder) return;
     const captioned = captionOrder(this.caption);
     let orders: DateOrder[] =
-      isMonthNamed || (/^\d+\./.test(sighting.cell) && captioned !== "mdy") ? ["dmy"] : ["dmy", "mdy"];
+      isMonthNamed || (/^\d+\./.test(cellInFile.cell) && captioned !== "mdy") ? ["dmy"] : ["dmy", "mdy"];
     if (stamp.shortYear) orders = stamp.first > 31 || captioned === "ymd" ? ["ymd"] : [...orders, "ymd"];
     const { values } = this.readings[0];
     this.readings = orders.map((order, i) => ({ order, values: i === 0 ? values : values.slice() }));
   }
 
-  private impossible(stamp: Stamp, sighting: Sighting): Error {
+  private impossible(stamp: Stamp, cellInFile: CellInFile): Error {
     const { calendar } = this.settings;
     const isFine = (order: DateOrder, within = calendar) => !Number.isNaN(wallTimeOfStamp(stamp, order, within));
     const rival = this.readings.find(({ order, failure }) => !stamp.order && failure && isFine(order))?.failure;
@@ -164,7 +164,7 @@ export class DateColumn {
       ...(isOfModel ? [say`if each month has 30 days ${pass("calendar", "360_day")}`] : []),
     ];
     return badCell(
-      sighting,
+      cellInFile,
       this.name,
       say`is an impossible date or time${showReckoning({ calendar })}${clash}; ${joined(remedies, ", or ")}`,
     );

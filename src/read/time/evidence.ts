@@ -17,14 +17,14 @@ export interface TimePlan {
 }
 
 /** How some times move from row to row. */
-export interface Course {
+export interface StepCounts {
   rises: number;
   repeats: number;
   falls: number;
 }
 
 /** Counts the steps that rise, repeat and fall. */
-export function courseOf(times: ArrayLike<number>): Course {
+export function countSteps(times: ArrayLike<number>): StepCounts {
   let rises = 0;
   let falls = 0;
   for (let i = 1; i < times.length; i++) {
@@ -35,12 +35,12 @@ export function courseOf(times: ArrayLike<number>): Course {
 }
 
 /** Whether each step goes the same way, as it also does in a file with its newest row first. */
-export function isSteady({ rises, repeats, falls }: Course): boolean {
+export function isSteady({ rises, repeats, falls }: StepCounts): boolean {
   return repeats === 0 && (rises === 0 || falls === 0);
 }
 
 /** Whether there are several rows, and all have one time. */
-export function isConstant({ rises, repeats, falls }: Course): boolean {
+export function isConstant({ rises, repeats, falls }: StepCounts): boolean {
   return repeats > 0 && rises + falls === 0;
 }
 
@@ -113,8 +113,8 @@ export class Evidence {
   }
 
   /** How the times of a plan move. */
-  course(plan: TimePlan): Course {
-    return courseOf(this.times(plan));
+  steps(plan: TimePlan): StepCounts {
+    return countSteps(this.times(plan));
   }
 
   /** How many different times a plan gives. */

@@ -1,5 +1,5 @@
 // Finds the columns that tell series apart, in a table whose time repeats or goes back.
-import { courseOf } from "./evidence.js";
+import { countSteps } from "./evidence.js";
 
 /** A column that may hold keys. */
 export interface KeyColumn {
@@ -15,7 +15,7 @@ const MOST_PAIRED = 6;
 
 /** The one or two columns with the fewest keys under each of which the time moves one way. */
 export function findKeys(allTimes: Float64Array, columns: readonly KeyColumn[]): KeyColumn[] | undefined {
-  const { rises, falls } = courseOf(allTimes);
+  const { rises, falls } = countSteps(allTimes);
   const sign = falls > rises ? -1 : 1;
   const fault = allTimes.findIndex((time, i) => sign * (time - allTimes[i - 1]) <= 0);
   if (fault < 0) return undefined;
@@ -40,7 +40,7 @@ export function findKeys(allTimes: Float64Array, columns: readonly KeyColumn[]):
     few.slice(k + 1).map((b) => keyed([...a.key, ...b.key], (i) => a.series[i] * b.size + b.series[i])),
   );
   const isKey = ({ key, series, size }: Keyed) =>
-    partsSeries(
+    separatesSeries(
       times,
       series,
       size,
@@ -50,7 +50,7 @@ export function findKeys(allTimes: Float64Array, columns: readonly KeyColumn[]):
 }
 
 /** Whether a column is a key. Any measurement tells tied rows apart, so it must also come in runs, or in turns at each time. */
-function partsSeries(times: Float64Array, series: Float64Array, size: number, isText: boolean): boolean {
+function separatesSeries(times: Float64Array, series: Float64Array, size: number, isText: boolean): boolean {
   const latest = new Float64Array(size).fill(-Infinity);
   let [left, changes, carried] = [0, 0, 0];
   for (let i = 0; i < times.length; i++) {
@@ -59,7 +59,7 @@ function partsSeries(times: Float64Array, series: Float64Array, size: number, is
     if (i > 0 && series[i] !== series[i - 1]) changes++;
     else if (times[i] > times[i - 1]) carried++;
   }
-  const { rises, repeats, falls } = courseOf(times);
+  const { rises, repeats, falls } = countSteps(times);
   const faults = repeats + falls;
   if (left > faults / 20) return false;
   if (changes <= 2 * faults && falls > 0) return true;

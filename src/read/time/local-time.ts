@@ -7,7 +7,7 @@ import { firstInstantAt, instantsAt, offsetAt, type Reckoning } from "../../fram
 import { type Phrase, pass, say } from "../../message.js";
 import { pickRows, type Rows } from "../parsed-rows.js";
 import { badFile, counted } from "../source.js";
-import { courseOf } from "./evidence.js";
+import { countSteps } from "./evidence.js";
 
 /** A wall time as people write it, to the minute. */
 export function showWallTime(wallTime: number, { calendar }: Reckoning): string {
@@ -33,7 +33,7 @@ export function applyZone(rows: Rows, reckoning: Reckoning, notes: Phrase[], lab
     if (offsets) for (let i = 0; i < times.length; i++) times[i] -= offsets[i] || 0;
     return rows;
   }
-  const { rises, falls } = courseOf(times);
+  const { rises, falls } = countSteps(times);
   const isDaily = times.every((time) => time % DAY === 0);
   // The rows of one series within one doubled hour. Any other row of that series ends them.
   const open = new Map<number, Doubled[]>();

@@ -119,9 +119,9 @@ function isPlainlyHour(evidence: Evidence, index: number): boolean {
 export function partsAfterDate(evidence: Evidence, date: TimePlan): Parts {
   const clues = cluesOf(evidence).filter(({ index }) => index !== date.indexes[0]);
   const dateWords = wordsOf(evidence.names[date.indexes[0]]);
-  const isKin = ({ family }: Clue) => family === "" || dateWords.includes(family);
-  const found = rolesAmong(evidence, clues.filter(isKin));
-  const isCount = found.hour !== undefined && !isPlainlyHour(evidence, found.hour) && isConstant(evidence.course(date));
+  const isOfDate = ({ family }: Clue) => family === "" || dateWords.includes(family);
+  const found = rolesAmong(evidence, clues.filter(isOfDate));
+  const isCount = found.hour !== undefined && !isPlainlyHour(evidence, found.hour) && isConstant(evidence.steps(date));
   return withClock(evidence, { date: date.indexes[0] }, isCount ? {} : found, date);
 }
 

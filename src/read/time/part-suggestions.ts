@@ -3,7 +3,7 @@
 import { parseStamp } from "../../frames/stamps.js";
 import { option, pass, say } from "../../message.js";
 import type { Advice } from "../trial.js";
-import { courseOf, type Evidence } from "./evidence.js";
+import { countSteps, type Evidence } from "./evidence.js";
 import { fits, namedParts } from "./part-finder.js";
 import { NO_YEAR } from "./stamp-making.js";
 import { indexesOf, type Parts, packedDigits, planOfParts, type Role, roleOf } from "./time-parts.js";
@@ -33,8 +33,8 @@ function partsByValues(evidence: Evidence): Parts | undefined {
         if (parts.year === undefined || i === 0) continue;
         const isShort = parts.day !== undefined && hasTwoDigits(evidence, parts.year);
         if ((!isShort && !evidence.counts(parts.year, 1500, 2500)) || !fillsYears(evidence, parts)) continue;
-        const { rises } = courseOf(evidence.times(planOfParts(evidence, parts)));
-        const ofYear = evidence.course({ indexes: [parts.year], stampOf: null, notes: [] }).rises;
+        const { rises } = countSteps(evidence.times(planOfParts(evidence, parts)));
+        const ofYear = evidence.steps({ indexes: [parts.year], stampOf: null, notes: [] }).rises;
         if (rises > Math.max(mostRises, ofYear)) [best, mostRises] = [{ ...parts }, rises];
       }
     }
@@ -54,7 +54,7 @@ function packedPair(evidence: Evidence): Parts | undefined {
   const isDate = (index: number) => evidence.mostly(index, (cell) => /^\d{8}$/.test(cell) && parseStamp(cell) !== null);
   const date = evidence.candidates.slice(0, UNNAMED_REACH).find(isDate);
   if (date === undefined || !fits(evidence, date + 1, "hour")) return undefined;
-  const { rises } = courseOf(evidence.rows.map(({ cells }) => +cells[date] * 1e6 + +cells[date + 1]));
+  const { rises } = countSteps(evidence.rows.map(({ cells }) => +cells[date] * 1e6 + +cells[date + 1]));
   const days = new Set(evidence.cells(date)).size;
   return rises > Math.max(LEAST_RISES * (evidence.rows.length - 1), days) ? { date, hour: date + 1 } : undefined;
 }

@@ -61,7 +61,7 @@ function formatted(evidence: Evidence, given: number | undefined, format: string
   const likely = fitting.filter(({ indexes }) => indexes.some(isNamed) || !isNamed(starts[0]) || /%\w.*%/.test(format));
   // Where nothing fits, the error should show the column that the user had in mind.
   const isMeant = ({ indexes }: TimePlan) => isDateLike(rows[0].cells[indexes[0]]);
-  const plan = likely.find((each) => !isConstant(evidence.course(each))) ?? likely[0] ?? runs.find(isMeant) ?? runs[0];
+  const plan = likely.find((each) => !isConstant(evidence.steps(each))) ?? likely[0] ?? runs.find(isMeant) ?? runs[0];
   if (plan.indexes.length > 1) return withJoinNote(evidence, plan);
   return /%[HIklTRs]|since/.test(format) ? plan : withTimeOfDay(evidence, plan);
 }
@@ -84,10 +84,10 @@ function likeliest(evidence: Evidence): TimePlan {
   // Dates that are spelt out come before numbers that may be dates.
   dates.sort((a, b) => +evidence.holds(b, "date") - +evidence.holds(a, "date"));
   const dated = dates.slice(0, 20).map((index) => startingAt(evidence, index));
-  const [date, ...laterDates] = dated.filter((plan) => !isConstant(evidence.course(plan)));
+  const [date, ...laterDates] = dated.filter((plan) => !isConstant(evidence.steps(plan)));
   if (date) {
     const isNamed = ({ indexes }: TimePlan) => isTimeName(names[indexes[0]]);
-    return isNamed(date) || isSteady(evidence.course(date)) ? date : (laterDates.find(isNamed) ?? date);
+    return isNamed(date) || isSteady(evidence.steps(date)) ? date : (laterDates.find(isNamed) ?? date);
   }
 
   const first = dated[0] ?? firstNumbers(evidence, columns, parts);
@@ -95,7 +95,7 @@ function likeliest(evidence: Evidence): TimePlan {
   if (joined) return withJoinNote(evidence, joined);
   const rival = namedRival(evidence, columns, first);
   if (rival) return instead(evidence, rival, first);
-  return isConstant(evidence.course(first)) ? insteadOfConstant(evidence, columns, first) : first;
+  return isConstant(evidence.steps(first)) ? insteadOfConstant(evidence, columns, first) : first;
 }
 
 /** The first column, or the first of numbers after labels such as a site's name. */
@@ -127,8 +127,8 @@ function firstNumbers(evidence: Evidence, columns: readonly number[], parts: Par
 function noTime({ rows, names }: Evidence, index: number): Error {
   const remedy = say`tell how it is written with ${option("timeFormat")}, give it a year with ${option("year")} if it has none, or name another column with ${option("timeColumn")}`;
   const { line, cells } = rows.find(({ kinds }) => kinds[index] === "word") ?? rows[0];
-  const sighting = { line, cell: cells[index] };
-  return badCell(sighting, names[index], say`is neither a number nor a date; ${remedy}`);
+  const cellInFile = { line, cell: cells[index] };
+  return badCell(cellInFile, names[index], say`is neither a number nor a date; ${remedy}`);
 }
 
 function canJoin(evidence: Evidence, parts: Parts): boolean {
@@ -143,7 +143,7 @@ function joinedIfBetter(evidence: Evidence, parts: Parts, first: TimePlan): Time
   const [index] = first.indexes;
   const times = evidence.times(joined);
   if (evidence.settings.year) return joined;
-  if (!isSteady(evidence.course(first))) {
+  if (!isSteady(evidence.steps(first))) {
     // A running time with a few repeats is still finer than the month beside it.
     const isFiner = isTimeName(evidence.names[index]) && evidence.distinct(first) > new Set(times).size;
     return isFiner && !joined.indexes.includes(index) ? undefined : joined;
@@ -154,7 +154,7 @@ function joinedIfBetter(evidence: Evidence, parts: Parts, first: TimePlan): Time
   if (index === parts.yearDay) return times.length > 1 ? undefined : joined;
   if (joined.indexes.includes(index)) return joined;
   const name = evidence.names[index];
-  return !isTimeName(name) && !isPlainTimeName(name) && (isRowNumber(name) || isSteady(evidence.course(joined)))
+  return !isTimeName(name) && !isPlainTimeName(name) && (isRowNumber(name) || isSteady(evidence.steps(joined)))
     ? joined
     : undefined;
 }
@@ -163,25 +163,25 @@ function joinedIfBetter(evidence: Evidence, parts: Parts, first: TimePlan): Time
 function namedRival(evidence: Evidence, columns: readonly number[], first: TimePlan): TimePlan | undefined {
   const { names } = evidence;
   const name = names[first.indexes[0]];
-  const course = evidence.course(first);
-  const isNamed = (isTimeName(name) || isPlainTimeName(name)) && !isConstant(course);
-  if (isNamed && isSteady(course)) return undefined;
+  const steps = evidence.steps(first);
+  const isNamed = (isTimeName(name) || isPlainTimeName(name)) && !isConstant(steps);
+  if (isNamed && isSteady(steps)) return undefined;
   const rivals = columns
     .filter((i) => i !== first.indexes[0] && (isPlainTimeName(names[i]) || isTimeName(names[i])))
     .slice(0, 20)
     .map((i) => ({ plan: planOfColumn(evidence, i), name: names[i] }))
     .filter(({ plan }) => evidence.times(plan).length * 2 > evidence.rows.length)
-    .map((rival) => ({ ...rival, course: evidence.course(rival.plan) }))
-    .filter((rival) => !isConstant(rival.course))
+    .map((rival) => ({ ...rival, steps: evidence.steps(rival.plan) }))
+    .filter((rival) => !isConstant(rival.steps))
     // A lone t is as often a temperature.
-    .filter((rival) => !/^t$/i.test(rival.name) || rival.course.falls * 3 < rival.course.rises);
+    .filter((rival) => !/^t$/i.test(rival.name) || rival.steps.falls * 3 < rival.steps.rises);
   const plain = rivals.filter((rival) => isPlainTimeName(rival.name));
-  const steady = plain.find((rival) => isSteady(rival.course));
+  const steady = plain.find((rival) => isSteady(rival.steps));
   if (steady || isNamed) return steady?.plan;
   const called = plain.find((rival) => /^t(?:ime|\b)/i.test(rival.name));
-  if (isSteady(course)) return isRowNumber(name) ? called?.plan : undefined;
+  if (isSteady(steps)) return isRowNumber(name) ? called?.plan : undefined;
   // A name such as "residence time" may be that of a measurement, so its column must move as time does.
-  return (called ?? plain[0] ?? rivals.find((rival) => rival.course.falls * 4 < rival.course.rises))?.plan;
+  return (called ?? plain[0] ?? rivals.find((rival) => rival.steps.falls * 4 < rival.steps.rises))?.plan;
 }
 
 function instead({ names }: Evidence, plan: TimePlan, first: TimePlan): TimePlan {
@@ -199,7 +199,7 @@ function insteadOfConstant(evidence: Evidence, columns: readonly number[], first
   const hint = ifItWorks(suggestParts(evidence), evidence.settings);
   const next = columns.slice(0, -1).find((i) => evidence.distinct(planOfColumn(evidence, i)) > 1);
   const plan = next === undefined || hint ? undefined : planOfColumn(evidence, next);
-  if (plan && evidence.course(plan).rises === rows.length - 1) return instead(evidence, plan, first);
+  if (plan && evidence.steps(plan).rises === rows.length - 1) return instead(evidence, plan, first);
   // Two rows of one time are a jump in the values.
   if (rows.length === 2 && !hint) return first;
   const remedy = hint ?? say`${NO_TIMES}, or else name the time with ${option("timeColumn")}`;

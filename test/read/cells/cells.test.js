@@ -137,3 +137,8 @@ describe("among numbers", () => {
     expect(notesOf(fileOfValues(cells))).toMatch(/^left out column "v"/);
   });
 });
+
+test("codes are text, though most of them are all digits", () => {
+  const codes = Array.from({ length: 100 }, (_, i) => (i % 4 ? 7000 + i : `${i}chvf`));
+  expect(notesOf(fileOfValues(codes))).toMatch(/^left out column "v".*75 numbers/);
+});

@@ -136,7 +136,7 @@ test("any file gives the same table, notes or error with and without the fast pa
       for (const [row, column, cell] of changes) rows[row][column] = cell;
       const text = [["t", "a", "b"], ...rows].map((row) => row.join(delimiter)).join("\n");
       const fast = outcome(text, given);
-      const offer = vi.spyOn(LineReader.prototype, "offer").mockImplementation(() => {});
+      const offer = vi.spyOn(LineReader.prototype, "offer").mockReturnValue(0);
       expect(outcome(text, given), text).toEqual(fast);
       offer.mockRestore();
     },

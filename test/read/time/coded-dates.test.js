@@ -26,3 +26,11 @@ test.each([
   [count(30, (i) => (1990 + i / 12).toFixed(2))],
   [count(40, (i) => (i < 20 ? i : i + 7))],
 ])("plain numbers get none: %#", (cells) => expect(notesOf(fileOfTimes(cells, "t"))).toBe(""));
+
+test.each([
+  [1704067200, "seconds since 1970-01-01T00:00Z"],
+  [1704067200000, "ms since 1970-01-01T00:00Z"],
+])("the Unix time %d gets a note with its format", (time, timeFormat) => {
+  expect(notesOf(`dt,v\n${time},1`)).toContain(timeFormat);
+  expect(timesOf(`dt,v\n${time},1`, { timeFormat })).toEqual([Date.UTC(2024, 0, 1)]);
+});

@@ -69,7 +69,8 @@ describe("options timeStart and timeStep", () => {
     expect(columnsOf(text, steps)).toEqual({ time: [0, 1], RAIN: [0, 4], SNOW: [1, 5], TMIN: [2, 6], TMAX: [3, 7] });
   });
   test.each(["#DIV/0!", "<0.1"])("a damaged first row is refused, and moves no other: %s", (cell) => {
-    for (const text of [`rain\n${cell}\n1\n2`, `a,b\n${cell},1\n2,3\n4,5`]) expect(refusalOf(text, steps)).toContain("line 2");
+    for (const text of [`rain\n${cell}\n1\n2`, `a,b\n${cell},1\n2,3\n4,5`])
+      expect(refusalOf(text, steps)).toContain("line 2");
   });
   test("one column may have decimal commas", () =>
     expect(columnsOf("1,5\n2,5", { ...steps, decimal: "," }).V1).toEqual([1.5, 2.5]));
