@@ -6,7 +6,7 @@ import { isMissingMark } from "./cells/kinds.js";
 import { NumberColumn } from "./cells/number-column.js";
 import { trimmed } from "./parsed-rows.js";
 import { TEXT } from "./raw/plain-rows.js";
-import type { Settings } from "./read-options.js";
+import type { ReadSettings } from "./read-options.js";
 import { columnNamed, type DataRow, type Records, type TakePlain } from "./records.js";
 import { Keys } from "./reshape/pivot.js";
 import { Skipped } from "./skipped.js";
@@ -28,7 +28,7 @@ export interface Gathered {
 }
 
 /** Reads every row that has a time. */
-export function gather(records: Records, plan: TimePlan, settings: Settings, notes: Phrase[]): Gathered {
+export function gather(records: Records, plan: TimePlan, settings: ReadSettings, notes: Phrase[]): Gathered {
   const { heading, capacity } = records;
   const { markers, pivot, where, timeZone } = settings;
   const { indexes } = plan;

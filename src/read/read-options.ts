@@ -103,7 +103,7 @@ export const READ_OPTION_NAMES: readonly (keyof ReadOptions)[] = [
 ];
 
 /** {@link LoadOptions} once they are checked, with one form for each. */
-export interface Settings extends Omit<LoadOptions, "calendar" | "year" | "pivot" | "comment">, CellRules {
+export interface ReadSettings extends Omit<LoadOptions, "calendar" | "year" | "pivot" | "comment">, CellRules {
   calendar?: Calendar;
   year?: readonly [first: number, last: number];
   pivot: readonly string[];
@@ -170,7 +170,7 @@ const CLASHES: readonly (readonly [keyof ReadOptions, readonly (keyof ReadOption
 ];
 
 /** Checks the options that were given to the function called `owner`. */
-export function settingsOf(options: LoadOptions | undefined, owner: string): Settings {
+export function settingsOf(options: LoadOptions | undefined, owner: string): ReadSettings {
   checkOptionNames(options, owner === "loadTable" ? [...READ_OPTION_NAMES, "signal"] : READ_OPTION_NAMES, owner);
   for (const [name, [isValid, wanted]] of Object.entries(RULES)) {
     const value = options?.[name as keyof LoadOptions];
@@ -196,11 +196,11 @@ export function settingsOf(options: LoadOptions | undefined, owner: string): Set
 }
 
 /** The settings of a trial. */
-export function changedSettings(settings: Settings, options: ReadOptions): Settings {
+export function changedSettings(settings: ReadSettings, options: ReadOptions): ReadSettings {
   return inOneForm({ ...settings, ...options });
 }
 
-function inOneForm({ calendar, year, pivot = [], comment = [], ...given }: LoadOptions): Settings {
+function inOneForm({ calendar, year, pivot = [], comment = [], ...given }: LoadOptions): ReadSettings {
   return {
     ...given,
     markers: new Markers(given.missingValues ?? []),
@@ -259,18 +259,18 @@ function isEncoding(value: unknown): boolean {
 }
 
 /** The instant of a date that an option gives, in the zone and calendar of the settings, or NaN. */
-export function instantOfDate(date: string | Date | number, settings: Settings): number {
+export function instantOfDate(date: string | Date | number, settings: ReadSettings): number {
   // A bare year is far likelier than a date two seconds after 1970.
   return instantOf(/^\d{4}$/.test(String(date)) ? `${date}-01-01` : date, settings.dateOrder, settings);
 }
 
-function instantOfOrigin(settings: Settings): number | "start" {
+function instantOfOrigin(settings: ReadSettings): number | "start" {
   const { origin } = settings;
   return origin === undefined || origin === "start" ? (origin ?? 0) : instantOfDate(origin, settings);
 }
 
 /** The instant at time 0, in the zone and calendar of the settings. */
-export function originOf(settings: Settings): number | "start" {
+export function originOf(settings: ReadSettings): number | "start" {
   const instant = instantOfOrigin(settings);
   if (!Number.isNaN(instant)) return instant;
   throw badOption("origin", settings.origin, `"start", or a date${showReckoning(settings)} such as "2015-02-01 06:00"`);

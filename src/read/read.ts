@@ -11,7 +11,7 @@ import { holdsRowsOfValues } from "./layout/best-layout.js";
 import { recordsOfRaw } from "./layout/raw-records.js";
 import { recordsOfText } from "./layout/text-records.js";
 import { type Sheet, SheetTable } from "./raw/sheet-table.js";
-import { type ReadOptions, type Settings, settingsOf } from "./read-options.js";
+import { type ReadOptions, type ReadSettings, settingsOf } from "./read-options.js";
 import type { Records } from "./records.js";
 import type { Content, Source } from "./source.js";
 import { type Reading, tabulate } from "./tabulate.js";
@@ -46,7 +46,7 @@ export function readSource(
   });
 }
 
-function readJson(root: unknown, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
+function readJson(root: unknown, settings: ReadSettings, notes: Phrase[], timePosition?: number): Reading {
   const cells = cellsOfJson(root, settings, notes);
   return naming(cells.subject, () =>
     "sheet" in cells
@@ -56,7 +56,7 @@ function readJson(root: unknown, settings: Settings, notes: Phrase[], timePositi
 }
 
 /** Reads a worksheet, whose cells go the same way as those of a text file. `notes` are those made so far. */
-export function readSheet(sheet: Sheet, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
+export function readSheet(sheet: Sheet, settings: ReadSettings, notes: Phrase[], timePosition?: number): Reading {
   noteIdleBlock(settings, notes);
   return readRecords(
     (each, more) => recordsOfRaw([new SheetTable(sheet, each)], each, more),
@@ -67,14 +67,14 @@ export function readSheet(sheet: Sheet, settings: Settings, notes: Phrase[], tim
 }
 
 /** Whether a worksheet has rows of values, rather than nothing or a cover note. */
-export function holdsTable(sheet: Sheet, settings: Settings): boolean {
+export function holdsTable(sheet: Sheet, settings: ReadSettings): boolean {
   return holdsRowsOfValues(new SheetTable(sheet, settings), settings);
 }
 
 /** Reads columns whose names and types are known. `notes` are those made so far. */
 export function readColumns(
   columns: readonly TypedColumn[],
-  settings: Settings,
+  settings: ReadSettings,
   notes: Phrase[],
   timePosition?: number,
 ): Reading {
@@ -88,18 +88,18 @@ export function readColumns(
   );
 }
 
-function noteIdleBlock({ block }: Settings, notes: Phrase[]): void {
+function noteIdleBlock({ block }: ReadSettings, notes: Phrase[]): void {
   if (block !== undefined) notes.push(say`the file is not delimited text, so ${option("block")} does not apply`);
 }
 
 /** Every format ends here. The records are made anew for each option that is tried before it is suggested. */
 function readRecords(
-  recordsOf: (settings: Settings, notes: Phrase[]) => Records,
-  settings: Settings,
+  recordsOf: (settings: ReadSettings, notes: Phrase[]) => Records,
+  settings: ReadSettings,
   notes: Phrase[],
   timePosition?: number,
 ): Reading {
-  const read = (each: Settings, more: Phrase[]) => tabulate(recordsOf(each, more), each, more, timePosition);
+  const read = (each: ReadSettings, more: Phrase[]) => tabulate(recordsOf(each, more), each, more, timePosition);
   return read(
     withTrials(settings, (each) => read(each, []).table),
     notes,

@@ -12,7 +12,7 @@ import { screen } from "./cells/sentinels.js";
 import { checkStrayCells } from "./cells/stray-cells.js";
 import { type Gathered, gather } from "./gather.js";
 import { pickRows, type Rows } from "./parsed-rows.js";
-import type { Settings } from "./read-options.js";
+import type { ReadSettings } from "./read-options.js";
 import type { Records } from "./records.js";
 import { melted } from "./reshape/across.js";
 import { pivoted, timesOfPivot } from "./reshape/pivot.js";
@@ -38,7 +38,7 @@ export interface Reading {
 }
 
 /** Reads records as a table. `timePosition` is the place of the time column from 1, where that is known. */
-export function tabulate(all: Records, settings: Settings, notes: Phrase[], timePosition?: number): Reading {
+export function tabulate(all: Records, settings: ReadSettings, notes: Phrase[], timePosition?: number): Reading {
   const records = settings.where ? keptWhere(all, settings.where) : all;
   const hintOf = (fault: Phrase) => {
     // Where the error's own advice gives a sound table, the other tables are only metadata.
@@ -122,7 +122,7 @@ function plainTimes(column: NumberColumn, count: number, decimalOf: (column: Num
 }
 
 /** Notes the options for dates that were given for a table without any. */
-function noteIdleOptions(timeName: string | undefined, settings: Settings, notes: Phrase[]): void {
+function noteIdleOptions(timeName: string | undefined, settings: ReadSettings, notes: Phrase[]): void {
   const idle = (["timeUnit", "origin", "clock", "timeZone", "calendar"] as const).filter(
     (name) => settings[name] != null,
   );

@@ -3,7 +3,7 @@
 import { ForcingsError, phraseOf } from "../errors.js";
 import type { Table } from "../frames/table.js";
 import { type Phrase, partsOf, say } from "../message.js";
-import { changedSettings, type ReadOptions, type Settings } from "./read-options.js";
+import { changedSettings, type ReadOptions, type ReadSettings } from "./read-options.js";
 import { badFile } from "./source.js";
 
 /** Options to suggest, and the words that do so. */
@@ -16,7 +16,7 @@ export interface Advice {
 const MOST_FURTHER_OPTIONS = 3;
 
 /** Settings whose `tryWith` reads the file again. A trial makes none of its own. */
-export function withTrials(settings: Settings, read: (settings: Settings) => Table): Settings {
+export function withTrials(settings: ReadSettings, read: (settings: ReadSettings) => Table): ReadSettings {
   const tryWith = (options: ReadOptions, further = 0): Table | undefined => {
     try {
       return read(changedSettings(settings, options));
@@ -33,13 +33,14 @@ export function withTrials(settings: Settings, read: (settings: Settings) => Tab
 export function optionAdvisedIn(phrase: Phrase): ReadOptions | undefined {
   for (const part of partsOf(phrase)) {
     if (typeof part === "string" || part.kind !== "option" || !part.isAdvice) continue;
-    if (["missingValues", "dateOrder", "decimal", "comment"].includes(part.name)) return { [part.name]: part.values[0]?.value };
+    if (["missingValues", "dateOrder", "decimal", "comment"].includes(part.name))
+      return { [part.name]: part.values[0]?.value };
   }
   return undefined;
 }
 
 /** The words of some advice, if the file can be read with its options. */
-export function ifItWorks(advice: Advice | undefined, { tryWith }: Settings): Phrase | undefined {
+export function ifItWorks(advice: Advice | undefined, { tryWith }: ReadSettings): Phrase | undefined {
   return advice && tryWith(advice.options) && advice.words;
 }
 

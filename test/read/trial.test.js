@@ -50,7 +50,12 @@ describe("advice works on its file:", () => {
       [],
     ],
     ["a remark between rows", "t,v\n0,1\n1,2\n// reset\n2,3\n3,4", {}, [{ comment: ["//"] }]],
-    ["a marker below a table of metadata", "Zero:\n1952-01-01,9\n1960-01-01,8\nValues:\n2015-02-01,1\n2015-02-02,gap\n2015-02-03,2", {}, [{ missingValues: ["gap"] }]],
+    [
+      "a marker below a table of metadata",
+      "Zero:\n1952-01-01,9\n1960-01-01,8\nValues:\n2015-02-01,1\n2015-02-02,gap\n2015-02-03,2",
+      {},
+      [{ missingValues: ["gap"] }],
+    ],
     ["a date that is spoilt", "date,v\n2015-02-01,1\n2015-02-0x,2", {}, []],
   ])("%s", (_, text, options, expected) => {
     expect(adviceOn(text, options)).toEqual(expected);

@@ -1,6 +1,6 @@
 import { show } from "../../errors.js";
 import { type Phrase, remedyFor, say } from "../../message.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { counted } from "../source.js";
 import type { ColumnNotes } from "./column-notes.js";
 import type { NumberColumn } from "./number-column.js";
@@ -26,7 +26,7 @@ function nextBeyond(values: Float64Array, from: number, least: number, greatest:
 /** Sets the user's markers to NaN. Gives a note for each value that looks like a marker which the user has not named. */
 export function screenMarkers(
   values: Float64Array,
-  settings: Settings,
+  settings: ReadSettings,
   subject: string,
   place: "row" | "cell",
   markers: ReadonlySet<number> = settings.markers.numbers,
@@ -67,7 +67,7 @@ export function screenMarkers(
 export function screen(
   column: NumberColumn,
   values: Float64Array,
-  settings: Settings,
+  settings: ReadSettings,
   notes: ColumnNotes,
 ): Float64Array {
   const { name, firstInfinite } = column;

@@ -2,7 +2,7 @@
 
 import { show } from "../../errors.js";
 import { type Message, pass, say } from "../../message.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { badCell } from "../source.js";
 import type { ColumnNotes } from "./column-notes.js";
 import { holdsValue } from "./kinds.js";
@@ -11,11 +11,11 @@ import type { NumberColumn } from "./number-column.js";
 const MOST_MARKERS_ADVISED = 10;
 
 /** The advice to take some cells for missing. It keeps the markers that were given, as it replaces them. */
-export function passMissing(cells: readonly (string | number)[], { missingValues = [] }: Settings): Message {
+export function passMissing(cells: readonly (string | number)[], { missingValues = [] }: ReadSettings): Message {
   return pass("missingValues", [...missingValues, ...cells]);
 }
 
-export function checkStrayCells(columns: readonly NumberColumn[], settings: Settings, notes: ColumnNotes): void {
+export function checkStrayCells(columns: readonly NumberColumn[], settings: ReadSettings, notes: ColumnNotes): void {
   for (const { name, firstWord, firstFlagged, firstMissingMark } of columns) {
     if (firstWord) {
       // The advice has the words of every column, or it would only lead to the next error.

@@ -4,7 +4,7 @@ import { ForcingsError, show, showList } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
 import type { Sheet } from "../raw/sheet-table.js";
 import { holdsTable } from "../read.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { badFile } from "../source.js";
 import { concatenated } from "./bytes.js";
 import { decode, HEAD_LENGTH } from "./decode.js";
@@ -69,7 +69,7 @@ export function chooseEntry(entries: readonly Entry[], wanted: string | undefine
 }
 
 /** The sheet that is asked for. Otherwise the first that holds a table, and a hidden one only if no other does. */
-export function chooseSheet(sheets: readonly Worksheet[], settings: Settings, notes: Phrase[]): [string, Sheet] {
+export function chooseSheet(sheets: readonly Worksheet[], settings: ReadSettings, notes: Phrase[]): [string, Sheet] {
   const { sheet: wanted, where = {}, pivot, timeColumn = [] } = settings;
   const keyNames = [Object.keys(where), pivot, timeColumn].flat();
   if (wanted !== undefined) {

@@ -2,7 +2,7 @@
 import type { Phrase } from "../../message.js";
 import type { TypedColumn } from "../cells/typed-columns.js";
 import type { Sheet } from "../raw/sheet-table.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Bytes } from "./bytes.js";
 import type { Dataset } from "./netcdf/variables.js";
 
@@ -43,7 +43,7 @@ export interface Worksheet extends Part {
 /** A file that knows the names and types of its columns. */
 export interface ColumnStore {
   contents(): Contents;
-  read(settings: Settings, notes: Phrase[]): Columns | Promise<Columns>;
+  read(settings: ReadSettings, notes: Phrase[]): Columns | Promise<Columns>;
   close?(): void;
   /** The variables of a NetCDF file, from which a grid can be read too. */
   dataset?: Dataset;
@@ -54,5 +54,5 @@ export interface Columns {
   /** The position of the time from 1, where the format tells it. */
   timePosition?: number;
   /** What is left of the settings, where the format has applied some. */
-  settings?: Settings;
+  settings?: ReadSettings;
 }

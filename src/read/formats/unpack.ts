@@ -2,7 +2,7 @@
 
 import { ForcingsError } from "../../errors.js";
 import { option, type Phrase, say } from "../../message.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { badFile, checkSize } from "../source.js";
 import { type Bytes, Gatherer, inMemory } from "./bytes.js";
 import { chooseEntry } from "./choose-part.js";
@@ -31,7 +31,7 @@ const MOST_LAYERS = 4;
  */
 export function withInnermost<Result>(
   source: Opened,
-  { entry: wanted, signal }: Settings,
+  { entry: wanted, signal }: ReadSettings,
   contents: Contents,
   use: (file: Innermost) => Promise<Result>,
 ): Promise<Result> {

@@ -4,7 +4,7 @@ import { type CellRules, isDateLike, type SampleRow, withKinds } from "../cells/
 import { isTimeName } from "../cells/name-clues.js";
 import type { Line, NextRows, RawTable, Row } from "../raw/raw-table.js";
 import { BLANKS, BLANKS_OR_COMMA, collapses } from "../raw/split.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { badFile } from "../source.js";
 import { type Layout, layoutOf, type Sample } from "./header-and-data.js";
 import { hasKey, isValue } from "./row-shape.js";
@@ -16,7 +16,7 @@ const SAMPLE_LENGTH_PER_LINE = 2000;
 const FEWEST_SAMPLE_LINES = 6;
 
 /** Tries each raw table on the top of a file, and takes the layout that explains the most of it. */
-export function bestLayout(candidates: readonly RawTable[], settings: Settings): Layout {
+export function bestLayout(candidates: readonly RawTable[], settings: ReadSettings): Layout {
   const samples = candidates.map((raw) => new GrowingSample(raw, settings));
   let best: Layout | null = null;
   for (const count of SAMPLE_LINES) {
@@ -38,7 +38,7 @@ export function bestLayout(candidates: readonly RawTable[], settings: Settings):
 }
 
 /** Whether the top of a raw table has a row of several values below a header, or two such rows. */
-export function holdsRowsOfValues(raw: RawTable, settings: Settings): boolean {
+export function holdsRowsOfValues(raw: RawTable, settings: ReadSettings): boolean {
   const sample = new GrowingSample(raw, settings);
   sample.grow(SAMPLE_LINES[1], SAMPLE_LINES[1] * SAMPLE_LENGTH_PER_LINE);
   const layout = layoutOf(sample, settings);
@@ -127,7 +127,7 @@ function shareExplained({ cells, kinds }: SampleRow): number {
   return words.some((word) => UNSPLIT.test(word)) ? share * UNSPLIT_WEIGHT : share;
 }
 
-function whyNoData(lines: readonly Line[], { skip }: Settings): Phrase {
+function whyNoData(lines: readonly Line[], { skip }: ReadSettings): Phrase {
   if (lines.length === 0)
     return say`the file is empty${skip ? say` after ${option("skip", skip)}` : ", or has only comments"}; it needs rows of data`;
   const { text } = lines[0];

@@ -6,7 +6,7 @@ import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { isComment, lineEnd } from "../raw/lines.js";
 import type { Line } from "../raw/raw-table.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 
 /** One table of a file. */
 export interface Block {
@@ -28,7 +28,7 @@ interface Run extends Omit<Block, "above"> {
 }
 
 /** The tables of a text, in order. `isTitle` tells of a comment that it starts a table, whatever the rows around it. */
-export function blocksOf(text: string, settings: Settings, isTitle = (_: Line) => false): Block[] {
+export function blocksOf(text: string, settings: ReadSettings, isTitle = (_: Line) => false): Block[] {
   const blocks: Block[] = [];
   let between: Run[] = [];
   let hasText = false;
@@ -52,7 +52,7 @@ export function blocksOf(text: string, settings: Settings, isTitle = (_: Line) =
   return blocks;
 }
 
-function runsOf(text: string, settings: Settings): Run[] {
+function runsOf(text: string, settings: ReadSettings): Run[] {
   const runs: Run[] = [];
   for (let offset = 0, line = 1; offset < text.length; line++) {
     const end = lineEnd(text, offset);
@@ -76,7 +76,7 @@ export function tokensOf(text: string): string[] {
 const STARTS_WITH_NUMBERS = /^ *-?\d[-\d.:/]*(?:[\s,;|]+)-?\d/;
 const NAME_AND_DIGIT = /^\p{L}[^,;|\t]{0,100}[,;|\t]\d/u;
 
-function kindOfLine(text: string, before: Run | undefined, settings: Settings): LineKind {
+function kindOfLine(text: string, before: Run | undefined, settings: ReadSettings): LineKind {
   if (STARTS_WITH_NUMBERS.test(text)) return "values";
   if (isComment(text, settings.comment)) return "comment";
   // A short cut for long files: a name and a digit, as in the row before.
@@ -102,11 +102,12 @@ function isLikeRow(text: string, row: string): boolean {
 }
 
 /** A title may hold numbers, as "2015" and "Run 3 2015" do, so it takes more such lines to make rows. */
-function isData({ kind, first, last }: Run, before: Line | undefined, settings: Settings): boolean {
+function isData({ kind, first, last }: Run, before: Line | undefined, settings: ReadSettings): boolean {
   const count = last.line - first.line + 1;
   // A single value goes on with a column of them, or is the constant that some settings describe.
   const above = tokensOf(before?.text ?? "");
-  if (kind === "lone") return count > 1 || above.includes("=") || (above.length === 1 && kindOf(above[0], settings) !== "word");
+  if (kind === "lone")
+    return count > 1 || above.includes("=") || (above.length === 1 && kindOf(above[0], settings) !== "word");
   if (kind !== "named" && kind !== "values") return false;
   const kinds = tokensOf(first.text).map((token) => kindOf(token, settings));
   // In a file with no times, a line with a date tells when the rows start.
@@ -115,7 +116,7 @@ function isData({ kind, first, last }: Run, before: Line | undefined, settings: 
 }
 
 /** Blank lines and comments also stand within a table. They end it if there are several, or if the rows start anew. */
-function goesOn(block: Block, gap: readonly Run[], next: Line, settings: Settings): boolean {
+function goesOn(block: Block, gap: readonly Run[], next: Line, settings: ReadSettings): boolean {
   if (gap.length === 0) return true;
   const isWide = next.line - block.last.line > 2 && gap.some(({ kind }) => kind === "blank");
   if (isWide || settings.timeStart !== undefined) return false;
@@ -124,7 +125,7 @@ function goesOn(block: Block, gap: readonly Run[], next: Line, settings: Setting
   return !(end < start ? then > end : then < end);
 }
 
-function firstValueIn(text: string, settings: Settings): number {
+function firstValueIn(text: string, settings: ReadSettings): number {
   for (const token of tokensOf(text)) {
     const stamp = settings.readStamp(token);
     const orders = stamp?.order ? [stamp.order] : ([settings.dateOrder ?? "dmy", "mdy"] as const);

@@ -5,7 +5,7 @@ import { parseNumber } from "../cells/number-text.js";
 import { type PlainRows, TEXT } from "../raw/plain-rows.js";
 import type { Line, RawTable, Row, Walk } from "../raw/raw-table.js";
 import { BLANKS, splitLines } from "../raw/split.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Heading, TakePlain } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell } from "../source.js";
@@ -45,7 +45,7 @@ export class Body {
   constructor(
     private readonly layout: Layout,
     private readonly heading: Heading,
-    private readonly rules: Settings,
+    private readonly rules: ReadSettings,
     private readonly notes: Phrase[],
   ) {
     this.headerCells = layout.above.find((row) => row.line === layout.header?.line)?.cells.join("\n");

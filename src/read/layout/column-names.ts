@@ -4,7 +4,7 @@ import { isLabel, type Kind, kindOf } from "../cells/kinds.js";
 import { isTimeName, namesOnce } from "../cells/name-clues.js";
 import { filledWidth } from "../raw/raw-table.js";
 import { BLANKS, BLANKS_OR_COMMA } from "../raw/split.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, counted } from "../source.js";
@@ -16,7 +16,7 @@ import { hasKey, hasNumbers } from "./row-shape.js";
 const UNNAMED_FIRST = "V1";
 
 /** Names the columns of a layout, and notes what was skipped or guessed above the data. */
-export function headingOf(layout: Layout, settings: Settings, notes: Phrase[], title?: string): Heading {
+export function headingOf(layout: Layout, settings: ReadSettings, notes: Phrase[], title?: string): Heading {
   const { header, shape, above, data } = layout;
   if (!header && settings.header !== false) checkNoHeaderIsLost(layout, settings);
   checkNoTableIsLost(layout, settings);
@@ -82,7 +82,7 @@ function startsWithRowNames({ header, shape }: Layout): boolean {
 }
 
 /** A header of the wrong width is no title: the data may have lost a column, or have commas within their numbers. */
-function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings): void {
+function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: ReadSettings): void {
   const row = above.at(-1);
   if (!row) return;
   const { cells, kinds } = row;
@@ -98,7 +98,7 @@ function checkNoHeaderIsLost({ above, data, shape }: Layout, settings: Settings)
 const FEWEST_ROWS_OF_TABLE = 10;
 
 /** Values above the header are metadata, unless they make a table over time that may be the one that is wanted. */
-function checkNoTableIsLost({ above, header, shape }: Layout, settings: Settings): void {
+function checkNoTableIsLost({ above, header, shape }: Layout, settings: ReadSettings): void {
   const count = (kinds: readonly Kind[], kind: Kind) => kinds.filter((each) => each === kind).length;
   const rows = above.filter(
     ({ kinds }) =>

@@ -3,7 +3,7 @@ import { isLabel, isSpoiltValue, type SampleRow } from "../cells/kinds.js";
 import { isPlainTimeName, isTimeName, nameScore, unitScore } from "../cells/name-clues.js";
 import { filledWidth, type Line, type RawTable } from "../raw/raw-table.js";
 import { collapses } from "../raw/split.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { isNames, isNumbering, mayBeData, startOfData, startWithoutHeader } from "./data-start.js";
 import { filledWidthOf, type Names, namesIn, surplusNamesIn } from "./header-fit.js";
 import { commonShape, hasKey, hasNumbers, type RowShape } from "./row-shape.js";
@@ -33,7 +33,7 @@ export interface Layout {
 }
 
 /** Finds the data and their header, or gives null if no row has a value. */
-export function layoutOf(sample: Sample, settings: Settings): Layout | null {
+export function layoutOf(sample: Sample, settings: ReadSettings): Layout | null {
   const { raw, rows } = sample;
   const shape = commonShape(rows, settings.timeStart !== undefined);
   if (!shape) return null;

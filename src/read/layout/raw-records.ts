@@ -1,7 +1,7 @@
 import type { Phrase } from "../../message.js";
 import { type SampleRow, withKinds, withoutFlag } from "../cells/kinds.js";
 import type { RawTable } from "../raw/raw-table.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { hinting, ifItWorks } from "../trial.js";
 import { bestLayout } from "./best-layout.js";
@@ -21,7 +21,7 @@ interface Context extends Pick<Records, "blockAdvice"> {
 /** Finds the header and the data in the likeliest of a file's raw tables, and notes what stands around them. */
 export function recordsOfRaw(
   candidates: readonly RawTable[],
-  settings: Settings,
+  settings: ReadSettings,
   notes: Phrase[],
   { title, blockAdvice }: Context = {},
 ): Records {
@@ -58,7 +58,7 @@ const SPREAD_ROWS = 32;
 const SPREAD_CELLS = 100_000;
 
 /** The top of a file may be all of one day or one station, so it cannot tell alone which columns change. */
-function sampleOf({ raw, shape, data }: Layout, settings: Settings): SampleRow[] {
+function sampleOf({ raw, shape, data }: Layout, settings: ReadSettings): SampleRow[] {
   const count = Math.min(SPREAD_ROWS, Math.ceil(SPREAD_CELLS / shape.width));
   const further = raw.spread(data[data.length - 1].line, count).map((row) => withKinds(row, settings));
   const isRegular = ({ kinds }: SampleRow) => kinds.length === shape.width && hasKey(kinds, shape);

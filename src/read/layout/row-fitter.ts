@@ -3,7 +3,7 @@ import { option, type Phrase, pass, say } from "../../message.js";
 import { isSpoiltValue, kindOf, type SampleRow, withoutFlag } from "../cells/kinds.js";
 import { filledWidth, type Line, type Row } from "../raw/raw-table.js";
 import { collapses } from "../raw/split.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Heading } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile, checkCells, counted } from "../source.js";
@@ -28,7 +28,7 @@ export class RowFitter {
 
   constructor(
     private readonly expected: ExpectedRows,
-    private readonly rules: Settings,
+    private readonly rules: ReadSettings,
   ) {
     const { heading, sample, header } = expected;
     this.width = heading.names.length;

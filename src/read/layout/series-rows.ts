@@ -3,7 +3,7 @@ import { option, type Phrase, say } from "../../message.js";
 import { type SampleRow, withKinds } from "../cells/kinds.js";
 import { namesOnce } from "../cells/name-clues.js";
 import { filledWidth, type RawTable, type Row } from "../raw/raw-table.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badFile } from "../source.js";
@@ -23,7 +23,7 @@ interface Found {
 }
 
 /** The first row that has dates, or has times for at least half of the numbers in the rows below. */
-function findHeader(raw: RawTable, settings: Settings): Found | undefined {
+function findHeader(raw: RawTable, settings: ReadSettings): Found | undefined {
   const rows = (raw.open(() => undefined)(SAMPLE_LINES, SAMPLE_LENGTH) ?? []).map((row) => withKinds(row, settings));
   const counts = rows.map(({ kinds }) => kinds.filter((kind) => kind === "number").length);
   for (const [i, header] of rows.entries()) {
@@ -38,7 +38,7 @@ function findHeader(raw: RawTable, settings: Settings): Found | undefined {
 }
 
 /** The rows below a header of times, in the raw table that has it first, and then the most times in it. */
-export function recordsOfSeriesRows(candidates: readonly RawTable[], settings: Settings, notes: Phrase[]): Records {
+export function recordsOfSeriesRows(candidates: readonly RawTable[], settings: ReadSettings, notes: Phrase[]): Records {
   const all = candidates.flatMap((raw) => findHeader(raw, settings) ?? []);
   if (all.length === 0) {
     throw badFile(

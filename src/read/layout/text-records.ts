@@ -5,7 +5,7 @@ import { option, type Phrase, pass, say } from "../../message.js";
 import { isPlainTimeName } from "../cells/name-clues.js";
 import type { Line } from "../raw/raw-table.js";
 import { rawTablesOf } from "../raw/text-table.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { counted } from "../source.js";
 import type { Advice } from "../trial.js";
@@ -13,7 +13,7 @@ import { type Block, blocksOf, tokensOf } from "./blocks.js";
 import { DECLARED_ARRAY } from "./header-fit.js";
 import { recordsOfRaw } from "./raw-records.js";
 
-export function recordsOfText(text: string, settings: Settings, notes: Phrase[]): Records {
+export function recordsOfText(text: string, settings: ReadSettings, notes: Phrase[]): Records {
   const { block: wanted } = settings;
   if (wanted === undefined) {
     const blockAdvice = () => adviseBlock(text, settings);
@@ -104,7 +104,7 @@ function listOf(blocks: readonly Block[], indexes = [...blocks.keys()]): string 
 }
 
 /** For a file of several tables: option block, with the first of them that can be read. */
-function adviseBlock(text: string, settings: Settings): Advice | undefined {
+function adviseBlock(text: string, settings: ReadSettings): Advice | undefined {
   const blocks = blocksOf(text, settings);
   // A single row above the last table is more likely its metadata.
   if (!blocks.slice(0, -1).some(({ first, last }) => last.line > first.line)) return undefined;

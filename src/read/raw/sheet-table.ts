@@ -1,4 +1,4 @@
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { checkWidth } from "../source.js";
 import { isComment } from "./lines.js";
 import { filledWidth, type Line, type NextRows, type RawTable, type Row, type Walk } from "./raw-table.js";
@@ -13,7 +13,7 @@ export class SheetTable implements RawTable {
 
   constructor(
     private readonly sheet: Sheet,
-    private readonly settings: Settings,
+    private readonly settings: ReadSettings,
   ) {
     this.width = sheet.reduce((most, cells, i) => {
       checkWidth(cells.length, i + 1);

@@ -1,4 +1,4 @@
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { checkWidth } from "../source.js";
 import { countLines, isComment, LineReader, type LineStart, lineEnd } from "./lines.js";
 import { canSplitPlain, PlainRows, TEXT } from "./plain-rows.js";
@@ -21,7 +21,7 @@ const DELIMITERS = ["\t", ";", "|", ",", BLANKS, BLANKS_OR_COMMA];
 const DELIMITER_REACH = 12_000_000;
 
 /** One raw table for each delimiter that the text, the options and a `sep=` line leave open. */
-export function rawTablesOf(text: string, settings: Settings): RawTable[] {
+export function rawTablesOf(text: string, settings: ReadSettings): RawTable[] {
   const { skip = 0, delimiter, widths } = settings;
   const lineCount = countLines(text);
   const declared = /^"?sep=([^\r\n"\d])"?[,;\t]*\r?\n/i.exec(text.slice(0, 1000))?.[1];
@@ -63,7 +63,7 @@ class TextTable implements RawTable {
   constructor(
     private readonly file: TextFile,
     readonly delimiter: string,
-    private readonly settings: Settings,
+    private readonly settings: ReadSettings,
   ) {}
 
   open(onComment: (comment: Line) => void, { plain, keepsEmpty }: Walk = {}): NextRows {

@@ -7,7 +7,7 @@ import { withKinds } from "../cells/kinds.js";
 import { isTimeName } from "../cells/name-clues.js";
 import { parseNumber } from "../cells/number-text.js";
 import { monthsAlong, timesAlong } from "../layout/times-along.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { type Cell, columnNamed, type Records } from "../records.js";
 import { badCell, badFile } from "../source.js";
 import { Evidence } from "../time/evidence.js";
@@ -22,7 +22,7 @@ const MOST_SAMPLE_TIMES = 2000;
 /** Records with one value each, and the settings by which to read them. */
 interface Melted {
   records: Records;
-  settings: Settings;
+  settings: ReadSettings;
 }
 
 /** How a row falls apart. */
@@ -31,7 +31,7 @@ interface Melting {
   keyNames: readonly string[];
   /** How the times are written. */
   timeFormat: string | undefined;
-  readStamp: Settings["readStamp"];
+  readStamp: ReadSettings["readStamp"];
   /** The columns of values. */
   indexes: number[];
   /** The other columns that are used. */
@@ -41,7 +41,7 @@ interface Melting {
 }
 
 /** Records whose times run along the header, as records whose times run down. */
-export function melted(records: Records, settings: Settings, notes: Phrase[]): Melted {
+export function melted(records: Records, settings: ReadSettings, notes: Phrase[]): Melted {
   const evidence = new Evidence(records, settings);
   const keys = settings.pivot.map((name) => columnNamed(records.heading, name, say`for ${option("pivot")}`));
   const melting = settings.across === "time" ? acrossTime(evidence, keys, notes) : acrossMonths(evidence, keys, notes);

@@ -5,7 +5,7 @@ import { DAY, partsOfWallTime } from "../../frames/calendar.js";
 import { type Calendar, MS_PER_UNIT } from "../../frames/table.js";
 import { joined, option, type Phrase, pass, remedyFor, say } from "../../message.js";
 import { isPlainTimeName, isTimeName } from "../cells/name-clues.js";
-import type { ReadOptions, Settings } from "../read-options.js";
+import type { ReadOptions, ReadSettings } from "../read-options.js";
 import { counted } from "../source.js";
 import { type Advice, ifItWorks } from "../trial.js";
 import { noteOnCodedDates } from "./coded-dates.js";
@@ -116,7 +116,7 @@ function faultOf({ rises, repeats, falls }: StepCounts): string {
 
 function keyRemedy(
   { source }: ReadTimes,
-  settings: Settings,
+  settings: ReadSettings,
   mends: (options: ReadOptions) => boolean,
 ): Phrase | undefined {
   const keys = findKeys(source.times, source.columns);

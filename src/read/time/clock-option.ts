@@ -7,7 +7,7 @@ import { type Calendar, type Clock, MS_PER_UNIT } from "../../frames/table.js";
 import { offsetAt, type Reckoning } from "../../frames/zone.js";
 import { option, type Phrase, say } from "../../message.js";
 import { badOption } from "../../options.js";
-import { originOf, type Settings } from "../read-options.js";
+import { originOf, type ReadSettings } from "../read-options.js";
 import { badFile, counted } from "../source.js";
 
 /** How some instants were counted. */
@@ -18,7 +18,7 @@ interface Counted {
 }
 
 /** Turns instants of the file's own calendar into times, in place. */
-export function countOnClock(times: Float64Array, settings: Settings, notes: Phrase[]): Counted {
+export function countOnClock(times: Float64Array, settings: ReadSettings, notes: Phrase[]): Counted {
   const { clock: other, timeZone } = settings;
   if (other === null) throw badOption("clock", other, "the clock of a table whose times are dates");
   const kept = other && changeCalendar(times, settings, other.calendar ?? "standard", notes);

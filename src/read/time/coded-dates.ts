@@ -3,7 +3,7 @@
 import { show } from "../../errors.js";
 import { wallTimeOfStamp } from "../../frames/stamps.js";
 import { option, type Phrase, say } from "../../message.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import { formatReader } from "./time-format.js";
 
 /** Digits that spell a time. The pattern is a quick test of the whole number, as it is written without its zeros. */
@@ -24,10 +24,10 @@ const FEWEST_ROWS = 5;
 const LEAST_EVEN = 0.9;
 
 /** The note for a column of plain numbers that its name or its steps show to be dates. */
-export function noteOnCodedDates(times: Float64Array, name: string, settings: Settings): Phrase | undefined {
+export function noteOnCodedDates(times: Float64Array, name: string, settings: ReadSettings): Phrase | undefined {
   // A count since a date fits any number, and needs no trial.
-  const [code, other] = (byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)])).filter(([, timeFormat]) =>
-    timeFormat.includes(" since ") || settings.tryWith({ timeFormat }),
+  const [code, other] = (byName(times, name) ?? bySteps([...times.subarray(0, ROWS_JUDGED)])).filter(
+    ([, timeFormat]) => timeFormat.includes(" since ") || settings.tryWith({ timeFormat }),
   );
   if (!code) return undefined;
   const orElse = other ? say`, or ${option("timeFormat", other[1])} as ${other[0]}` : "";

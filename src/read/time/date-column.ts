@@ -7,7 +7,7 @@ import { joined, option, type Phrase, pass, say } from "../../message.js";
 import { holdsValue } from "../cells/kinds.js";
 import { passMissing } from "../cells/stray-cells.js";
 import { trimmed } from "../parsed-rows.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Records } from "../records.js";
 import { badCell, type CellInFile } from "../source.js";
 import type { TimePlan } from "./evidence.js";
@@ -58,7 +58,7 @@ export class DateColumn {
   constructor(
     { heading, capacity, captionOf }: Records,
     private readonly plan: TimePlan,
-    private readonly settings: Settings,
+    private readonly settings: ReadSettings,
   ) {
     this.name = heading.names[plan.indexes[0]];
     this.caption = captionOf(plan.indexes[0]);

@@ -2,7 +2,7 @@ import { type DateOrder, type Stamp, wallTimeOfStamp } from "../../frames/stamps
 import type { Phrase } from "../../message.js";
 import type { Kind, SampleRow } from "../cells/kinds.js";
 import { parseNumber } from "../cells/number-text.js";
-import type { Settings } from "../read-options.js";
+import type { ReadSettings } from "../read-options.js";
 import type { Records } from "../records.js";
 
 /** Which cells of a row make its time, and how. */
@@ -56,7 +56,7 @@ export class Evidence {
 
   constructor(
     readonly records: Records,
-    readonly settings: Settings,
+    readonly settings: ReadSettings,
   ) {
     const { names, isNamed, firstColumn } = records.heading;
     this.rows = records.sample;

@@ -8,7 +8,7 @@ import { readStep } from "../../frames/lengths.js";
 import { MAX_INSTANT } from "../../frames/zone.js";
 import { option, type Phrase, say } from "../../message.js";
 import { badOption } from "../../options.js";
-import { instantOfDate, type Settings } from "../read-options.js";
+import { instantOfDate, type ReadSettings } from "../read-options.js";
 
 /** The remedy for a file in which no column seems to be the time. */
 export const NO_TIMES = say`if the file has no times, set ${option("timeStart")} and ${option("timeStep")}`;
@@ -23,7 +23,7 @@ interface SteppedTimes {
 export function steppedTimes(
   count: number,
   series: Float64Array | undefined,
-  settings: Settings,
+  settings: ReadSettings,
   notes: Phrase[],
 ): SteppedTimes {
   const { timeStep = NaN, timeUnit, clock } = settings;
@@ -64,7 +64,7 @@ function hasUnit(step: string | number | undefined): boolean {
 }
 
 /** The first row's instant, unless times are plain numbers. Beside a step with a unit, 1979 and 19790101 are dates. */
-function firstInstant(settings: Settings): number | undefined {
+function firstInstant(settings: ReadSettings): number | undefined {
   const { timeStart = NaN, timeStep } = settings;
   const isNumber = typeof timeStart === "number";
   if (isNumber && !hasUnit(timeStep)) return undefined;

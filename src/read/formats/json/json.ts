@@ -4,7 +4,7 @@ import { parseStamp } from "../../../frames/stamps.js";
 import { option, type Phrase, say } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
 import type { Sheet } from "../../raw/sheet-table.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import type { JsonColumn } from "./fields.js";
 import { type JsonNode, type JsonTable, tablesIn } from "./tables.js";
@@ -17,7 +17,7 @@ const MOST_PATHS_LISTED = 10;
 const SHAPES = "a table is a list of records, a record of lists of one length, or a list of rows";
 
 /** The table at option path, or else the one with most cells. */
-export function cellsOfJson(root: unknown, settings: Settings, notes: Phrase[]): JsonCells {
+export function cellsOfJson(root: unknown, settings: ReadSettings, notes: Phrase[]): JsonCells {
   const table = chooseTable(root, settings.path, notes);
   const subject = table.path.length > 0 ? `the table at ${show(table.path.join("."))}` : undefined;
   const cells = table.read(Infinity);

@@ -1,7 +1,7 @@
 // Text to a value. JSON.parse does the work, after one pass that finds where each value of JSON Lines ends.
 import { ForcingsError, show } from "../../../errors.js";
 import { option, say } from "../../../message.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { isRecord } from "./values.js";
 
@@ -33,7 +33,7 @@ function nextContent(text: string, at: number): number {
 }
 
 /** Whether a text is meant as JSON. A text file too may start with "[1]", or with comments, so then its end must fit. */
-export function isJson(text: string, { delimiter, widths, skip }: Settings): boolean {
+export function isJson(text: string, { delimiter, widths, skip }: ReadSettings): boolean {
   if (delimiter !== undefined || widths || skip) return false;
   const nested = /^(?:\[\s*[[{\]]|\{\s*["}])/;
   if (nested.test(text.trimStart().slice(0, 1000))) return true;

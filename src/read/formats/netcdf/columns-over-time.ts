@@ -2,7 +2,7 @@
 import { ForcingsError, show, showList } from "../../../errors.js";
 import { option, type Phrase, pass, say } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { BYTES_PER_VALUE, badFile, counted, MAX_BYTES, MAX_COLUMNS } from "../../source.js";
 import type { ColumnStore, Columns, Contents } from "../format.js";
 import { pauser } from "../pauses.js";
@@ -56,7 +56,7 @@ function freeDimensionsOf(variable: Variable, { time, picked }: Selection): Dime
   return axesOf(variable).filter((each) => each !== time && !picked.has(each) && each.size !== 1);
 }
 
-async function columnsOf(dataset: Dataset, settings: Settings, notes: Phrase[]): Promise<Columns> {
+async function columnsOf(dataset: Dataset, settings: ReadSettings, notes: Phrase[]): Promise<Columns> {
   const axis = timeAxisOf(dataset, settings);
   const isToldTime = settings.timeColumn !== undefined || settings.timeStart !== undefined;
   if (!axis || !(isToldTime || (axis.variable && isTime(axis.variable)))) throw noTimeAxis(dataset, axis);

@@ -5,7 +5,7 @@ import type { Clock } from "../../../frames/table.js";
 import { option, type Phrase, pass, phrasesOf, say } from "../../../message.js";
 import { singleText } from "../../cells/typed-columns.js";
 import { readColumns } from "../../read.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { baseName } from "./names.js";
 import { valuesOf } from "./packing.js";
@@ -101,7 +101,7 @@ export function axisOf(
 export function timeAxisOfGrid(
   time: TimeAxis,
   wanted: Wanted | undefined,
-  settings: Settings,
+  settings: ReadSettings,
   notes: Phrase[],
 ): GridAxis {
   if (!time.variable && settings.timeStart === undefined) throw noCoordinates(time.dimension);

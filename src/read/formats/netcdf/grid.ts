@@ -5,7 +5,7 @@ import type { Clock } from "../../../frames/table.js";
 import { notesOf, option, type Phrase, say } from "../../../message.js";
 import { namesOnce } from "../../cells/name-clues.js";
 import { screenMarkers } from "../../cells/sentinels.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { pauser } from "../pauses.js";
 import { axisOf, type GridAxis, type GridWhere, gridCoordinateOf, timeAxisOfGrid } from "./grid-axes.js";
@@ -38,7 +38,7 @@ export interface LoadedGrid extends Grid {
 interface GridRequest {
   variable?: string;
   where: GridWhere;
-  settings: Settings;
+  settings: ReadSettings;
 }
 
 const badOption = (message: Phrase) => new ForcingsError("bad-option", message);

@@ -5,7 +5,7 @@ import type { Calendar } from "../../../frames/table.js";
 import { MAX_INSTANT } from "../../../frames/zone.js";
 import { option, type Phrase, say } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { badFile } from "../../source.js";
 import { baseName, named } from "./names.js";
 import { valuesOf } from "./packing.js";
@@ -75,7 +75,7 @@ function likeliestTime(dataset: Dataset): Variable | undefined {
 }
 
 /** The time that option timeColumn names, or else the likeliest with dates, or else what is called time. */
-export function timeAxisOf(dataset: Dataset, { timeColumn, timeStart }: Settings): TimeAxis | undefined {
+export function timeAxisOf(dataset: Dataset, { timeColumn, timeStart }: ReadSettings): TimeAxis | undefined {
   const { dimensions } = dataset;
   const variable =
     timeColumn === undefined
@@ -94,7 +94,7 @@ export function noTimeAxis(dataset: Dataset, axis: TimeAxis | undefined): Error 
 }
 
 /** The times as a column for the reader. There is none where the options give them. */
-export function timeColumnsOf({ variable }: TimeAxis, settings: Settings, notes: Phrase[]): TypedColumn[] {
+export function timeColumnsOf({ variable }: TimeAxis, settings: ReadSettings, notes: Phrase[]): TypedColumn[] {
   if (!variable || settings.timeStart !== undefined) return [];
   const { name } = variable;
   if (isText(variable)) return [{ name, kind: "text", values: textsOf(variable) }];
@@ -103,7 +103,7 @@ export function timeColumnsOf({ variable }: TimeAxis, settings: Settings, notes:
   ];
 }
 
-function instantsOf(variable: Variable, settings: Settings, notes: Phrase[]): TypedColumn {
+function instantsOf(variable: Variable, settings: ReadSettings, notes: Phrase[]): TypedColumn {
   const { name } = variable;
   const subject = `the NetCDF time ${show(name)}`;
   if (variable.attributes.has("month_lengths")) {
@@ -140,7 +140,7 @@ function instantsOf(variable: Variable, settings: Settings, notes: Phrase[]): Ty
   return { name, kind: "instant", values, isUtc: true, ...(calendar !== "standard" && { calendar }) };
 }
 
-function calendarOf(stated: string, { calendar: wanted }: Settings): Calendar {
+function calendarOf(stated: string, { calendar: wanted }: ReadSettings): Calendar {
   if (stated === "") return wanted ?? "standard";
   const fault = `the NetCDF file has the calendar ${show(stated)}`;
   if (!Object.hasOwn(CALENDARS, stated)) {

@@ -11,7 +11,7 @@ import { show } from "../../../errors.js";
 import { DAY } from "../../../frames/calendar.js";
 import type { Phrase } from "../../../message.js";
 import type { TypedColumn } from "../../cells/typed-columns.js";
-import type { Settings } from "../../read-options.js";
+import type { ReadSettings } from "../../read-options.js";
 import { BYTES_PER_VALUE, badFile, checkSize, checkWidth } from "../../source.js";
 import type { Bytes } from "../bytes.js";
 import type { ColumnStore } from "../format.js";
@@ -90,7 +90,7 @@ export async function open(bytes: Bytes): Promise<ColumnStore> {
   const all = parquetSchema(metadata).children;
   const rows = Number(metadata.num_rows);
 
-  async function read({ signal }: Settings, notes: Phrase[]): Promise<{ columns: TypedColumn[] }> {
+  async function read({ signal }: ReadSettings, notes: Phrase[]): Promise<{ columns: TypedColumn[] }> {
     const fields = all.filter((field) => kindOf(field) !== "nested or binary values");
     for (const field of all) {
       if (!fields.includes(field))
