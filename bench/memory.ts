@@ -1,7 +1,7 @@
 // What interpolants cost in memory. Each scenario runs in a process of its own.
 import { execFileSync } from "node:child_process";
 import { getHeapStatistics } from "node:v8";
-import { type Interpolant, interpolate, interpolateTable, type MethodName } from "forcings";
+import { type Interpolant, interpolate, interpolateGrid, interpolateTable, type MethodName } from "forcings";
 
 const peak = (): number => 1024 * process.resourceUsage().maxRSS;
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
@@ -76,6 +76,20 @@ function large(method: MethodName, knots: number): string {
   return `peak ${built} to build; ${bytes()} bytes in heavy use`;
 }
 
+/** A field of 180 × 360 places. Memory is beside the caller's own values, which take 8 bytes a cell. */
+function grid(method: "linear" | "natural", times: number): string {
+  const [[time], [lat], [lon]] = [times, 180, 360].map(series);
+  const values = new Float64Array(times * 180 * 360);
+  for (let i = 0; i < values.length; i++) values[i] = i % 97;
+  const [before, start] = [process.memoryUsage.rss(), performance.now()];
+  const field = interpolateGrid({ axes: { time, lat, lon }, values }, { method, backend: "wasm" });
+  const each = (1e6 * (performance.now() - start)) / values.length;
+  const bytes = (): string => ((peak() - before) / values.length).toFixed(1);
+  const built = bytes();
+  field.evaluate([1, 2, lon]);
+  return `${each.toFixed(0)} ns and a peak of ${built} bytes a cell to build; ${bytes()} bytes with the kernel's copy`;
+}
+
 /** The least that the heap grows by in a pass, once the code is optimised. A pass with a collection is left out. */
 function garbageOf(lookups: number, pass: () => void): string {
   const growths = Array.from({ length: 200 }, () => {
@@ -111,6 +125,10 @@ const SCENARIOS: Record<string, () => string> = {
   "pchip, 10,000,000 knots": () => large("pchip", 1e7),
   "a table of 10,000 cubics of 64 knots": () => wide(10_000),
   "a table of 100,000 cubics of 64 knots": () => wide(100_000),
+  "a linear grid of 3 million cells": () => grid("linear", 48),
+  "a linear grid of 30 million cells": () => grid("linear", 480),
+  "a cubic grid of 3 million cells": () => grid("natural", 48),
+  "a cubic grid of 30 million cells": () => grid("natural", 480),
   "garbage in a hot loop": garbage,
 };
 

@@ -34,7 +34,7 @@ export const PLACED = 64;
 export const ENTRIES = 68;
 
 /** Points go in blocks with this many bytes of doubles, so that their scratch stays in the processor's first cache. */
-export const BLOCK_SIZE = 1024;
+export const BLOCK_SIZE = 2048;
 /** A double for each point of a block, and a gap that keeps planes from sharing their places in that cache. */
 export const PLANE = BLOCK_SIZE + 64;
 

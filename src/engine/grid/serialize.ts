@@ -26,7 +26,7 @@ export function serializeGrid(tensor: Tensor, k = 0): Serialized {
       [layout.ENTRIES, k === 0 ? tensor.entries : null],
       [layout.SEARCH, serializeAxis(axis)],
       [layout.KNOTS, axis.splineKnots],
-      [layout.SCRATCH, new Uint8Array(layout.PARTS + (mostTaps - 1) * layout.TAP_SIZE)],
+      [layout.SCRATCH, new Uint8Array(layout.WEIGHTS + (mostTaps - 1) * layout.TAP_SIZE)],
       [layout.NEXT_AXIS, k + 1 < tensor.axes.length ? serializeGrid(tensor, k + 1) : null],
     ],
   };

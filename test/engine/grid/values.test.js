@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { interpolateGrid } from "forcings";
 import { describe, expect, it } from "vitest";
-import { BACKENDS, expectClose } from "../../support/numbers.js";
+import { BACKENDS, expectClose, stepUlp } from "../../support/numbers.js";
 import { alongEachAxis, columnsOf, gridOf, LOCAL_METHODS, METHODS, product, randomCase } from "./support.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
@@ -95,7 +95,7 @@ it("call, batch and both backends give the same bits", () => {
   }
 });
 
-it.each([0, 1, 2, 127, 128, 129, 1023, 1024, 1025, 2500])("a batch of %d points agrees with calls", (length) => {
+it.each([0, 1, 2, 255, 256, 257, 1023, 1024, 1025, 2500])("a batch of %d points agrees with calls", (length) => {
   const { grid, options, points } = randomCase(7, { sides: ALL_SIDES });
   const many = Array.from({ length }, (_, i) => points[i % points.length].map((each) => each + i / 5000));
   const lists = points[0].map((_, k) => many.map((point) => point[k]));
@@ -106,6 +106,28 @@ it.each([0, 1, 2, 127, 128, 129, 1023, 1024, 1025, 2500])("a batch of %d points 
     expect([...f.evaluate(lists.map((list) => Float64Array.from(list)))]).toEqual(expected);
   }
 });
+
+it.each(METHODS)(
+  "%s gives the same bits on either side of every node, in far cycles and in crowded buckets",
+  (method) => {
+    const nodes = [-180.1, -180.09, -180.089, -180.0889, -3, 0.1, 0.7, 179];
+    const grid = gridOf({ x: nodes, y: nodes }, (x, y) => Math.sin(1e4 * x + y));
+    const places = [0, 1, -7, 1e9, 1e15, 1e17].flatMap((cycle) =>
+      nodes.map((node) => node + 360.3 * cycle).flatMap((t) => [stepUlp(t, -1), t, stepUlp(t, 1)]),
+    );
+    const lists = [places, places.toReversed()];
+    for (const rule of [{ period: 360.3 }, { outside: "repeat" }, { outside: "hold" }]) {
+      const [wasm, js] = BACKENDS.map((backend) => interpolateGrid(grid, { method, backend, ...rule }));
+      const fresh = places.map((x, i) => {
+        // A call far away leaves no cached piece that could serve the next.
+        js(-50, -50);
+        return js(x, lists[1][i]);
+      });
+      expect([...js.evaluate(lists)]).toEqual(fresh);
+      expect([...wasm.evaluate(lists)]).toEqual(fresh);
+    }
+  },
+);
 
 it("the order of the axes does not matter", () => {
   for (const seed of seeds(45)) {
