@@ -62,6 +62,21 @@ it("throwaway interpolants do not enlarge the memory, and an earlier one still a
   expect([sizeOf(arena), first.evaluate([0.5])[0]]).toEqual([before, 3]);
 });
 
+it("calls and rows that the kernel has answered stay right when others take their place in memory", async () => {
+  const { interpolate, interpolateTable, arena } = await freshPackage();
+  const backend = "wasm";
+  const throwaway = () => interpolate(ramp(2000), ramp(2000).fill(-1), { backend })(0.5);
+  throwaway();
+  const f = interpolate([0, 1], [2, 4], { backend });
+  const table = interpolateTable({ time: [0, 1], a: [2, 4], b: [4, 8] }, { backend });
+  expect([f(0.5), ...table.at(0.5)]).toEqual([3, 3, 6]);
+  const { generation } = arena();
+  while (arena().generation === generation) throwaway();
+  throwaway();
+  throwaway();
+  expect([f(0.25), ...table.at(0.25)]).toEqual([2.5, 2.5, 5]);
+});
+
 const liveSet = (interpolate) => Array.from({ length: 100 }, (_, k) => interpolate(ramp(2000), ramp(2000).fill(k)));
 const useInTurn = (live) => expect(live.map((f) => f.evaluate(BATCH)[7])).toEqual([...live.keys()]);
 

@@ -97,6 +97,15 @@ describe.each(BACKENDS)("on %s", (backend) => {
     expect(double().evaluate(all.subarray(0, 3000), all.subarray(1))).toEqual(ramp(3000).map((t) => 2 * t));
   });
 
+  it("a batch follows an array that has grown since the last", () => {
+    const times = new Float64Array(new ArrayBuffer(8 * 1500, { maxByteLength: 8 * 3000 }));
+    const f = double();
+    f.evaluate(times);
+    times.buffer.resize(8 * 3000);
+    times.set(ramp(3000));
+    expect(f.evaluate(times)).toEqual(ramp(3000).map((t) => 2 * t));
+  });
+
   it("a batch that is refused leaves its times as they were", () => {
     const times = ramp(6000);
     expectRefusal(() => double().evaluate(times, times), "out-of-range", /5001/);
