@@ -146,12 +146,18 @@ export function bisect(rising: ArrayLike<number>, t: number, first: number, leng
   return first;
 }
 
-/** The last piece that starts at or before `t`, or else piece 0. Only a crowded bucket is bisected. */
-export const searchBuckets = (starts: Float64Array, { base, scale, lastBucket, table }: Buckets, t: number): number => {
-  const bucket = bucketOf(t, base, scale, lastBucket);
-  const piece = table === null ? bucket : table[bucket];
-  if (table !== null && starts[(piece + 2) | 0] <= t) return bisect(starts, t, piece, table[bucket + 1] - piece + 1);
-  return (piece + +(starts[(piece + 1) | 0] <= t)) | 0;
+/** The last piece that starts at or before a finite `t`, or else piece 0. With buckets, only a crowded one is bisected. */
+export const searchBuckets = (starts: Float64Array, buckets: Buckets | null, t: number): number => {
+  let piece = 0;
+  let length = starts.length;
+  if (buckets !== null) {
+    const { base, scale, lastBucket, table } = buckets;
+    const bucket = bucketOf(t, base, scale, lastBucket);
+    piece = table === null ? bucket : table[bucket];
+    if (table === null || t < starts[(piece + 2) | 0]) return (piece + +(starts[(piece + 1) | 0] <= t)) | 0;
+    length = table[bucket + 1] - piece + 1;
+  }
+  return bisect(starts, t, piece, length);
 };
 
 /** The number of the cycle that holds `t`; 0 where the axis does not repeat. */
@@ -170,9 +176,8 @@ export function endOfCycle({ first, period, max }: Axis, cycle: number): number 
 /** The piece that holds `t`, which lies from `min` to `max`. `shift` is its cycle times the period. */
 export function locate(axis: Axis, t: number, shift: number): number {
   const { starts, count } = axis;
-  const buckets = axis.buckets ?? axis.indexAfter(1);
-  let piece = buckets === null ? bisect(starts, t - shift, 0, count) : searchBuckets(starts, buckets, t - shift);
-  if (axis.period === 0) return piece;
+  let piece = searchBuckets(starts, axis.buckets ?? axis.indexAfter(1), t - shift);
+  if (axis.period === 0) return Math.min(piece, count - 1);
   // Taking off the shift rounds, so the piece is corrected against the starts as they fall in this cycle.
   piece = clamp(piece, 1, count - 2);
   while (piece > 1 && t < starts[piece] + shift) piece--;

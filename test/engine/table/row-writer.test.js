@@ -56,7 +56,10 @@ describe.each(BACKENDS)("on %s", (backend) => {
   it("columns with the same knots each keep their own rule for the outside", () => {
     const perColumn = { c0: { outside: "hold" }, c1: { outside: "nan" } };
     const columns = [0, 1].map(() => [1, 2]);
-    expect([...interpolateTable(tableOf([0, 1], columns), { method: "next", perColumn, backend }).at(5)]).toEqual([2, NaN]);
+    expect([...interpolateTable(tableOf([0, 1], columns), { method: "next", perColumn, backend }).at(5)]).toEqual([
+      2,
+      NaN,
+    ]);
   });
 
   it("columns with gaps and options of their own keep their places among the rest", () => {
