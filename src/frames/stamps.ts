@@ -117,22 +117,45 @@ const ISO_WEEK = /^([12]\d{3})-?W(\d\d?)(?:-?([1-7]))?$/;
 /** A cell as a date with or without a time, or null if it is not written like one. */
 export function parseStamp(cell: string): Stamp | null {
   if (cell.length > LONGEST_STAMP) return null;
-  return parseUsualStamp(cell) ?? parseAnyStamp(cell);
+  if (cell.length > USUAL_CODES.length) return parseAnyStamp(cell);
+  for (let i = 0; i < cell.length; i++) USUAL_CODES[i] = Math.min(cell.charCodeAt(i), 255);
+  return usualStampIn(USUAL_CODES, 0, cell.length) ?? parseAnyStamp(cell);
 }
 
-const USUAL_STAMP = /^(?:\d{4}-\d\d-\d\d|\d\d[./]\d\d[./]\d{4})(?:[ T](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?Z?)?$/;
+const USUAL_CODES = new Uint8Array("2015-02-13T06:30:00Z".length);
 
-/** A short cut for the stamps of most long files, whose digits have fixed places. It makes no strings. */
-function parseUsualStamp(cell: string): Stamp | null {
-  if (!USUAL_STAMP.test(cell)) return null;
-  const pair = (at: number) =>
-    at + 1 < cell.length ? (cell.charCodeAt(at) - 48) * 10 + cell.charCodeAt(at + 1) - 48 : 0;
-  const time = ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000;
-  const offset = cell.charCodeAt(cell.length - 1) === 90 /* Z */ ? 0 : null;
-  const shortYear = false;
-  return cell[4] === "-"
-    ? { first: pair(0) * 100 + pair(2), second: pair(5), third: pair(8), order: "ymd", shortYear, time, offset }
-    : { first: pair(0), second: pair(3), third: pair(6) * 100 + pair(8), order: null, shortYear, time, offset };
+/** The number in two digits, or so far below 0 that any sum with it is too. */
+function pairAt(codes: Uint8Array, at: number): number {
+  const tens = codes[at] - 48;
+  const ones = codes[at + 1] - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
+}
+
+/**
+ * A short cut for the stamps of most long files, whose digits have fixed places: 2015-02-13 or 13.02.2015 or 13/02/2015,
+ * then perhaps 06:30 or 06:30:00, and Z. It reads character codes, so that a file's cells need not become strings.
+ */
+export function usualStampIn(codes: Uint8Array, start: number, end: number): Stamp | null {
+  const isUtc = end - start > 11 && codes[end - 1] === 90; /* Z */
+  const length = end - start - (isUtc ? 1 : 0);
+  if (length !== 10 && length !== 16 && length !== 19) return null;
+  let time = 0;
+  if (length > 10) {
+    const hour = pairAt(codes, start + 11);
+    const minute = codes[start + 13] === 58 /* : */ ? pairAt(codes, start + 14) : -1;
+    const second = length === 16 ? 0 : codes[start + 16] === 58 ? pairAt(codes, start + 17) : -1;
+    const isSetOff = codes[start + 10] === 32 || codes[start + 10] === 84; /* T */
+    if (!isSetOff || hour < 0 || hour > 23 || minute < 0 || minute > 59 || second < 0 || second > 59) return null;
+    time = ((hour * 60 + minute) * 60 + second) * 1000;
+  }
+  const isIso = codes[start + 4] === 45 /* - */ && codes[start + 7] === 45;
+  const mark = codes[start + 2];
+  if (!isIso && !((mark === 46 /* . */ || mark === 47) /* / */ && codes[start + 5] === mark)) return null;
+  const first = isIso ? pairAt(codes, start) * 100 + pairAt(codes, start + 2) : pairAt(codes, start);
+  const second = pairAt(codes, start + (isIso ? 5 : 3));
+  const third = isIso ? pairAt(codes, start + 8) : pairAt(codes, start + 6) * 100 + pairAt(codes, start + 8);
+  if (first < 0 || second < 0 || third < 0) return null;
+  return { first, second, third, order: isIso ? "ymd" : null, shortYear: false, time, offset: isUtc ? 0 : null };
 }
 
 function parseAnyStamp(cell: string): Stamp | null {

@@ -5,7 +5,7 @@ import { option, type Phrase, say } from "../message.js";
 import { isMissingMark } from "./cells/kinds.js";
 import { NumberColumn } from "./cells/number-column.js";
 import { trimmed } from "./parsed-rows.js";
-import { TEXT } from "./raw/plain-rows.js";
+import { type PlainRows, TEXT } from "./raw/plain-rows.js";
 import type { ReadSettings } from "./read-options.js";
 import { columnNamed, type DataRow, type Records, type TakePlain } from "./records.js";
 import { Keys } from "./reshape/pivot.js";
@@ -52,8 +52,7 @@ export function gather(records: Records, plan: TimePlan, settings: ReadSettings,
     return false;
   };
   let count = 0;
-  const addTimeAndKey = (cells: readonly string[], line: number) => {
-    dates?.add(count, cells, line);
+  const addKey = (cells: readonly string[], line: number) => {
     if (series) series[count] = keys.numberOf(cells);
     if (lines) lines[count] = line;
   };
@@ -62,22 +61,31 @@ export function gather(records: Records, plan: TimePlan, settings: ReadSettings,
     const { cells, line } = row as DataRow & { cells: string[] };
     if (lacksTime(cells)) return timeless.add(row);
     if (count < capacity) {
-      addTimeAndKey(cells, line);
+      dates?.add(count, cells, line);
+      addKey(cells, line);
       for (const each of numeric) each.add(count, cells[each.index], line);
     }
     count++;
   };
-  const asText = [...(dates ? indexes : []), ...keyIndexes];
   const texts = heading.names.map(() => "");
+  // A date may be one of the user's markers.
+  const readsBytes = plan.isVerbatim && !settings.missingValues?.some((marker) => settings.readStamp(String(marker)));
+  /** Tells whether the row whose cells start at `first` has a time. A number is added later, with its column. */
+  const addPlainTime = (rows: PlainRows, first: number, line: number) => {
+    if (numbers && rows.marks[first + numbers.index] < TEXT) return true;
+    if (readsBytes && dates?.addUsual(count, rows.stampAt(first + indexes[0]))) return true;
+    for (const index of indexes) texts[index] = rows.cellAt(first + index);
+    if (lacksTime(texts)) return false;
+    dates?.add(count, texts, line);
+    return true;
+  };
   const takePlain: TakePlain = (rows, from, to) => {
     const start = count;
     let row = from;
-    for (; row < to && count < capacity; row++, count++) {
-      const first = row * rows.width;
-      for (let i = 0; i < asText.length; i++) texts[asText[i]] = rows.cellAt(first + asText[i]);
-      if (numbers && rows.marks[first + numbers.index] >= TEXT && isMissing(rows.cellAt(first + numbers.index))) break;
-      if (dates && lacksTime(texts)) break;
-      addTimeAndKey(texts, rows.line + row);
+    for (; row < to && count < capacity && addPlainTime(rows, row * rows.width, rows.line + row); row++, count++) {
+      if (!lines) continue;
+      for (const index of keyIndexes) texts[index] = rows.cellAt(row * rows.width + index);
+      addKey(texts, rows.line + row);
     }
     for (const each of numeric) each.addPlain(start, rows, from, row);
     return row;

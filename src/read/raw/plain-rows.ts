@@ -1,5 +1,6 @@
 // The fast path: plain rows go from characters to numbers, with no string for each cell. A row is plain if its quotes,
 // if any, stand at both ends of a cell or doubled within it. Any other is left to csv-parse.
+import { type Stamp, usualStampIn } from "../../frames/stamps.js";
 import { COMMA, EXACT_DIGITS, markOf, NO_MARK, POINT, POWERS_OF_TEN } from "../cells/number-text.js";
 
 /** Beside the marks of a number's spelling: a cell that must be read as text, and one with doubled quotes in it. */
@@ -43,6 +44,7 @@ export class PlainRows {
   private bytes = new Uint8Array(0);
   /** What makes a place in the bytes so far a place in the text. */
   private shift = 0;
+  private isAscii = true;
   private readonly delimiter: number;
   private readonly encoder = new TextEncoder();
 
@@ -60,6 +62,7 @@ export class PlainRows {
     this.width = width;
     this.count = 0;
     this.shift = start;
+    this.isAscii = written === end - start;
     this.rowStarts[0] = start;
     for (let at = 0; at >= 0 && at <= written; ) at = this.splitRow(at);
   }
@@ -70,6 +73,13 @@ export class PlainRows {
     if (this.marks[index] === ESCAPED_TEXT) return cell.replaceAll('""', '"').trim();
     // Few cells are padded, and looking at both ends costs less than `trim`.
     return this.isVisibleAt(this.starts[index]) && this.isVisibleAt(this.ends[index] - 1) ? cell : cell.trim();
+  }
+
+  /** A cell as a date in one of the usual spellings, or null. In ASCII alone do the bytes have the places of the text. */
+  stampAt(index: number): Stamp | null {
+    return this.isAscii
+      ? usualStampIn(this.bytes, this.starts[index] - this.shift, this.ends[index] - this.shift)
+      : null;
   }
 
   startsWithDigit(index: number): boolean {
@@ -184,9 +194,9 @@ export class PlainRows {
 
   /** Gives the end of a cell of text, or -1 if a quote stands within it. */
   private passText(start: number, index: number): number {
-    const { bytes } = this;
+    const { bytes, delimiter } = this;
     let at = start;
-    for (let code = bytes[at]; !this.endsCell(code); code = bytes[++at]) {
+    for (let code = bytes[at]; (code > QUOTE && code !== delimiter) || !this.endsCell(code); code = bytes[++at]) {
       if (code === QUOTE || (code > 127 && !this.passWideByte(code))) return -1;
     }
     this.marks[index] = TEXT;

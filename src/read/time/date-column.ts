@@ -91,6 +91,21 @@ export class DateColumn {
     if (!isPossible) throw this.impossible(stamp, this.cellInFile(cells, line));
   }
 
+  /** Takes a date from the fast path, unless it may need a message, and then it must come to {@link add} as text. */
+  addUsual(row: number, stamp: Stamp | null): boolean {
+    if (!stamp || this.span !== null || this.traits || (!stamp.order && !this.firstOpen)) return false;
+    const { readings } = this;
+    for (let i = 0; i < readings.length; i++) {
+      const reading = readings[i];
+      if (reading.failure) continue;
+      const wallTime = wallTimeOfStamp(stamp, stamp.order ?? reading.order, this.settings.calendar);
+      if (Number.isNaN(wallTime)) return false;
+      reading.values[row] = wallTime;
+    }
+    if (stamp.offset !== null) this.addOffset(row, stamp.offset);
+    return true;
+  }
+
   private cellInFile(cells: readonly string[], line: number): CellInFile {
     const { indexes } = this.plan;
     return { line, cell: indexes.length === 1 ? cells[indexes[0]] : indexes.map((i) => cells[i]).join(" ") };

@@ -12,6 +12,8 @@ export interface TimePlan {
   stampOf: ((cells: readonly string[]) => Stamp | null) | null;
   /** Whether the date is text in no given format, which may have more than one meaning. */
   isFreeText?: boolean;
+  /** Whether it is one column of dates as they are written, which the fast path may read. */
+  isVerbatim?: boolean;
   /** What the user should know of this reading. */
   notes: Phrase[];
 }

@@ -69,7 +69,7 @@ export function planOfColumn(evidence: Evidence, index: number): TimePlan {
     const note = `column ${name} has dates such as ${show(rows[0].cells[index])}, which were read as a year and its ISO week`;
     return { ...reading((cell) => parseStamp(cell.replace("-", "-W")), note), isFreeText: false };
   }
-  if (evidence.holds(index, "date")) return reading(settings.readStamp);
+  if (evidence.holds(index, "date")) return { ...reading(settings.readStamp), isVerbatim: true };
   if (evidence.holds(index, "time")) {
     const start = /(?<!h:)mm:ss/i.test(name) ? "00:" : "";
     const note = `column ${name} has times of day but no dates, so all of them were put on 1970-01-01`;

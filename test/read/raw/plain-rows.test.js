@@ -5,6 +5,7 @@ import { NumberColumn } from "../../../src/read/cells/number-column.js";
 import { LineReader } from "../../../src/read/raw/lines.js";
 import { PlainRows, TEXT } from "../../../src/read/raw/plain-rows.js";
 import { readTable } from "../../../src/read/read.js";
+import { DateColumn } from "../../../src/read/time/date-column.js";
 
 const settings = { seed: 20150201, numRuns: 400 };
 afterEach(() => vi.restoreAllMocks());
@@ -83,6 +84,19 @@ test.each([
   expect(asText.mock.calls.length).toBeLessThan(200);
 });
 
+test.each([
+  ["2015-02-13", 864e5, (iso) => iso.slice(0, 10)],
+  ["2015-02-13T06:30:00Z", 3_661_000, (iso) => `${iso.slice(0, 19)}Z`],
+  ["13.02.2015 06:30", 3_660_000, (iso) => iso.replace(/(\d+)-(\d+)-(\d+)T(.{5}).*/, "$3.$2.$1 $4")],
+  ["02/13/2015 06:30:00", 36_661_000, (iso) => iso.replace(/(\d+)-(\d+)-(\d+)T(.{8}).*/, "$2/$3/$1 $4")],
+])("dates such as %s are read with no string", (_, step, write) => {
+  const times = Array.from({ length: 2000 }, (_, i) => i * step);
+  const asText = vi.spyOn(DateColumn.prototype, "add");
+  const { columns } = readTable(`t,v\n${times.map((time) => `${write(new Date(time).toISOString())},1`).join("\n")}`);
+  expect([...columns[0]]).toEqual(times);
+  expect(asText.mock.calls.length).toBeLessThan(50);
+});
+
 test("any file gives the same table, notes or error with and without the fast path", () => {
   const odd = [
     "",
@@ -106,6 +120,9 @@ test("any file gives the same table, notes or error with and without the fast pa
     "-99.9",
     "\n",
     "7 8",
+    "1970-02-30",
+    "1970-0x-01",
+    "01.03.1970",
   ];
   const edits = fc.array(fc.tuple(fc.nat(59), fc.nat(2), fc.constantFrom(...odd)), { maxLength: 3 });
   const options = fc.constantFrom(
