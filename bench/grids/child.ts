@@ -8,7 +8,7 @@ const [side, name, results, milliseconds] = process.argv.slice(2);
 const time = Number(milliseconds);
 const out = new Float64Array(POINTS);
 const pass = SIDES[side](CASES[name], trialOf(CASES[name]), out);
-const bench = new Bench({ time, iterations: 2, warmupTime: time, warmupIterations: 1, throws: true });
+const bench = new Bench({ time, iterations: 2, warmupTime: time, warmupIterations: 4, throws: true });
 const [{ result }] = bench.add(side, pass, { async: false }).runSync();
 if (result.state !== "completed") throw new Error(`${side} did not complete: ${result.state}`);
 writeFileSync(results, out);

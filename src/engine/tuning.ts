@@ -15,6 +15,9 @@ export const SMALL_STEP = 0.5;
 /** The bytes that can be copied into WASM in the time that one lookup loses in JavaScript. "batch". */
 export const BYTES_PER_LOOKUP = 16;
 
+/** How many such lookups a point of a grid loses, for each of its axes. "scattered" of `npm run bench:grids`. */
+export const LOOKUPS_PER_GRID_AXIS = 8;
+
 /** What a grid takes in WASM memory beside its values, roughly, so that a small one is not copied for a few points. */
 export const GRID_OVERHEAD_BYTES = 16_384;
 

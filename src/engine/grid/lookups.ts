@@ -5,7 +5,7 @@ import { MAX_AXES } from "../../frames/grid.js";
 import { isList } from "../../options.js";
 import { checkOut } from "../batch.js";
 import { PieceCache, type Source } from "../listener.js";
-import { BYTES_PER_LOOKUP, GRID_OVERHEAD_BYTES } from "../tuning.js";
+import { BYTES_PER_LOOKUP, GRID_OVERHEAD_BYTES, LOOKUPS_PER_GRID_AXIS } from "../tuning.js";
 import { type Arena, arenaFor, Kernel } from "../wasm/arena.js";
 import { GRID_KERNEL } from "../wasm/grid-kernel.generated.js";
 import { CHUNK_LENGTH, CHUNK_VALUES } from "../wasm/layout.js";
@@ -74,22 +74,19 @@ export class GridLookups {
   readonly lookUp: () => void;
   private readonly lookUpInJs: () => void;
   private readonly timeAxis: number;
-  /** How many lookups of a curve one of this grid costs in JavaScript. It is infinite if the kernel is asked for. */
-  private readonly cost: number;
-  /** The grid is copied only when batches in JavaScript have lost as much time as that takes. */
-  private bytesUnpaid: number;
+  private readonly isKernelForced: boolean;
+  /** The time that batches have lost since the grid was last copied into WASM memory, in lookups of a curve. */
+  private lost = 0;
 
   constructor(tensor: Tensor) {
-    const { axes, entries } = tensor;
-    const isKernelForced = axes[0].settings.backend === "wasm";
+    const { axes } = tensor;
+    this.isKernelForced = axes[0].settings.backend === "wasm";
     const timeAxis = axes.findIndex(({ name }) => name === "time");
     this.tensor = tensor;
     this.arena = arenaFor(axes[0].settings);
     this.lookUpInJs = unrolledLookUp(tensor);
-    this.lookUp = isKernelForced ? this.lookUpInKernel : this.lookUpInJs;
+    this.lookUp = this.isKernelForced ? this.lookUpInKernel : this.lookUpInJs;
     this.timeAxis = Math.max(timeAxis, 0);
-    this.cost = isKernelForced ? Infinity : axes.reduce((taps, { mostTaps }) => taps * mostTaps, 1);
-    this.bytesUnpaid = entries.byteLength + GRID_OVERHEAD_BYTES;
   }
 
   /** Takes coordinates that may be dates, or no numbers at all. */
@@ -114,13 +111,15 @@ export class GridLookups {
     this.lookUpInJs();
   }
 
-  /** The arena, if the grid is in it now. Otherwise JavaScript must answer for those points. */
+  /** The arena, if the grid is in it now. JavaScript answers until that has lost as much time as the copy takes. */
   private load(points: number): Arena | null {
     const { arena, tensor } = this;
     if (arena === null || tensor.generation === arena.generation) return arena;
-    const lookups = points * this.cost;
-    this.bytesUnpaid -= lookups * BYTES_PER_LOOKUP;
-    return this.bytesUnpaid <= 0 && arena.load(tensor, lookups, serializeGrid) ? arena : null;
+    this.lost += this.isKernelForced ? Infinity : points * tensor.axes.length * LOOKUPS_PER_GRID_AXIS;
+    const hasPaid = this.lost * BYTES_PER_LOOKUP >= tensor.entries.byteLength + GRID_OVERHEAD_BYTES;
+    if (!hasPaid || !arena.load(tensor, this.lost, serializeGrid)) return null;
+    this.lost = 0;
+    return arena;
   }
 
   evaluate(given: unknown, givenOut: unknown): Float64Array {
