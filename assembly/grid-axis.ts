@@ -37,23 +37,10 @@ function offsetsFrom(starts: v128, at: u32, repeats: bool): v128 {
   return sub(v128.load(at, CHUNK_TIMES), repeats ? add(starts, v128.load(at, CHUNK_SHIFTS)) : starts);
 }
 
-// Each kind of axis is weighed by a loop of its own, which returns the sign bits of the offsets.
+// The two loops that weigh return the sign bits of the offsets.
 
-/** Steps have no weights. Past its node, a step to the next value takes the next piece's entry. */
-function weighSteps(starts: u32, size: u32, repeats: bool, isNext: bool): v128 {
-  let signs = i32x4.splat(0);
-  for (let at: u32 = 0; at < size; at += 16) {
-    const one = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES) << 3));
-    const other = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES + 4) << 3));
-    const s = offsetsFrom(firsts(one, other), at, repeats);
-    signs = v128.or(signs, s);
-    if (!isNext) continue;
-    v128.store64_lane(at >> 1, i32x4.sub(v128.load64_zero(at >> 1, CHUNK_PIECES), arePositive(s)), 0, CHUNK_PIECES);
-  }
-  return signs;
-}
-
-function weighLines(starts: u32, size: u32, repeats: bool, scratch: u32, stride: v128): v128 {
+/** Lines and steps. Steps have no weights, and past its node a step to the next value takes the next piece's entry. */
+function weighNodes(kind: i32, starts: u32, size: u32, repeats: bool, scratch: u32, stride: v128): v128 {
   const maxShare = f64x2.splat(layout.MAX_SHARE);
   let signs = i32x4.splat(0);
   for (let at: u32 = 0; at < size; at += 16) {
@@ -61,9 +48,13 @@ function weighLines(starts: u32, size: u32, repeats: bool, scratch: u32, stride:
     const other = v128.load(starts + (load<u32>(at >> 1, CHUNK_PIECES + 4) << 3));
     const s = offsetsFrom(firsts(one, other), at, repeats);
     signs = v128.or(signs, s);
-    const shares = f64x2.div(s, sub(seconds(one, other), firsts(one, other)));
-    v128.store(scratch + at, f64x2.pmin(shares, maxShare), WEIGHTS);
-    v128.store64_lane(scratch + (at >> 1), v128.and(stride, arePositive(shares)), 0, TAP_STEPS);
+    if (kind === layout.LINES) {
+      const shares = f64x2.div(s, sub(seconds(one, other), firsts(one, other)));
+      v128.store(scratch + at, f64x2.pmin(shares, maxShare), WEIGHTS);
+      v128.store64_lane(scratch + (at >> 1), v128.and(stride, arePositive(shares)), 0, TAP_STEPS);
+    } else if (kind === layout.NEXT_STEPS) {
+      v128.store64_lane(at >> 1, i32x4.sub(v128.load64_zero(at >> 1, CHUNK_PIECES), arePositive(s)), 0, CHUNK_PIECES);
+    }
   }
   return signs;
 }
@@ -105,10 +96,10 @@ function weigh(axis: u32, size: u32, repeats: bool): bool {
   const starts = startsOf(load<u32>(axis, layout.SEARCH));
   const stride = v128.load32_splat(axis, layout.STRIDE);
   const lastEntry = load<u32>(axis, layout.LAST_ENTRY);
-  let signs: v128;
-  if (kind === layout.LINES) signs = weighLines(starts, size, repeats, scratch, stride);
-  else if (kind !== layout.SPLINE) signs = weighSteps(starts, size, repeats, kind === layout.NEXT_STEPS);
-  else signs = weighSplines(load<u32>(axis, layout.KNOTS), size, repeats, scratch, stride, lastEntry);
+  const signs =
+    kind === layout.SPLINE
+      ? weighSplines(load<u32>(axis, layout.KNOTS), size, repeats, scratch, stride, lastEntry)
+      : weighNodes(kind, starts, size, repeats, scratch, stride);
   const lastEntries = i32x4.splat(lastEntry);
   const base = v128.load32_splat(axis, layout.ENTRIES);
   const ones = i32x4.splat(1);
