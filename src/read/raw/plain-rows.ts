@@ -127,8 +127,10 @@ export class PlainRows {
       if (isQuoted) code = bytes[++at];
       const numberStart = at;
 
-      const isNegative = code === MINUS;
-      if (isNegative) code = bytes[++at];
+      // Signs change at random from row to row, so arithmetic is faster than a branch.
+      const minus = +(code === MINUS);
+      at += minus;
+      code = bytes[at];
       const digitsStart = at;
       const startsWithZero = code === ZERO;
       let digits = 0;
@@ -145,8 +147,7 @@ export class PlainRows {
       // Needless zeros may be those of a code or a zone.
       if (startsWithZero && wholeDigits > 1) mark = TEXT;
       if (wholeDigits + places <= EXACT_DIGITS && code !== 101 /* e */ && code !== 69 /* E */) {
-        const size = digits / POWERS_OF_TEN[places];
-        values[index] = isNegative ? -size : size;
+        values[index] = (digits / POWERS_OF_TEN[places]) * (1 - 2 * minus);
       } else if (mark !== TEXT) {
         const hasComma = places > 0 && bytes[at - places - 1] === 44;
         at = this.passExponent(at);

@@ -97,7 +97,8 @@ function remedyForOrder(axis: ReadTimes, evidence: Evidence, steps: StepCounts):
     yearRemedy(axis, evidence) ??
     (goesBack ? ifItMends(records.blockAdvice?.()) : undefined);
   // Any measurement may by chance pass for a key, so a column with a name of its own is first of all no time.
-  if (fitting) return isNamedValue && names.length > 2 ? say`${NO_TIMES}; otherwise ${fitting}` : fitting;
+  if (fitting && isNamedValue && names.length > 2) return say`${NO_TIMES}; otherwise ${fitting}`;
+  if (fitting) return mayBeValue ? say`${fitting}; ${NO_TIMES}` : fitting;
   const isYears = !plan.stampOf && roleOf(name) === "year";
   // A few repeated times are how a file writes jumps, and need no note.
   if (!(isYears || isNamedValue || repeats > rises + falls || goesBack || (plan.stampOf && repeats > 2)))
