@@ -72,17 +72,18 @@ export class CurveFinder extends CurveListener {
   }
 
   protected override accepts(curve: Source, time: number): boolean {
-    const { found, sighted } = this;
-    const isChecked = super.accepts(curve, time);
-    if (this.listed.has(curve)) return isChecked;
+    const { listed, found, sighted } = this;
+    if (time !== this.model.askedAt) return listed.has(curve) && super.accepts(curve, time);
+    super.accepts(curve, time);
+    if (listed.has(curve)) return true;
     if (!found.has(curve)) {
       // A state that looks up a table often starts equal to the time, at 0.
-      if (time !== this.model.askedAt || time === this.firstTime) return false;
+      if (time === this.firstTime) return false;
       if (!sighted.has(curve)) sighted.set(curve, time);
       if (sighted.get(curve) === time) return false;
     }
     found.set(curve, true);
-    return isChecked;
+    return true;
   }
 
   /** Forgets the curves that were not asked since the last call, as newer data replace them. Returns whether any were. */

@@ -35,7 +35,7 @@ export abstract class Run {
   protected abstract readonly curves: CurveListener;
   /** The time that the last advance got to, which may differ from `time` by round-off. */
   protected abstract readonly reached: number;
-  private isAdvancing = false;
+  protected isAdvancing = false;
 
   constructor(
     readonly model: AnyModel,

@@ -81,6 +81,17 @@ describe("the examples, run from another folder", () => {
     }
   });
 
+  it("epidemic agrees with deSolve's dede", () => {
+    const judged = JSON.parse(readFileSync(join(ROOT, "test/expected/delays.json"), "utf8"));
+    const { times, values } = judged.find(({ name }) => name === "seir");
+    const wanted = times.map((day, i) => [day, ...values[i].slice(0, 3).map((share) => 1e6 * share)]);
+    expectRows(
+      numberRows(run("epidemic.js")),
+      wanted.filter(([day]) => day % 10 === 0),
+      1,
+    );
+  });
+
   it("own-solver finds every dose, also in a copy that has no odex", () => {
     const since = (start, hour) => (hour > start ? 80 * (1 - Math.exp(-0.1 * (hour - start))) : 0);
     const amount = (hour) => [8, 32, 56].reduce((sum, at) => sum + since(at, hour) - since(at + 0.25, hour), 0);

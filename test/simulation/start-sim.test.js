@@ -128,7 +128,7 @@ describe.each(ODE_SOLVERS)("a run under %s", (_, settings) => {
       { at: [3], stop: true },
       { at: [3], apply: () => ({ y: 0 }) },
     ];
-    const run = start({ events }).advance(4);
+    const run = start({ events, onWarning() {} }).advance(4);
     expectClose([run.time, run.state.y, +run.stopped], [1.5, 1.5, 1], 1e-9);
     expectClose([run.advance(4).time, run.state.y, +run.stopped], [3, 3, 1], 1e-9);
     expectClose([run.advance(4).time, run.state.y, +run.stopped], [4, 1, 0], 1e-9);
@@ -174,6 +174,13 @@ describe.each(ODE_SOLVERS)("a run under %s", (_, settings) => {
     );
     expectRefusal(assigning({ y: NaN }), "bad-data", /time 2, the assigned value of "y" is NaN/);
     expect(run.advance(3).state.y).toBeCloseTo(3, 9);
+  });
+
+  it("can be read from inside, and shows the observer a change to parms", () => {
+    const main = (_t, _y, { rate }) => ({ y: run.inputs * rate + 0 * run.state.y });
+    const run = start({ main, inputs: 1, observer: ({ y }, _t, _i, _out, { parms }) => ({ y, rate: parms.rate }) });
+    run.advance(2).parms.rate = 2;
+    expectClose([...run.advance(4).out.y, ...run.out.rate], [0, 1, 2, 4, 6, 1, 1, 1, 2, 2], 1e-9);
   });
 
   it("refuses to be advanced from inside", () => {

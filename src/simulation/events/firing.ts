@@ -49,7 +49,7 @@ export class Events {
       roots?.crossEdge(timetable.next <= place, slack);
     } catch (error) {
       // The data may end at a target, until newer ones are assigned.
-      if (isTarget && error instanceof ForcingsError && error.code === "out-of-range") return this.fireAtEnd();
+      if (isTarget && error instanceof ForcingsError) return this.fireAtEnd();
       throw error;
     }
     return this.fire(timetable.take(place), time);
@@ -66,8 +66,8 @@ export class Events {
 
   /** Fires what root finding has found inside a stretch. */
   fireCrossed(): boolean {
-    const { time, start, end } = this.system;
-    return this.fire([], time - start <= ON_EDGE * (end - start) ? start : time);
+    const { time, start, end, age } = this.system;
+    return this.fire([], time - start <= ON_EDGE * Math.min(end - start, age) ? start : time);
   }
 
   /** Goes on after a stop, or after the state was set from outside. */

@@ -32,9 +32,6 @@ const REACH_FOR_END = 1.1;
 /** Shares of a shorter stretch would underflow, so it is passed without a step. */
 const SHORTEST_STRETCH = 1e-280;
 
-/** A `main` that builds its curves at each call brings new breaks without end. They cut one step only this often. */
-const MAX_CUTS = 2;
-
 function readMaxStep({ maxStep = Infinity }: AnyModel): number {
   if (typeof maxStep === "number" && maxStep > 0) return maxStep;
   throw badOption("maxStep", maxStep, "a length of time above 0");
@@ -48,7 +45,6 @@ function checkStepCount(limit: Phrase, step: number, length: number): void {
 
 class OdeRun extends Run {
   protected readonly curves: CurveListener;
-  private readonly finder: CurveFinder | null;
   private readonly system: System;
   private readonly rounding: RoundingSystem | null;
   private readonly events: Events | null;
@@ -61,12 +57,7 @@ class OdeRun extends Run {
   private readonly rows: StateRecorder;
   private stepper!: Stepper;
   private stalls!: StallDetector | null;
-  /** Null until the next advance looks for forcings in `inputs` and `parms`. */
-  private restarts: Restarts | null = null;
-  private nextBreak = NaN;
-  /** Whether `main` has asked a curve that is not among the restarts, and how often such curves have cut this step. */
-  private hasPassingCurves = false;
-  private cuts = 0;
+  private readonly restarts: Restarts;
   private goal = NaN;
   private readonly counts = { steps: 0, rejected: 0, starts: 0 };
   /** The state that the user was last given. A change to it in place counts as an assignment. */
@@ -85,8 +76,9 @@ class OdeRun extends Run {
     this.rounding = isAdaptive && isFarFromZero(first, last) ? new RoundingSystem(model, name, first) : null;
     const system = this.rounding ?? new System(model, name, first);
     this.system = system;
-    this.finder = isAdaptive ? new CurveFinder(system, warn, first) : null;
-    this.curves = this.finder ?? new CurveListener(system, warn);
+    const finder = isAdaptive ? new CurveFinder(system, warn, first) : null;
+    this.curves = finder ?? new CurveListener(system, warn);
+    this.restarts = new Restarts(system, finder);
     this.events = (model.events ?? null) === null ? null : new Events(model.events, system, list, this.fired, warn);
     this.roots = this.events?.roots ?? null;
     this.floor = system.nonNegative.length > 0 ? new ZeroFloor(system) : null;
@@ -104,6 +96,7 @@ class OdeRun extends Run {
   }
 
   get state(): unknown {
+    if (this.isAdvancing) return this.system.build(this.system.state);
     this.shownState ??= this.system.build(this.system.state);
     return this.shownState;
   }
@@ -114,27 +107,29 @@ class OdeRun extends Run {
     this.wasStateAssigned = true;
   }
 
+  /** The observer must see a change that the user makes in place. */
   get parms(): unknown {
+    this.model.parms = this.system.parms;
     return this.system.parms;
   }
 
   set parms(value: unknown) {
     this.system.parms = copy(value ?? {});
-    this.model.parms = copy(value);
-    this.restarts = null;
+    this.model.parms = this.system.parms;
+    this.restarts.isStale = true;
     this.delays?.noteDiscontinuity();
   }
 
   /** Whoever has the inputs may put another curve into them. */
   get inputs(): unknown {
-    this.restarts = null;
+    this.restarts.isStale = true;
     return this.system.inputs;
   }
 
   set inputs(value: unknown) {
     this.system.inputs = value;
     this.model.inputs = value;
-    this.restarts = null;
+    this.restarts.isStale = true;
     this.delays?.noteDiscontinuity();
   }
 
@@ -175,7 +170,7 @@ class OdeRun extends Run {
 
   /** Takes in what has changed since the last advance. */
   private begin(goal: number): void {
-    const { system, finder, shownState, delays } = this;
+    const { system, shownState, delays } = this;
     if (this.events?.isInterrupted) throw this.cannotGoOn("the firing of an event failed there", "start a new run");
     const maxStep = readMaxStep(this.model);
     checkStepCount(option("maxStep", duration(maxStep)), maxStep, goal - system.time);
@@ -185,13 +180,9 @@ class OdeRun extends Run {
     this.goal = goal;
     if (this.wasInterrupted) this.renewStepper();
     if (this.stalls) this.stalls.lastTime = goal;
-    if (finder?.forgetIdle() || this.restarts === null) {
-      this.restarts = new Restarts(system.inputs, system.parms, this.scheme.isAdaptive);
-      if (finder) finder.listed = this.restarts.listed;
-      for (const curve of finder?.found.keys() ?? []) this.restarts.add(curve);
-    }
-    this.restarts.horizon = Math.max(goal, this.times.last);
-    system.runLength = this.restarts.horizon - system.firstTime;
+    const horizon = Math.max(goal, this.times.last);
+    this.restarts.begin(horizon);
+    system.runLength = horizon - system.firstTime;
   }
 
   private renewStepper(): void {
@@ -221,7 +212,7 @@ class OdeRun extends Run {
     const { system, events, delays, fired } = this;
     const { time } = system;
     this.recordUpTo(time);
-    if (delays !== null && time === this.nextBreak) delays.noteDiscontinuity();
+    if (delays !== null && time === this.restarts.next) delays.noteDiscontinuity();
     if (events === null) return true;
     const count = fired.length;
     const isGoal = time >= this.goal;
@@ -242,26 +233,20 @@ class OdeRun extends Run {
 
   private recordStop({ time, before }: Events): void {
     const { times } = this;
-    const slack = this.isDense ? ON_EDGE * times.interval : 0;
+    const slack = this.isDense ? this.rowSlack : 0;
     if (time > times.lastRecorded + slack) this.rows.record(this.system.clipped(before), time);
     times.lastRecorded = Math.max(time, times.lastRecorded);
   }
 
   /** Takes the system through the next stretch. False if an event stops the run inside it. */
   private cross(): boolean {
-    const { system, times, events, roots, maxStep, finder } = this;
-    const restarts = this.restarts as Restarts;
+    const { system, times, events, roots, maxStep, restarts } = this;
     const limit = this.isDense ? times.endBefore(this.goal) : Math.min(times.next, this.goal);
-    this.nextBreak = restarts.firstAfter(system.time, limit);
-    let end = Math.min(limit, this.nextBreak);
+    let end = restarts.endBefore(limit);
     if (events !== null) end = Math.min(end, events.timetable.next);
     if (this.delays !== null) end = this.delays.endBefore(end);
     // A break may lie on an output time, so with forcings every end counts as one.
-    system.enter(
-      times.index,
-      end,
-      restarts.hasForcings || this.hasPassingCurves || events !== null || this.delays !== null,
-    );
+    system.enter(times.index, end, restarts.hasForcings || events !== null || this.delays !== null);
     if (system.rest < SHORTEST_STRETCH) system.advance(system.rest, system.state);
     else this.restart();
     for (let rest = system.rest; rest > 0; rest = system.rest) {
@@ -271,8 +256,7 @@ class OdeRun extends Run {
       const even = longest >= rest ? rest : rest / Math.ceil(rest / longest - STEP_SLACK);
       const h = roots !== null && roots.retake > 0 ? roots.retake : even;
       const isGood = this.attempt(h);
-      if (finder !== null && finder.sighted.size > 0 && this.cutAtNewCurves(finder, restarts)) this.counts.rejected++;
-      else if (!isGood) this.counts.rejected++;
+      if ((restarts.hasNews && this.cutAtNewCurves()) || !isGood) this.counts.rejected++;
       else if (!this.take(h)) return false;
     }
     return true;
@@ -302,25 +286,11 @@ class OdeRun extends Run {
   }
 
   /** Ends the stretch at the first break of the curves that an attempt has brought to light. True if it is void. */
-  private cutAtNewCurves({ sighted, found }: CurveFinder, restarts: Restarts): boolean {
+  private cutAtNewCurves(): boolean {
     const { system } = this;
-    const { time, end } = system;
-    let first = Infinity;
-    for (const [curve, askedAt] of sighted) {
-      if (found.has(curve)) restarts.add(curve);
-      else if (this.cuts < MAX_CUTS) {
-        const next = restarts.firstOf(curve, time, end);
-        // A curve that was built around the time of one call has a knot there.
-        if (next !== askedAt) first = Math.min(first, next);
-      }
-    }
-    sighted.clear();
-    this.hasPassingCurves = true;
-    first = Math.min(first, restarts.firstAfter(time, end));
-    this.nextBreak = Math.min(this.nextBreak, first);
-    if (first >= end && system.isOpen) return false;
-    this.cuts++;
-    system.shorten(Math.min(first, end));
+    const end = this.restarts.takeNews(this.counts.steps);
+    if (end === system.end && system.isOpen) return false;
+    system.shorten(end);
     // A new stepper forgets the void attempt, so that the run is that of a model with these curves in its inputs.
     if (this.counts.steps === 0) this.renewStepper();
     if (this.roots) this.roots.retake = 0;
@@ -340,12 +310,16 @@ class OdeRun extends Run {
     system.advance(elapsed, next);
     this.floor?.lift();
     this.counts.steps++;
-    this.cuts = 0;
     if (crossing !== null) return this.fireCrossed();
     stepper.accept();
     if (rounding?.isDue(stepper.wanted)) rounding.measure(stepper as AdaptiveStepper);
     if (this.isDense) this.recordInside(system.time);
     return true;
+  }
+
+  /** Under `dense`, a crossing this near to an output time lies on it. */
+  private get rowSlack(): number {
+    return ON_EDGE * Math.min(this.times.interval, this.system.age);
   }
 
   private recordInside(time: number): void {
@@ -354,11 +328,11 @@ class OdeRun extends Run {
   }
 
   private fireCrossed(): boolean {
-    const { system, times, delays } = this;
+    const { system, delays } = this;
     // At the stretch's end the output row comes first, so that crossing waits.
     if (system.rest <= 0) return true;
     // So does a row that only round-off puts after the crossing.
-    if (this.isDense) this.recordInside(Math.min(system.time + ON_EDGE * times.interval, this.goal));
+    if (this.isDense) this.recordInside(Math.min(system.time + this.rowSlack, this.goal));
     if (!this.events?.fireCrossed()) return false;
     if (delays !== null) {
       delays.noteDiscontinuity();

@@ -48,13 +48,15 @@ class Iteration extends Run {
     this.isStateInDoubt = false;
   }
 
+  /** The observer must see a change that the user makes in place. */
   get parms(): unknown {
+    this.model.parms = this.own.parms;
     return this.own.parms;
   }
 
   set parms(value: unknown) {
     this.own.parms = copy(value ?? {});
-    this.model.parms = copy(value);
+    this.model.parms = this.own.parms;
   }
 
   get out(): unknown {

@@ -5,9 +5,13 @@ import { CONTROL_POINTS, StepPolynomial } from "./step-polynomial.js";
 import type { AdaptiveStepper } from "./stepper.js";
 import type { System } from "./system.js";
 
+/** A pushed state is left this share of atol below zero, so that a Jacobian is measured on the side where it stays. */
+const BELOW = 1e-3;
+
 export class ZeroFloor {
   /** The states that the last step may have left below zero, and that go back to it. Without error control, all do. */
   private readonly pushed: number[];
+  private readonly levels: Float64Array;
   private readonly polynomial: StepPolynomial;
   private readonly rates: Float64Array;
 
@@ -15,6 +19,7 @@ export class ZeroFloor {
     this.pushed = [...system.nonNegative];
     this.polynomial = new StepPolynomial(system.size);
     this.rates = system.vector();
+    this.levels = system.vector();
   }
 
   /** Whether the stepper's attempt of length `h` is right to its tolerance, once it is clipped at zero. */
@@ -31,6 +36,7 @@ export class ZeroFloor {
         if (points[at] < lowest) lowest = points[at];
       }
       if (stepper.next[j] < -atol) pushed.push(j);
+      this.levels[j] = -BELOW * atol;
     }
     return pushed.length === 0 || (system.derive(h, stepper.next, rates) && pushed.every((j) => rates[j] < 0));
   }
@@ -38,6 +44,6 @@ export class ZeroFloor {
   /** Called when the system has moved. */
   lift(): void {
     const { state } = this.system;
-    for (const j of this.pushed) if (state[j] < 0) state[j] = 0;
+    for (const j of this.pushed) if (state[j] < 0) state[j] = this.levels[j];
   }
 }

@@ -3,12 +3,16 @@ import type { Source } from "../../engine/listener.js";
 import { ForcingsError, show } from "../../errors.js";
 import { moment, say } from "../../message.js";
 import { isList } from "../../options.js";
+import type { CurveFinder } from "../curve-listener.js";
 import { type Forcing, findForcings } from "./find-forcings.js";
-import { nudge } from "./system.js";
+import { nudge, type System } from "./system.js";
 
 /** A curve is asked for ever longer spans at once, until its answer holds this many breaks. */
 const ENOUGH_BREAKS = 10_000;
 const GROWTH = 8;
+
+/** A `main` that builds its curves at each call brings new breaks without end. They cut one step only this often. */
+const MAX_CUTS = 2;
 
 type Ask = (a: number, b: number) => ArrayLike<number>;
 
@@ -24,8 +28,8 @@ function usersBreaks(forcing: Forcing, a: number, b: number): number[] {
 
 /** The breaks of one forcing or frame, which are passed in order. */
 class Breaks {
-  times: ArrayLike<number> = [];
-  knownUpTo = -Infinity;
+  private times: ArrayLike<number> = [];
+  private knownUpTo = -Infinity;
   private at = 0;
   private span = 0;
 
@@ -34,6 +38,12 @@ class Breaks {
     private readonly ask: Ask,
     private readonly looksAhead: boolean,
   ) {}
+
+  static at(times: ArrayLike<number>): Breaks {
+    const breaks = new Breaks(() => times, false);
+    breaks.askAgain(0, Infinity, Infinity);
+    return breaks;
+  }
 
   /** The first after `time`, if that is no later than `end`. No curve is asked past `horizon`. */
   firstAfter(time: number, end: number, horizon: number): number {
@@ -53,53 +63,80 @@ class Breaks {
   }
 }
 
-/** Where the forcings of a run jump or bend. */
+/** Where the forcings of a run jump or bend: those in `inputs` and `parms`, and those that the finder hears of. */
 export class Restarts {
-  /** The forcings in `inputs` and `parms`. */
-  readonly listed: ReadonlySet<Source>;
+  /** Whether `inputs` and `parms` must be searched again. */
+  isStale = true;
+  hasForcings = false;
+  /** The first break of the present stretch or after it. */
+  next = NaN;
+  private breaks: Breaks[] = [];
   /** The latest time that the run is expected to reach. */
-  horizon = -Infinity;
-  private readonly breaks: Breaks[];
+  private horizon = NaN;
+  private cuts = { step: 0, count: 0 };
 
-  /** `withJoints` adds the knots of smooth methods to the breaks. */
+  /** Only adaptive solvers have a finder, and they also restart at the knots of smooth methods. */
   constructor(
-    inputs: unknown,
-    parms: unknown,
-    private readonly withJoints: boolean,
-  ) {
-    const { forcings, frames } = findForcings(inputs, parms);
-    this.listed = new Set(forcings as Source[]);
-    this.breaks = frames.map((times) => Object.assign(new Breaks(() => times, false), { times, knownUpTo: Infinity }));
-    for (const forcing of forcings) this.add(forcing);
+    private readonly system: System,
+    private readonly finder: CurveFinder | null,
+  ) {}
+
+  /** Called before each advance. */
+  begin(horizon: number): void {
+    const { system, finder } = this;
+    this.horizon = horizon;
+    if (!finder?.forgetIdle() && !this.isStale) return;
+    this.isStale = false;
+    const { forcings, frames } = findForcings(system.inputs, system.parms);
+    if (finder) finder.listed = new Set(forcings as Source[]);
+    const curves = [...forcings, ...(finder?.found.keys() ?? [])];
+    this.breaks = [...frames.map((times) => Breaks.at(times)), ...curves.map((curve) => this.breaksOf(curve))];
+    this.hasForcings = this.breaks.length > 0;
   }
 
-  get hasForcings(): boolean {
-    return this.breaks.length > 0;
-  }
-
-  add(forcing: Forcing): void {
-    this.breaks.push(this.breaksOf(forcing));
-  }
-
-  /** The first break after `time`. It is past `end` if there is none up to there. */
-  firstAfter(time: number, end: number): number {
+  /** The first break after the present, or `end` if that comes sooner. */
+  endBefore(end: number): number {
     const { breaks, horizon } = this;
+    const { time } = this.system;
     let first = Infinity;
     for (let k = 0; k < breaks.length; k++) {
       const next = breaks[k].firstAfter(time, end, horizon);
       if (next < first) first = next;
     }
-    return first;
+    this.next = first;
+    return first < end ? first : end;
   }
 
-  /** The same for one curve, which is not kept. */
-  firstOf(curve: Source, time: number, end: number): number {
-    return this.breaksOf(curve).firstAfter(time, end, end);
+  /** Whether the model has asked a curve that is not among these yet. */
+  get hasNews(): boolean {
+    return this.finder !== null && this.finder.sighted.size > 0;
+  }
+
+  /** Takes in those curves during the step with this number, and returns where the stretch must now end. */
+  takeNews(step: number): number {
+    const { sighted, found } = this.finder as CurveFinder;
+    const { time, end } = this.system;
+    if (this.cuts.step !== step) this.cuts = { step, count: 0 };
+    const mayCut = this.cuts.count++ < MAX_CUTS;
+    let first = this.next;
+    for (const [curve, askedAt] of sighted) {
+      const isLasting = found.has(curve);
+      if (!isLasting && !mayCut) continue;
+      const breaks = this.breaksOf(curve);
+      if (isLasting) this.breaks.push(breaks);
+      const next = breaks.firstAfter(time, end, end);
+      // A curve that was built around the time of one call has a knot there.
+      if (isLasting || next !== askedAt) first = Math.min(first, next);
+    }
+    sighted.clear();
+    this.hasForcings = true;
+    this.next = first;
+    return Math.min(first, end);
   }
 
   private breaksOf(forcing: Forcing): Breaks {
     const joints = (forcing as { [JOINTS]?: Ask })[JOINTS];
     if (joints === undefined) return new Breaks((a, b) => usersBreaks(forcing, a, b), false);
-    return new Breaks((this.withJoints ? joints : (forcing.breaks as Ask)).bind(forcing), true);
+    return new Breaks((this.finder ? joints : (forcing.breaks as Ask)).bind(forcing), true);
   }
 }

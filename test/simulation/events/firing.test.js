@@ -37,7 +37,7 @@ describe.each(EVENT_SOLVERS)("%s", (_, settings) => {
     });
 
     it("fires at the first and the last time, but not outside the run", () => {
-      const { out, fired } = run({ events: [{ at: [-1, 0, 2, 3], apply: add(1) }] });
+      const { out, fired } = run({ events: [{ at: [-1, 0, 2, 3], apply: add(1) }], onWarning() {} });
       expect([out.V1, timesOf(fired)]).toEqual([
         [0, 1, 1],
         [0, 2],

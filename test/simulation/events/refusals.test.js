@@ -40,7 +40,7 @@ describe("a malformed event", () => {
     [[1.6e12], [1.7e12, 1.8e12], 0],
     [[0], [-1e12, 1e12], 1],
   ])("is not seen in times %j for a run over %j", (at, times, count) => {
-    expect(sim(model, { times, events: [{ at }] }).fired).toHaveLength(count);
+    expect(sim(model, { times, events: [{ at }], onWarning() {} }).fired).toHaveLength(count);
   });
 
   it("is refused without a list around it", () => {

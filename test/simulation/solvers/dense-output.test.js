@@ -55,6 +55,15 @@ describe.each(ADAPTIVE_SOLVERS)("dense output of %s", (_, settings) => {
     expect(tank({ stop: true }).time).toEqual([0, 1, 2, 3, 4, 5]);
   });
 
+  it("keeps the time of an early event in a very long run", () => {
+    const events = [{ when: (_t, y) => y - 0.5, stop: true }];
+    for (const times of [
+      [0, 1e12],
+      [0, 0.5, 1e12],
+    ])
+      expect(run({ times, events }).out.time.at(-1)).toBeCloseTo(Math.LN2, 7);
+  });
+
   it("refuses a time outside the run so far", () => {
     const going = startSim({ main: () => 1, init: 0, times: [0, 9], dense: true, ...settings }).advance(2);
     expect(going.at(1.5)).toBeCloseTo(1.5, 9);

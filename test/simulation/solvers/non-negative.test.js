@@ -92,6 +92,22 @@ describe.each(ADAPTIVE)("nonNegative under %s", (_, solver) => {
   });
 });
 
+it("nonNegative keeps Robertson's reactions from running away, and a drying column quick", () => {
+  const main = (_t, [a, b, c]) => [-0.04 * a + 1e4 * b * c, 0.04 * a - 1e4 * b * c - 3e7 * b * b, 3e7 * b * b];
+  const settings = { solver: stiff, nonNegative: true };
+  expectClose(sim({ main, init: [1, 0, 0], times: [0, 4e11], ...settings }).state, [0, 0, 1], 1e-6);
+
+  // A steady sink gives a parabola that touches zero 20 layers down.
+  const sink = (_t, y) => y.map((c, j) => 200 * ((y[j - 1] ?? 1) - 2 * c + (y[j + 1] ?? c)) - 1);
+  const { state, stats } = sim({ main: sink, init: new Array(30).fill(0), times: [0, 30], ...settings });
+  expectClose(
+    state,
+    state.map((_, j) => Math.max(0, (19 - j) / 20) ** 2),
+    1e-5,
+  );
+  expect(stats.steps).toBeLessThan(600);
+});
+
 it("nonNegative is refused under iteration", () => {
   expectRefusal(
     () => sim({ main: () => 0, init: 0, times: [0], nonNegative: true }),
