@@ -6,13 +6,14 @@ import type { Times } from "../series/numbers.js";
 import {
   type DerivedCurve,
   derivedCurve,
+  type Lookup,
   readSources,
   readTimeList,
   risingTimes,
-  type SourceCurve,
   type Sources,
   showTime,
   spanOf,
+  strictLookup,
 } from "./derived-curve.js";
 
 /** The options of {@link combine}. */
@@ -24,7 +25,7 @@ export interface CombineOptions {
 type Formula = (...numbers: number[]) => unknown;
 
 /** V8 inlines calls that are written out. Through a list, each source costs some 10 ns more. */
-function callerOf(formula: Formula, curves: SourceCurve[]): (time: number) => unknown {
+function callerOf(formula: Formula, curves: Lookup[]): (time: number) => unknown {
   const [a, b, c, d, e, f, g, h] = curves;
   if (curves.length === 1) return (t) => formula(a(t), t);
   if (curves.length === 2) return (t) => formula(a(t), b(t), t);
@@ -74,17 +75,21 @@ export function combine<const Curves extends readonly DerivedCurve[]>(
     throw new ForcingsError("bad-option", `the second argument of combine is ${show(formula)}; ${remedy}`);
   }
   checkOptionNames(options, ["breaks"], "combine");
-  const call = callerOf(formula as unknown as Formula, sources.curves);
+  const formulaOf = (lookups: Lookup[]): Lookup => {
+    const call = callerOf(formula as unknown as Formula, lookups);
+    return (time) => {
+      const value = call(time);
+      if (typeof value !== "number") throw notANumber(sources, value, time);
+      return value;
+    };
+  };
   // The formula may make a number of NaN, so only an error ends its reach.
   const reaches = sources.curves.map((curve) => curve[REACH]);
   const min = Math.max(...reaches.map((reach) => (reach.left === "error" ? reach.min : -Infinity)));
   const max = Math.min(...reaches.map((reach) => (reach.right === "error" ? reach.max : Infinity)));
   return derivedCurve(sources, {
-    valueAt: (time) => {
-      const value = call(time);
-      if (typeof value !== "number") throw notANumber(sources, value, time);
-      return value;
-    },
+    valueAt: formulaOf(sources.curves),
+    strictValueAt: formulaOf(sources.curves.map(strictLookup)),
     switches: risingTimes(readTimeList("breaks", options.breaks ?? [], sources)),
     domain: domainOf(sources, min, max),
     reach: [min, max],

@@ -28,12 +28,27 @@ export interface DerivedCurve {
   readonly clock: Readonly<Clock> | null;
 }
 
+export type Lookup = (time: number) => number;
+
+const STRICT: unique symbol = /* @__PURE__ */ Symbol("strict lookup");
+
 /** A source, with the members that the package keeps to itself. */
 export interface SourceCurve extends DerivedCurve {
   [JOINTS](a: number, b: number): number[];
   [REACH]: Reach;
+  [STRICT]?: Lookup;
   [AXIS_NAME]?: string;
   [HAS_INTERVALS]?: boolean;
+}
+
+/**
+ * A source's value, but NaN past the data of any curve in it that ends there. The source itself would throw, which takes
+ * microseconds, or forgive a time that barely misses, which is just where a solver asks for the next source's value.
+ */
+export function strictLookup(curve: SourceCurve): Lookup {
+  const { min, max } = curve[REACH];
+  const lookup = curve[STRICT] ?? curve;
+  return (t) => (t >= min && t <= max ? lookup(t) : NaN);
 }
 
 /** Curves that take the same argument. `maker` is the function that was given them. */
@@ -105,7 +120,9 @@ export function showTime({ clock, argument }: Sources, time: number): Phrase {
 
 /** How a derived curve comes from its sources. */
 export interface Derivation {
-  valueAt(time: number): number;
+  valueAt: Lookup;
+  /** The same from the {@link strictLookup} of each source. */
+  strictValueAt: Lookup;
   /** The rising times at which it switches, whatever the sources do. */
   switches: number[];
   domain: [number, number];
@@ -113,7 +130,7 @@ export interface Derivation {
   reach: [number, number];
 }
 
-function evaluateEach(valueAt: (time: number) => number, given: unknown, givenOut: unknown): Float64Array {
+function evaluateEach(valueAt: Lookup, given: unknown, givenOut: unknown): Float64Array {
   checkList(given, "times");
   const out = givenOut === undefined ? new Float64Array(given.length) : givenOut;
   checkOut(out, given.length, "time");
@@ -163,7 +180,8 @@ function integralOf(f: SourceCurve, sources: Sources, a: number, b: number): num
   return total;
 }
 
-export function derivedCurve(sources: Sources, { valueAt, switches, domain, reach }: Derivation): DerivedCurve {
+export function derivedCurve(sources: Sources, derivation: Derivation): DerivedCurve {
+  const { valueAt, strictValueAt, switches, domain, reach } = derivation;
   const { curves, clock, maker } = sources;
   const axisName = curves[0][AXIS_NAME];
   const time = (given: unknown): number => readTime(given, `a curve from ${maker}`);
@@ -189,6 +207,7 @@ export function derivedCurve(sources: Sources, { valueAt, switches, domain, reac
     clock,
     [JOINTS]: merged(JOINTS),
     [REACH]: { min: reach[0], max: reach[1], left: "error", right: "error" } as const,
+    [STRICT]: strictValueAt,
     [AXIS_NAME]: axisName,
     [HAS_INTERVALS]: curves.some((source) => source[HAS_INTERVALS]),
   });

@@ -6,6 +6,7 @@ import { roundOff, type Times } from "../series/numbers.js";
 import {
   type DerivedCurve,
   derivedCurve,
+  type Lookup,
   readSources,
   readTimeList,
   risingTimes,
@@ -13,6 +14,7 @@ import {
   type Sources,
   showTime,
   spanOf,
+  strictLookup,
 } from "./derived-curve.js";
 
 /** The options of {@link patch}. */
@@ -20,8 +22,6 @@ export interface PatchOptions {
   /** Rising times, one fewer than the sources, at which each source after the first takes over. */
   at?: Times;
 }
-
-type Lookup = (time: number) => number;
 
 function valueOrNaN(curve: SourceCurve, time: number): number {
   try {
@@ -32,29 +32,23 @@ function valueOrNaN(curve: SourceCurve, time: number): number {
   }
 }
 
-/** A source's value, or else that of `next`. An exception takes microseconds, so a source is not asked past its reach. */
-function orElse(curve: SourceCurve, next: Lookup): Lookup {
-  const [first, last] = curve.domain;
-  const { min, max } = curve[REACH];
-  const [from, to] = [min - roundOff(min), max + roundOff(max)];
-  return (t) => {
-    if (t >= min && t <= max) {
-      const value = t >= first && t <= last ? curve(t) : +valueOrNaN(curve, t);
-      if (!Number.isNaN(value)) return value;
-    }
-    const other = +next(t);
-    // A time that barely misses this source goes to the next one first, as a solver asks just beside the change.
-    return Number.isNaN(other) && (t < min ? t >= from : t > max && t <= to) ? +valueOrNaN(curve, t) : other;
-  };
+function firstOf(lookups: Lookup[]): Lookup {
+  return lookups.reduceRight((next, lookup) => (t) => {
+    const value = lookup(t);
+    return Number.isNaN(value) ? next(t) : value;
+  });
 }
 
-/** The first of some sources that has a value. With none, it is NaN within `span`, and an error beyond. */
-function firstOf(curves: SourceCurve[], sources: Sources, span: [number, number]): Lookup {
-  const none: Lookup = (t) => {
-    if (!(t < span[0] || t > span[1])) return NaN;
-    // A source may yet forgive a time that barely misses its end.
-    const value = curves.map((curve) => valueOrNaN(curve, t)).find((each) => !Number.isNaN(each));
-    if (value !== undefined) return value;
+/** Where no source has data, one may yet forgive a time that barely misses. Else it is NaN in `span`, and an error beyond. */
+function lastResort(curves: SourceCurve[], sources: Sources, span: [number, number]): Lookup {
+  return (t) => {
+    const isBeyond = t < span[0] || t > span[1];
+    for (const curve of curves) {
+      const { min, max } = curve[REACH];
+      const value = isBeyond || (t >= min - roundOff(min) && t <= max + roundOff(max)) ? valueOrNaN(curve, t) : NaN;
+      if (!Number.isNaN(value)) return value;
+    }
+    if (!isBeyond) return NaN;
     const end = t < span[0] ? say`begin at ${showTime(sources, span[0])}` : say`end at ${showTime(sources, span[1])}`;
     const problem = say`no source of patch has a value at ${showTime(sources, t)}, and their data ${end}`;
     throw new ForcingsError(
@@ -62,7 +56,6 @@ function firstOf(curves: SourceCurve[], sources: Sources, span: [number, number]
       say`${problem}; ${pass("outside", "hold", "repeat")} for a source to go on`,
     );
   };
-  return curves.reduceRight((next, curve) => orElse(curve, next), none);
 }
 
 /** Lookup `k` from `at[k - 1]` up to `at[k]`, found by bisection. */
@@ -90,7 +83,7 @@ function readAt(given: unknown, sources: Sources): number[] {
 
 /** The sources' ends at which another takes over, or a gap begins. The edges of holes are breaks of the sources. */
 function changesOfSource(curves: SourceCurve[], at: number[] | null, span: [number, number]): number[] {
-  const lookups = curves.map((curve) => orElse(curve, () => NaN));
+  const lookups = curves.map(strictLookup);
   const servingAt = (t: number): number =>
     lookups.findIndex((lookup, k) => !(at && (t < at[k - 1] || t >= at[k])) && !Number.isNaN(lookup(t)));
   const ends = curves.flatMap((curve) => [...curve.domain, curve[REACH].min, curve[REACH].max]);
@@ -117,11 +110,14 @@ export function patch(curves: readonly DerivedCurve[], options: PatchOptions = {
   const domain = spanOf(sources.curves);
   const groups = at ? sources.curves.map((curve) => [curve]) : [sources.curves];
   const reaches = sources.curves.map((curve) => curve[REACH]);
-  return derivedCurve(sources, {
-    valueAt: inTurn(
-      groups.map((group) => firstOf(group, sources, domain)),
+  const serving = (lookupsOf: (group: SourceCurve[]) => Lookup[]): Lookup =>
+    inTurn(
+      groups.map((group) => firstOf(lookupsOf(group))),
       at ?? [],
-    ),
+    );
+  return derivedCurve(sources, {
+    valueAt: serving((group) => [...group.map(strictLookup), lastResort(group, sources, domain)]),
+    strictValueAt: serving((group) => group.map(strictLookup)),
     switches: risingTimes([...(at ?? []), ...changesOfSource(sources.curves, at, domain)]),
     domain,
     reach: [Math.min(...reaches.map(({ min }) => min)), Math.max(...reaches.map(({ max }) => max))],

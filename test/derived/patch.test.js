@@ -1,6 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { combine, interpolate, interpolateTable, patch, readTable } from "../../src/index.js";
+import {
+  combine,
+  dopri,
+  euler,
+  interpolate,
+  interpolateTable,
+  patch,
+  readTable,
+  rk4,
+  sim,
+  stiff,
+} from "../../src/index.js";
 import { expectClose, expectRefusal, seeded } from "../support/numbers.js";
 
 const level = (value, first, last, options) => interpolate([first, last], [value, value], options);
@@ -54,6 +65,18 @@ describe("patch", () => {
     expect([f(5), f(7), f.breaks(0, 10)]).toEqual([2, 9, [6]]);
     const filled = combine([level(1, 0, 2, { outside: "nan" })], (y) => y || 0);
     expect(patch([filled, level(9, 0, 10)])(5)).toBe(0);
+  });
+
+  it.each([
+    ["patch", (early) => patch([early, level(5, 8, 10)])],
+    ["patch with at", (early) => patch([early, level(5, 8, 10)], { at: [8] })],
+    ["combine", (early) => combine([early], Math.abs)],
+  ])("hands over at once in a run, where a curve inside %s ends", (_, around) => {
+    const f = patch([around(level(1, 0, 2, { outside: "nan" })), level(100, 0, 10)]);
+    for (const solver of [euler, rk4, dopri, stiff]) {
+      const { state } = sim({ main: (t) => f(t), inputs: { f }, init: 0, times: [0, 1, 2, 3, 4], solver });
+      expectClose([state], [202], 1e-12);
+    }
   });
 
   it("passes on an error from within a source's data", () => {
