@@ -14,7 +14,7 @@ export function wrapped(value: number, angle: number): number {
 }
 
 /** The smallest turn that makes a change of direction. Half a turn is made upwards, wherever it starts. */
-export function shortWay(change: number, angle: number): number {
+function shortWay(change: number, angle: number): number {
   return change - angle * Math.ceil(change / angle - 0.5 - BLUR);
 }
 

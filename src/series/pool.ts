@@ -21,9 +21,3 @@ export function newPool(): (length: number) => Float64Array {
 }
 
 export const pooled = /* @__PURE__ */ newPool();
-
-export function pooledCopy(numbers: Float64Array): Float64Array {
-  const copy = pooled(numbers.length);
-  copy.set(numbers);
-  return copy;
-}

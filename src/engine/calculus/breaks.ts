@@ -3,7 +3,7 @@ import { moment, say } from "../../message.js";
 import type { Pieces } from "../../methods/pieces.js";
 import { bisect, cycleOf } from "../axis.js";
 import type { Curve } from "../curve.js";
-import { checkCycleLimit, placeBefore } from "./place.js";
+import { checkCycleLimit, oncePerCurve, placeBefore } from "./place.js";
 
 /** The most breaks or crossings that one call returns. */
 export const MAX_TIMES = 50_000_000;
@@ -48,18 +48,14 @@ function breaksAtStart(curve: Curve, piece: number): boolean {
   return !rules.includes("error") && hasKink(pieces, left, piece);
 }
 
-const breaksByCurve = /* @__PURE__ */ new WeakMap<Curve, Float64Array>();
-
-/** The breaks of the data, or of the first cycle. */
-function ownBreaks(curve: Curve): Float64Array {
-  const known = breaksByCurve.get(curve);
-  if (known) return known;
-  const { starts, count } = curve.pieces;
-  const end = curve.period > 0 ? count - 1 : count;
-  const found = starts.subarray(1, end).filter((_, i) => breaksAtStart(curve, i + 1));
-  breaksByCurve.set(curve, found);
-  return found;
+/** The starts of the data's pieces and their end, or the starts in the first cycle. */
+function ownJoints({ pieces: { starts, count }, period }: Curve): Float64Array {
+  return starts.subarray(1, period > 0 ? count - 1 : count);
 }
+
+const ownBreaks = /* @__PURE__ */ oncePerCurve((curve) =>
+  ownJoints(curve).filter((_, i) => breaksAtStart(curve, i + 1)),
+);
 
 /** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
 export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
@@ -72,9 +68,7 @@ export const HAS_INTERVALS: unique symbol = /* @__PURE__ */ Symbol("has interval
 
 /** A smooth pulse has no breaks, yet an adaptive solver steps over it unless it stops at the knots. */
 export function jointsBetween(curve: Curve, a: number, b: number): number[] {
-  const { starts, count, stride } = curve.pieces;
-  if (stride === 2) return breaksBetween(curve, a, b);
-  return inEveryCycle(curve, starts.subarray(1, curve.period > 0 ? count - 1 : count), a, b);
+  return curve.pieces.stride === 2 ? breaksBetween(curve, a, b) : inEveryCycle(curve, ownJoints(curve), a, b);
 }
 
 export function breaksBetween(curve: Curve, a: number, b: number): number[] {

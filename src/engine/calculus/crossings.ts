@@ -2,9 +2,8 @@ import { ForcingsError } from "../../errors.js";
 import { isInstantAtNorth } from "../../methods/angle.js";
 import { visitSides } from "../../methods/roots.js";
 import type { Curve } from "../curve.js";
-import { settle } from "../out-of-range.js";
 import { MAX_TIMES, tooMany } from "./breaks.js";
-import { checkCycleLimit, placeAfter, placeBefore, placeOf } from "./place.js";
+import { placeAfter, placeBefore, placeOf, settleLimit } from "./place.js";
 
 /**
  * The crossings that begin in the pieces from `first` to `last`, as times of the first cycle. The piece before them
@@ -46,8 +45,7 @@ function crossingsIn(curve: Curve, level: number, first: number, last: number): 
 
 /** The time up to which the curve has an answer, on the way to `t`. */
 function reachable(curve: Curve, t: number): number {
-  checkCycleLimit(curve, t);
-  const settled = settle(curve, t);
+  const settled = settleLimit(curve, t);
   return Number.isNaN(settled) ? t : settled;
 }
 

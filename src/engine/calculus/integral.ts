@@ -1,6 +1,5 @@
 import type { Curve } from "../curve.js";
-import { settle } from "../out-of-range.js";
-import { checkCycleLimit, endOf, type PieceInCycle, placeOf, startOf, visitBetween } from "./place.js";
+import { endOf, type PieceInCycle, placeOf, settleLimit, startOf, visitBetween } from "./place.js";
 import { areaInPiece, meanInPiece, type Totals, totalsOf } from "./totals.js";
 
 /** The whole pieces strictly between two places. */
@@ -22,10 +21,8 @@ export function meanOfPieces(curve: Curve, a: number, b: number): number {
 
 export function integralOver(curve: Curve, start: number, end: number): number {
   if (start > end) return 0 - integralOver(curve, end, start);
-  checkCycleLimit(curve, start);
-  checkCycleLimit(curve, end);
-  const a = settle(curve, start);
-  const b = settle(curve, end);
+  const a = settleLimit(curve, start);
+  const b = settleLimit(curve, end);
   if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
   const { pieces } = curve;
   const from = placeOf(curve, a);

@@ -3,10 +3,9 @@ import { rootBetween } from "../../methods/roots.js";
 import { MAX_TIME } from "../../series/numbers.js";
 import { endsAtData } from "../axis.js";
 import type { Curve } from "../curve.js";
-import { settle } from "../out-of-range.js";
 import { integralOver } from "./integral.js";
 import { peaksOf, stopsIn } from "./peaks.js";
-import { checkCycleLimit, endOf, type PieceInCycle, placeOf, startOf } from "./place.js";
+import { endOf, type PieceInCycle, placeOf, settleLimit, startOf } from "./place.js";
 import { areaInPiece, totalsOf } from "./totals.js";
 
 /** The share of an amount by which round-off may miss it. Without it, the total of a shower would wait for the next. */
@@ -20,12 +19,8 @@ interface Search {
 }
 
 /** The time in one place by which the integral from `start` has risen by `wanted`. It is NaN in a gap. */
-function timeInPlace(
-  { curve, sign, slack }: Search,
-  place: PieceInCycle,
-  start: number,
-  wanted: number,
-): number | undefined {
+function timeInPlace(search: Search, place: PieceInCycle, start: number, wanted: number): number | undefined {
+  const { curve, sign, slack } = search;
   const { pieces } = curve;
   const { piece } = place;
   if (wanted <= slack) return start;
@@ -82,8 +77,7 @@ function timeInLaterCycles(search: Search, cycle: number, wanted: number): numbe
 }
 
 export function inverseIntegralFrom(curve: Curve, start: number, amount: number): number {
-  checkCycleLimit(curve, start);
-  const a = settle(curve, start);
+  const a = settleLimit(curve, start);
   if (Number.isNaN(a) || !Number.isFinite(amount)) return NaN;
   if (amount === 0) return start;
   if (!Number.isFinite(a)) {

@@ -71,40 +71,6 @@ function runningMaximum(curve: Curve, values: readonly number[], first: number, 
   return new Axis({ starts, count }, { ...curve, period: 0, domain: [-highest, -sign * first] });
 }
 
-function onlyRises(values: readonly number[], sign: number): boolean {
-  return values
-    .filter((value) => !Number.isNaN(value))
-    .every((value, i, known) => !(sign * value < sign * known[i - 1]));
-}
-
-/** Newton's method from `s`, kept between two offsets. `sign` times the piece rises between them. */
-function offsetOfValue(
-  pieces: Pieces,
-  piece: number,
-  y: number,
-  sign: number,
-  low: number,
-  high: number,
-  s: number,
-): number {
-  const { coefficients } = pieces;
-  const rest = coefficients[4 * piece] - y;
-  const b = coefficients[4 * piece + 1];
-  const c = coefficients[4 * piece + 2];
-  const d = coefficients[4 * piece + 3];
-  for (const start = low; ; ) {
-    const excess = cubic(s, rest, b, c, d);
-    if (excess === 0) return s;
-    const step = excess / (b + s * (2 * c + 3 * d * s));
-    if (Math.abs(step) <= LAST_STEP * (s - start)) return s - step;
-    if (sign * excess < 0) low = s;
-    else high = s;
-    const next = s - step > low && s - step < high ? s - step : low + (high - low) / 2;
-    if (!(next > low && next < high)) return s;
-    s = next;
-  }
-}
-
 export class Inverse {
   private readonly pieces: Pieces;
   private readonly corners: Corners;
@@ -118,10 +84,11 @@ export class Inverse {
     this.pieces = curve.pieces;
     this.corners = cornersOf(curve);
     const { values } = this.corners;
-    this.firstValue = values.find((value) => !Number.isNaN(value)) ?? NaN;
+    const known = values.filter((value) => !Number.isNaN(value));
+    this.firstValue = known[0] ?? NaN;
     this.highs = runningMaximum(curve, values, this.firstValue, 1);
     this.negatedLows = runningMaximum(curve, values, this.firstValue, -1);
-    this.isMonotone = onlyRises(values, 1) || onlyRises(values, -1);
+    this.isMonotone = [1, -1].some((sign) => known.every((value, i) => !(sign * value < sign * known[i - 1])));
   }
 
   at(y: number): number {
@@ -130,13 +97,13 @@ export class Inverse {
     const sign = y >= this.firstValue ? 1 : -1;
     const reached = sign > 0 ? this.highs : this.negatedLows;
     if (!(sign * y <= -reached.first)) return NaN;
-    // Only a gap, or a jump back from the very value, makes this go past its first corner.
+    // Only a gap, or a jump back from `y` itself, makes this go past its first corner.
     for (let corner = count - locate(reached, -sign * y, 0); corner < count; corner++) {
       const value = values[corner];
       const before = corner > 0 ? values[corner - 1] : NaN;
       if (value === y && !this.jumpsBackAt(corner)) return times[corner];
       if ((before < y && y < value) || (value < y && y < before)) return this.within(corner - 1, y);
-      if (this.isMonotone) break;
+      if (this.isMonotone && !Number.isNaN(value)) break;
     }
     return NaN;
   }
@@ -144,9 +111,9 @@ export class Inverse {
   /** Whether the curve only approaches the value of a corner, as a sawtooth does its tip. */
   private jumpsBackAt(corner: number): boolean {
     const { times, values } = this.corners;
-    if (corner === 0 || corner === times.length - 1) return false;
     const isLeftLimit = times[corner - 1] < times[corner] && times[corner + 1] === times[corner];
-    return isLeftLimit && values[corner - 1] < values[corner] === values[corner + 1] < values[corner];
+    const sideOf = (other: number): number => Math.sign(values[other] - values[corner]);
+    return isLeftLimit && sideOf(corner - 1) === sideOf(corner + 1);
   }
 
   /** Where the segment from a corner passes `y`, which lies strictly between its ends. */
@@ -155,12 +122,25 @@ export class Inverse {
     const start = times[corner];
     const end = times[corner + 1];
     const rise = values[corner + 1] - values[corner];
-    let distance = ((y - values[corner]) / rise) * (end - start);
-    if (this.pieces.stride === 4 && end > start) {
-      const from = offsets[corner];
-      const to = from + (end - start);
-      distance = offsetOfValue(this.pieces, pieces[corner], y, Math.sign(rise), from, to, from + distance) - from;
+    const onLine = ((y - values[corner]) / rise) * (end - start);
+    if (this.pieces.stride === 2 || end === start) return Math.min(start + onLine, end);
+    // Newton's method, kept between the segment's ends. The general `rootBetween` would cost several lookups more.
+    const { coefficients } = this.pieces;
+    const at = 4 * pieces[corner];
+    const rest = coefficients[at] - y;
+    const b = coefficients[at + 1];
+    const c = coefficients[at + 2];
+    const d = coefficients[at + 3];
+    const from = offsets[corner];
+    for (let s = from + onLine, low = from, high = from + (end - start); ; ) {
+      const excess = cubic(s, rest, b, c, d);
+      const step = excess === 0 ? 0 : excess / (b + s * (2 * c + 3 * d * s));
+      if (Math.abs(step) <= LAST_STEP * (s - from)) return Math.min(start + (s - step - from), end);
+      if (Math.sign(rise) * excess < 0) low = s;
+      else high = s;
+      const next = s - step > low && s - step < high ? s - step : low + (high - low) / 2;
+      if (!(next > low && next < high)) return Math.min(start + (s - from), end);
+      s = next;
     }
-    return Math.min(start + distance, end);
   }
 }

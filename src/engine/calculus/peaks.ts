@@ -2,6 +2,7 @@
 import type { Pieces } from "../../methods/pieces.js";
 import { visitSides } from "../../methods/roots.js";
 import type { Curve } from "../curve.js";
+import { oncePerCurve } from "./place.js";
 import { areaInPiece, type Totals, totalsOf } from "./totals.js";
 
 /** The distances from the offset `from`, up to `width`, between which a piece keeps its sign. */
@@ -83,11 +84,7 @@ class Peaks {
   }
 }
 
-const peaksByCurve = /* @__PURE__ */ new WeakMap<Curve, Record<number, Peaks>>();
+const upright = /* @__PURE__ */ oncePerCurve((curve) => new Peaks(curve, 1));
+const upsideDown = /* @__PURE__ */ oncePerCurve((curve) => new Peaks(curve, -1));
 
-export function peaksOf(curve: Curve, sign: number): Peaks {
-  const bySign = peaksByCurve.get(curve) ?? {};
-  peaksByCurve.set(curve, bySign);
-  bySign[sign] ??= new Peaks(curve, sign);
-  return bySign[sign];
-}
+export const peaksOf = (curve: Curve, sign: number): Peaks => (sign > 0 ? upright : upsideDown)(curve);

@@ -41,14 +41,24 @@ export function checkCycleLimit(curve: Curve, t: number): void {
   throw curve.refusal("out-of-range", say`${problem}; stay between ${moment(curve.min)} and ${moment(curve.max)}`);
 }
 
+/** The time at which the curve answers for a limit of calculus, or NaN. */
+export function settleLimit(curve: Curve, t: number): number {
+  checkCycleLimit(curve, t);
+  return settle(curve, t);
+}
+
+/** Makes something of a curve at its first use, and keeps it as long as the curve lives. */
+export function oncePerCurve<Made>(make: (curve: Curve) => Made): (curve: Curve) => Made {
+  const made = new WeakMap<Curve, Made>();
+  return (curve) => made.get(curve) ?? (made.set(curve, make(curve)).get(curve) as Made);
+}
+
 /** The part of a piece between two offsets. It stands for `repeats` cycles, and may reach the piece's end. */
 type Visit = (piece: number, from: number, to: number, repeats: number, isToEnd: boolean) => void;
 
 /** Visits all that lies between two times; the pieces of whole cycles only once. It is false outside the data. */
 export function visitBetween(curve: Curve, start: number, end: number, visit: Visit): boolean {
-  checkCycleLimit(curve, start);
-  checkCycleLimit(curve, end);
-  const [a, b] = [settle(curve, start), settle(curve, end)];
+  const [a, b] = [settleLimit(curve, start), settleLimit(curve, end)];
   if (Number.isNaN(a) || Number.isNaN(b)) return false;
   const { starts, count } = curve.pieces;
   const lastCycle = placeOf(curve, b).cycle;

@@ -1,7 +1,7 @@
 // The integral over a run of whole pieces, exact to round-off of those pieces whatever lies elsewhere.
 import { lostInSum } from "../../methods/compensated.js";
 import type { Pieces } from "../../methods/pieces.js";
-import type { Curve } from "../curve.js";
+import { oncePerCurve } from "./place.js";
 
 /** The mean over a finite `width` from the offset `s`. Taken about the middle, it subtracts nothing large. */
 export function meanInPiece(pieces: Pieces, piece: number, s: number, width: number): number {
@@ -47,9 +47,11 @@ export class Totals {
 
   constructor(pieces: Pieces) {
     const { count } = pieces;
-    const sums = new Float64Array(count);
-    const remainders = new Float64Array(count);
-    const gaps = new Uint32Array(count);
+    this.pieces = pieces;
+    this.sums = new Float64Array(count);
+    this.remainders = new Float64Array(count);
+    this.gaps = new Uint32Array(count);
+    const { sums, remainders, gaps } = this;
     let size = 0;
     for (let piece = 1; piece < count - 1; piece++) {
       const found = areaOf(pieces, piece);
@@ -63,10 +65,6 @@ export class Totals {
       size += Math.abs(area);
     }
     this.mayOverflow = size > Number.MAX_VALUE / 4;
-    this.pieces = pieces;
-    this.sums = sums;
-    this.remainders = remainders;
-    this.gaps = gaps;
   }
 
   /** From the start of one piece to the start of the same or a later one. */
@@ -92,13 +90,4 @@ export class Totals {
   }
 }
 
-const totalsByCurve = /* @__PURE__ */ new WeakMap<Curve, Totals>();
-
-export function totalsOf(curve: Curve): Totals {
-  let totals = totalsByCurve.get(curve);
-  if (!totals) {
-    totals = new Totals(curve.pieces);
-    totalsByCurve.set(curve, totals);
-  }
-  return totals;
-}
+export const totalsOf = /* @__PURE__ */ oncePerCurve(({ pieces }) => new Totals(pieces));

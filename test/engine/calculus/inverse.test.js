@@ -42,6 +42,12 @@ describe("inverse", () => {
     expect([2, 3].map(interpolate([7], [2]).inverse)).toEqual([7, NaN]);
   });
 
+  it.each([1, -1])("finds the knots on both sides of a gap, at the data's ends too, with the sign %d", (sign) => {
+    const values = [NaN, 1, 2, NaN, 3, NaN, 4, 5, NaN].map((value) => sign * value);
+    const f = interpolate([0, 1, 2, 3, 4, 5, 6, 7, 8], values, { missing: "keep" });
+    expect([1, 2, 2.5, 3, 4, 5].map((y) => f.inverse(sign * y))).toEqual([1, 2, NaN, 4, 6, 7]);
+  });
+
   it("keeps the digits of a tiny value", () => {
     const cube = interpolate([0, 1], [0, 1], { method: "hermite", slopes: [0, 3] });
     expectClose([cube.inverse(1e-60) / 1e-20, cube.inverse(0.125)], [1, 0.5], 1e-14);
