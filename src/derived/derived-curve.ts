@@ -1,6 +1,7 @@
 // What `combine` and `patch` share: the checks of their sources, and the members of their results.
 import { checkOut } from "../engine/batch.js";
-import { AXIS_NAME, HAS_INTERVALS, JOINTS, mergeBreaks } from "../engine/calculus/breaks.js";
+import { mergeBreaks } from "../engine/calculus/breaks.js";
+import { AXIS_NAME, HAS_INTERVALS, JOINTS } from "../engine/hidden-members.js";
 import { PieceCache } from "../engine/listener.js";
 import { REACH, type Reach } from "../engine/out-of-range.js";
 import { ForcingsError, show } from "../errors.js";

@@ -3,7 +3,7 @@ import { dating } from "../frames/dating.js";
 import type { Grid } from "../frames/grid.js";
 import type { Clock, Table } from "../frames/table.js";
 import { readTime, type Times } from "../series/numbers.js";
-import { AXIS_NAME, breaksBetween, JOINTS, jointsBetween } from "./calculus/breaks.js";
+import { breaksBetween, jointsBetween } from "./calculus/breaks.js";
 import type { Curve } from "./curve.js";
 import { type GridAxis, zigzagThrough } from "./grid/grid-axis.js";
 import { readGrid } from "./grid/input.js";
@@ -11,6 +11,7 @@ import { callableOf, GridLookups } from "./grid/lookups.js";
 import { type InterpolateGridOptions, readGridSettings } from "./grid/settings.js";
 import { fixAxes, sliceOf } from "./grid/slice.js";
 import { buildTensor, Tensor } from "./grid/tensor.js";
+import { AXIS_NAME, JOINTS } from "./hidden-members.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
 import type { Source } from "./listener.js";
 

@@ -1,6 +1,6 @@
 // Learns which curves a model asks at its own time, however it reaches them. A curve takes its slow path until the
 // listener has accepted it, and every advance empties the curves' caches. So what is heard depends on the model alone.
-import { HAS_INTERVALS } from "../engine/calculus/breaks.js";
+import { HAS_INTERVALS } from "../engine/hidden-members.js";
 import type { Listener, Source } from "../engine/listener.js";
 import { countAlike, showClock } from "../frames/clock.js";
 import type { Clock } from "../frames/table.js";

@@ -57,15 +57,6 @@ const ownBreaks = /* @__PURE__ */ oncePerCurve((curve) =>
   ownJoints(curve).filter((_, i) => breaksAtStart(curve, i + 1)),
 );
 
-/** The key of a hidden method of interpolants and table interpolants: `breaks`, and the joints of curved pieces too. */
-export const JOINTS: unique symbol = /* @__PURE__ */ Symbol("joints");
-
-/** The key of a hidden member of those made with option axis: that name. Their breaks and joints are no times. */
-export const AXIS_NAME: unique symbol = /* @__PURE__ */ Symbol("axis name");
-
-/** The key of another, which is true where the values, or those of any column, are means or totals. */
-export const HAS_INTERVALS: unique symbol = /* @__PURE__ */ Symbol("has intervals");
-
 /** A smooth pulse has no breaks, yet an adaptive solver steps over it unless it stops at the knots. */
 export function jointsBetween(curve: Curve, a: number, b: number): number[] {
   return curve.pieces.stride === 2 ? breaksBetween(curve, a, b) : inEveryCycle(curve, ownJoints(curve), a, b);

@@ -1,8 +1,9 @@
 import { oneOf } from "../../options.js";
 import { notANumber, readTime } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
+import { JOINTS } from "../hidden-members.js";
 import { report, type Source } from "../listener.js";
-import { breaksBetween, JOINTS, jointsBetween } from "./breaks.js";
+import { breaksBetween, jointsBetween } from "./breaks.js";
 import { crossingsBetween } from "./crossings.js";
 import { derivativeAt, leftLimitAt } from "./derivative.js";
 import { integralOver } from "./integral.js";

@@ -11,8 +11,9 @@ import { isList } from "../../options.js";
 import { placeOn } from "../../series/knots.js";
 import { readTime, readTimes, type Times } from "../../series/numbers.js";
 import type { Curve } from "../curve.js";
+import { AXIS_NAME, HAS_INTERVALS, JOINTS } from "../hidden-members.js";
 import { AGGREGATES, type Aggregate, aggregateOver } from "./aggregate.js";
-import { AXIS_NAME, breaksBetween, HAS_INTERVALS, JOINTS, jointsBetween, mergeBreaks } from "./breaks.js";
+import { breaksBetween, jointsBetween, mergeBreaks } from "./breaks.js";
 import { filledIntervals, reachOf } from "./filled-intervals.js";
 
 /** What can be worked out exactly from the pieces of all columns. */

@@ -1,4 +1,4 @@
-import { AXIS_NAME } from "../../engine/calculus/breaks.js";
+import { AXIS_NAME } from "../../engine/hidden-members.js";
 import { ForcingsError } from "../../errors.js";
 import { type FrameView, numberOf, peekFrame } from "../../frames/frame.js";
 import { isList } from "../../options.js";

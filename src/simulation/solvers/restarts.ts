@@ -1,4 +1,4 @@
-import { JOINTS } from "../../engine/calculus/breaks.js";
+import { JOINTS } from "../../engine/hidden-members.js";
 import type { Source } from "../../engine/listener.js";
 import { ForcingsError, show } from "../../errors.js";
 import { moment, say } from "../../message.js";
