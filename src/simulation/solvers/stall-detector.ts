@@ -23,7 +23,10 @@ const SAMPLE_EVERY = 31;
 const CRAWL_PATIENCE = 3;
 const MAX_CRAWL_WORK = 1e9;
 
-/** Chatter at a switch often passes, and no other solver does better. So it gets a million attempts, or fewer of many states. */
+/**
+ * Chatter at a switch often passes, and no other solver does better. So it gets a million attempts, or fewer of many
+ * states.
+ */
 const CHATTER_PATIENCE = 1e6;
 
 /** A window that covers this many times more than any before it shows that the crawl is easing. */
@@ -93,7 +96,10 @@ export class StallDetector {
     if (++window.attempts >= this.windowLength) this.judgeWindow();
   }
 
-  /** A step that accuracy alone limits moves some state by about rtol^(-3/4) tolerances. One at a switch moves it by tens. */
+  /**
+   * A step that accuracy alone limits moves some state by about rtol^(-3/4) tolerances. One at a switch moves it by
+   * tens.
+   */
   private kindOfStep(): "productive" | "stiff" | "idle" {
     const { system, stepper, change } = this;
     const { tolerance, next } = stepper;
@@ -154,7 +160,10 @@ export class StallDetector {
     return system.error(0, say`${system.solver} crawls in steps of ${step}; ${remedies.join("; or ")}${cause}`);
   }
 
-  /** A rate that turns sharply while its state is lost in `atol` looks like a switch. Otherwise round-off may be at fault. */
+  /**
+   * A rate that turns sharply while its state is lost in `atol` looks like a switch. Otherwise round-off may be at
+   * fault.
+   */
   private adviceOnTolerances(): string {
     const { absolute } = this.stepper.tolerance;
     const j = this.system.state.findIndex(

@@ -101,9 +101,9 @@ it("tells of a run whose rates and times have different units", () => {
 });
 
 it("says to tighten atol for a rate that turns below it, and runs once that is done", () => {
-  const model = { main: (_, s) => (-10 * s) / (1e-9 + Math.abs(s)), init: 95, times: [0, 1000], solver: stiff };
+  const model = { main: (_, s) => 1 - (10 * s) / (1e-12 + Math.abs(s)), init: 95, times: [0, 1000], solver: stiff };
   expectStall(model, /tighten atol to below the smallest value of "V1"/, 1e7);
-  expect(sim(model, { atol: 1e-12 }).out.V1[1]).toBeCloseTo(0, 11);
+  expect(sim(model, { atol: 1e-15 }).out.V1[1]).toBeCloseTo(1e-12 / 9, 15);
 });
 
 it.each([

@@ -34,6 +34,17 @@ describe("stiff", () => {
     expect(calls).toBeLessThan(500);
   });
 
+  it("learns how short the first step after a break must be", () => {
+    const days = Array.from({ length: 61 }, (_, i) => i);
+    const u = interpolate(
+      days,
+      days.map((i) => Math.sin(i * i)),
+      { method: "constant" },
+    );
+    const { stats } = sim({ main: (t, y) => 300 * (u(t) - y), init: 0, inputs: u, times: [0, 60], solver: stiff });
+    expect(stats.rejected).toBeLessThan(stats.restarts);
+  });
+
   it("keeps its Jacobian over restarts", () => {
     const { model } = rod(200);
     expect(counted(model, { times: { from: 0, to: 0.1, by: 0.002 } }).calls).toBeLessThan(4 * 200);

@@ -32,7 +32,10 @@ export class Jacobian implements BandMatrix {
   /** The diagonals that are not zero. So a banded model factors in linear time even without `bandwidth`. */
   band: Band;
   readonly entries: Float64Array;
-  /** Of `main`, to measure it. States this far apart share no derivative, so one call moves them all (Curtis, Powell and Reid, 1974). */
+  /**
+   * Of `main`, to measure it. States this far apart share no derivative, so one call moves them all (Curtis, Powell
+   * and Reid, 1974).
+   */
   readonly calls: number;
   /** The diagonals that may be other than zero. */
   private readonly allowed: Band;
@@ -52,7 +55,10 @@ export class Jacobian implements BandMatrix {
     this.movedRates = system.vector();
   }
 
-  /** Measures it at the present state, whose derivatives are `rates`. No state moves by less than `share` of its `scale`. */
+  /**
+   * Measures it at the present state, whose derivatives are `rates`. No state moves by less than `share` of its
+   * `scale`.
+   */
   measure(rates: Float64Array, scale: Float64Array, share: number): void {
     const { system, entries, moved, movedRates, calls } = this;
     const { state } = system;

@@ -2,7 +2,10 @@
 // subtracts a multiple of one column from another. So assembly/lu.ts can take two rows at once, and give the same bits.
 import { type Band, type BandMatrix, withRoomForPivots } from "./band-matrix.js";
 
-/** Solves (shift * I - J) x = b, for one real shift and one complex. A singular matrix gives numbers that are not finite. */
+/**
+ * Solves (shift * I - J) x = b, for one real shift and one complex. A singular matrix gives numbers that are not
+ * finite.
+ */
 export interface LinearSolver {
   /** J must stay as it is until the next call. */
   factor(shifts: Shifts): void;

@@ -11,7 +11,10 @@ export const GAMMA = 3.637834252744496;
 export const ALPHA = 2.6810828736277523;
 export const BETA = 3.050430199247411;
 
-/** Its eigenvectors are the columns of T, whose last row is 1, 1, 0. They part the stages into a real system and a complex. */
+/**
+ * Its eigenvectors are the columns of T, whose last row is 1, 1, 0. They part the stages into a real system and a
+ * complex.
+ */
 export const T11 = 0.09443876248897524;
 export const T12 = -0.1412552950209542;
 export const T13 = 0.03002919410514742;
@@ -30,7 +33,10 @@ export const S31 = 0.5028726349457868;
 export const S32 = -2.571926949855605;
 export const S33 = 0.5960392048282249;
 
-/** Lagrange's polynomial for each node is 0 at the step's start and at the other nodes. These factors make it 1 at its own. */
+/**
+ * Lagrange's polynomial for each node is 0 at the step's start and at the other nodes. These factors make it 1 at its
+ * own.
+ */
 const L1 = 1 / (C1 * (C1 - C2) * (C1 - 1));
 const L2 = 1 / (C2 * (C2 - C1) * (C2 - 1));
 const L3 = 1 / ((1 - C1) * (1 - C2));

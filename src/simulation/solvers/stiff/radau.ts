@@ -32,6 +32,9 @@ class Radau implements AdaptiveStepper {
   private error = NaN;
   private lastError = NaN;
   private wasRejected = false;
+  /** A break stirs up the fast states, so the step that suited the last restart is a better guide than the last step. */
+  private restartStep = Infinity;
+  private isFirstStep = true;
   private readonly errors: Float64Array;
   private readonly trial: Float64Array;
 
@@ -60,6 +63,8 @@ class Radau implements AdaptiveStepper {
     // After an event, the last cubic is no guide.
     for (let j = 0; j < next.length; j++) if (system.state[j] !== next[j]) this.lastH = NaN;
     if (Number.isNaN(this.wanted)) this.wanted = this.tolerance.firstStep(system, rates);
+    this.wanted = Math.min(this.wanted, this.restartStep);
+    this.isFirstStep = true;
   }
 
   exactRates(): Float64Array {
@@ -86,7 +91,9 @@ class Radau implements AdaptiveStepper {
     for (let j = 0; j < next.length; j++) next[j] = state[j] + change[j];
     this.error = this.estimateError();
     if (this.isInterpolated && this.error <= 1) this.error = Math.max(this.error, this.errorBetweenNodes());
-    return this.error <= 1 || this.reject(this.factor());
+    if (this.error <= 1) return true;
+    // At a kink, the error falls only with about the first power of the step.
+    return this.reject(this.isFirstStep || this.wasRejected ? 0.5 / this.error : this.factor());
   }
 
   accept(): void {
@@ -98,6 +105,8 @@ class Radau implements AdaptiveStepper {
     const keepsStep = factor >= 1 && factor < newton.leastGrowth && !newton.needsJacobian;
     const wasCut = this.wanted > 2 * h;
     this.wanted = nextStep(this.wanted, h, keepsStep ? 1 : Math.max(factor, LEAST_FACTOR));
+    if (this.isFirstStep) this.restartStep = this.wasRejected ? h : this.restartStep * Math.max(this.factor(), 1.2);
+    this.isFirstStep = false;
     this.wasRejected = false;
     this.lastH = h;
     this.lastError = wasCut ? NaN : Math.max(error, 0.01);
