@@ -12,7 +12,8 @@ const EXCESS = 1;
 const LENGTH = 2;
 const POINTS = 3;
 
-const FIRST_STEPS = 16;
+/** The least room, in numbers. With less, old steps would be dropped too often. */
+const LEAST_ROOM = 1024;
 
 /** The polynomials of a run's steps. They serve `dense`, `at` and `past`. */
 export class DenseOutput {
@@ -32,7 +33,7 @@ export class DenseOutput {
   ) {
     this.stride = POINTS + CONTROL_POINTS * system.size;
     this.records = new Float64Array(0);
-    this.polynomial = new StepPolynomial(system.size);
+    this.polynomial = new StepPolynomial(system.state);
     this.initial = system.state.slice();
     this.state = system.vector();
   }
@@ -46,7 +47,7 @@ export class DenseOutput {
     records[at + START] = system.time;
     records[at + EXCESS] = system.excess;
     records[at + LENGTH] = elapsed;
-    records.set(this.polynomial.fit(stepper, system.state, elapsed / h, end), at + POINTS);
+    this.polynomial.fit(stepper, elapsed / h, end, records, at + POINTS);
   }
 
   /**
@@ -82,7 +83,7 @@ export class DenseOutput {
     // One more is kept, for a time that round-off puts just out of reach.
     const dropped = this.count === 0 ? 0 : Math.max(this.stepAt(system.time - this.reach) - 1, 0);
     const kept = this.count - dropped;
-    const room = Math.min(Math.max(2 * kept, FIRST_STEPS), Math.floor(MAX_NUMBERS / stride));
+    const room = Math.min(Math.max(2 * kept, Math.ceil(LEAST_ROOM / stride)), Math.floor(MAX_NUMBERS / stride));
     if (room <= kept) throw this.tooLarge();
     if (room * stride > records.length) this.records = new Float64Array(room * stride);
     this.records.set(records.subarray(dropped * stride));

@@ -13,19 +13,21 @@ export class ZeroFloor {
   private readonly pushed: number[];
   private readonly levels: Float64Array;
   private readonly polynomial: StepPolynomial;
+  private readonly points: Float64Array;
   private readonly rates: Float64Array;
 
   constructor(private readonly system: System) {
     this.pushed = [...system.nonNegative];
-    this.polynomial = new StepPolynomial(system.size);
+    this.polynomial = new StepPolynomial(system.state);
+    this.points = new Float64Array(CONTROL_POINTS * system.size);
     this.rates = system.vector();
     this.levels = system.vector();
   }
 
   /** Whether the stepper's attempt of length `h` is right to its tolerance, once it is clipped at zero. */
   allows(stepper: AdaptiveStepper, h: number): boolean {
-    const { system, pushed, rates } = this;
-    const points = this.polynomial.fit(stepper, system.state, 1, stepper.next);
+    const { system, pushed, points, rates } = this;
+    this.polynomial.fit(stepper, 1, stepper.next, points, 0);
     pushed.length = 0;
     for (const j of system.nonNegative) {
       const atol = stepper.tolerance.absolute[j];

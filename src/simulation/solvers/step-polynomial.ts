@@ -5,21 +5,26 @@ import type { Stepper } from "./stepper.js";
 export const CONTROL_POINTS = 5;
 
 export class StepPolynomial {
-  /** The control points of the first state, then those of the second, and so on. */
-  readonly points: Float64Array;
-  private readonly samples: Float64Array[];
+  private readonly early: Float64Array;
+  private readonly middle: Float64Array;
+  private readonly late: Float64Array;
 
-  constructor(size: number) {
-    this.points = new Float64Array(CONTROL_POINTS * size);
-    this.samples = [0, 1, 2].map(() => new Float64Array(size));
+  constructor(private readonly start: Float64Array) {
+    this.early = new Float64Array(start.length);
+    this.middle = new Float64Array(start.length);
+    this.late = new Float64Array(start.length);
   }
 
-  /** Fits the stepper's last attempt, from the state `start` up to a share of it, where the state is `end`. */
-  fit(stepper: Stepper, start: Float64Array, share: number, end: Float64Array): Float64Array {
-    const { points, samples } = this;
-    for (let k = 0; k < 3; k++) stepper.interpolate((share * (k + 1)) / 4, samples[k]);
-    const [early, middle, late] = samples;
-    for (let j = 0, at = 0; j < start.length; j++) {
+  /**
+   * Fits the stepper's last attempt, from the state `start` up to a share of it, where the state is `end`. The control
+   * points of the first state go into `points` at `from`, then those of the second, and so on.
+   */
+  fit(stepper: Stepper, share: number, end: Float64Array, points: Float64Array, from: number): void {
+    const { start, early, middle, late } = this;
+    stepper.interpolate(0.25 * share, early);
+    stepper.interpolate(0.5 * share, middle);
+    stepper.interpolate(0.75 * share, late);
+    for (let j = 0, at = from; j < start.length; j++) {
       // Changes from the start, so that a constant state stays exact.
       const y = start[j];
       const a = early[j] - y;
@@ -32,7 +37,6 @@ export class StepPolynomial {
       points[at++] = y + ((4 / 3) * a - 3 * b + 4 * c - (13 / 12) * d);
       points[at++] = end[j];
     }
-    return points;
   }
 }
 

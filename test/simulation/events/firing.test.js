@@ -164,6 +164,15 @@ describe.each(EVENT_SOLVERS)("%s", (_, settings) => {
       expect(run({ events }).fired).toEqual([0, 1, 2].map((event) => ({ event, time: 0.5 })));
     });
 
+    it("is not lost where it crosses at the time of a dose", () => {
+      const events = [
+        { at: [2], apply: add(0.37) },
+        { when: (_t, y) => y - 4, stop: true },
+      ];
+      const { fired } = run({ main: (t) => 1 + t, times: [0, 2.5], events });
+      expect(fired.map(({ event }) => event).sort()).toEqual([0, 1]);
+    });
+
     it("is not fired by the jump of a dose, but by the way back", () => {
       const events = [{ at: [0.5], apply: add(2) }, { when: (_t, y) => y - 1 }];
       expectClose(timesOf(run({ main: () => -1, events }).fired), [0.5, 1], 1e-9);

@@ -92,8 +92,13 @@ describe.each(EVENT_SOLVERS)("%s", (_, settings) => {
     expect(Number(/time ([\d.]+)/.exec(message)[1])).toBeCloseTo((1 + kept) / (1 - kept), 2);
   });
 
-  it("tells where a thermostat with one set point chatters", () => {
-    const run = running([{ when: (_t, y) => y - 0.5 }], { main: (_t, y) => (y < 0.5 ? 1 : -1), init: 0 });
+  it.each([1e-6, 1e-10])("tells where a thermostat with one set point chatters, at the tolerance %d", (atol) => {
+    const run = running([{ when: (_t, y) => y - 0.5 }], {
+      main: (_t, y) => (y < 0.5 ? 1 : -1),
+      init: 0,
+      atol,
+      rtol: atol,
+    });
     expectRefusal(run, "bad-data", /time 0\.(5|4999).*event 0 fires ever more often/);
   });
 });
