@@ -1,6 +1,6 @@
 // Tells a solver which curves its model asks. A lookup that finds its piece cached does no other work, so the listener
 // is told of the rest, and a source may cache nothing until the listener has said that it knows of it.
-import { newPool } from "../series/pool.js";
+import { pooled } from "../series/pool.js";
 
 /** What users hold: an interpolant, a table's, a grid's function, or a function made of those. */
 export interface Source {
@@ -16,8 +16,6 @@ const MAX_NEW_CACHES = 128;
 let listener: Listener | null = null;
 let newCaches = 0;
 const openCaches: PieceCache[] = [];
-/** A pool of their own, so that a listed cache keeps no curve's numbers alive. */
-const pooled = /* @__PURE__ */ newPool();
 
 /** For a lookup that caches nothing. Returns whether the listener, if there is one, need not hear of the next. */
 export function report(source: Source | null, time: number): boolean {

@@ -4,20 +4,17 @@
 /** Small, since one curve that lives on keeps its whole buffer alive. */
 const POOL_SIZE = 8192;
 
-/** Makes a function that gives new arrays of zeros. */
-export function newPool(): (length: number) => Float64Array {
-  let pool: ArrayBuffer | undefined;
-  let used = POOL_SIZE;
-  return (length) => {
-    const size = 8 * length;
-    if (size > POOL_SIZE / 2) return new Float64Array(length);
-    if (pool === undefined || used + size > POOL_SIZE) {
-      pool = new ArrayBuffer(POOL_SIZE);
-      used = 0;
-    }
-    used += size;
-    return new Float64Array(pool, used - size, length);
-  };
-}
+let pool: ArrayBuffer | undefined;
+let used = POOL_SIZE;
 
-export const pooled = /* @__PURE__ */ newPool();
+/** A new array of zeros. */
+export function pooled(length: number): Float64Array {
+  const size = 8 * length;
+  if (size > POOL_SIZE / 2) return new Float64Array(length);
+  if (pool === undefined || used + size > POOL_SIZE) {
+    pool = new ArrayBuffer(POOL_SIZE);
+    used = 0;
+  }
+  used += size;
+  return new Float64Array(pool, used - size, length);
+}

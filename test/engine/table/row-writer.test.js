@@ -53,6 +53,13 @@ describe.each(BACKENDS)("on %s", (backend) => {
     }
   });
 
+  it("lines do not pass a knot's value at a far time whose offset rounds to the piece's whole width", () => {
+    const columns = [0, 1].map(() => [0, 0, 0.3, 0.9, 0]);
+    const table = interpolateTable(tableOf([-3, -2, -1, 0, 1], columns), { backend });
+    table.at(-2.5);
+    expect([0.3 + (0.9 - 0.3) > 0.9, ...table.at(-1e-20)]).toEqual([true, 0.9, 0.9]);
+  });
+
   it("columns with the same knots each keep their own rule for the outside", () => {
     const perColumn = { c0: { outside: "hold" }, c1: { outside: "nan" } };
     const columns = [0, 1].map(() => [1, 2]);
