@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 
-const SCRIPT = `import { interpolate } from "forcings";
+const SCRIPT = `import { interpolate, rk4 } from "forcings";
+  rk4({ main: () => 0, init: 0, times: [0, 1] });
   for (const backend of ["js", "wasm"]) interpolate([0, 1], [2, 4], { backend })(0.5);`;
 
 /** V8's limits on the bytes that it inlines: of one function, and of all that one function calls. */
@@ -22,4 +23,8 @@ it("four forcings in JavaScript fit into a right-hand side, and their lookups ne
 
 it("eighteen forcings in the kernel fit", () => {
   expect(18 * bytesOf("inKernel")).toBeLessThanOrEqual(MOST_IN_ALL);
+});
+
+it("a solver's call of main is never inlined into a stepper, so main and its forcings have all the room", () => {
+  expect(bytesOf("derive")).toBeGreaterThan(MOST_OF_ONE);
 });

@@ -199,6 +199,9 @@ export class System {
   /**
    * Puts the derivatives, `elapsed` from now, into `rates`. A trial state can lie where the model has none, so that is
    * no error yet: the result is false, and `fault` says why.
+   *
+   * It is one long method on purpose. V8 inlines a shorter one into the stepper, and then has no room left to inline
+   * `main` and its forcings. test/engine/bytecode.test.js pins its size.
    */
   derive(elapsed: number, state: Float64Array, rates: Float64Array): boolean {
     const { main, build, shape, size, parms, inputs } = this;
@@ -207,8 +210,14 @@ export class System {
     this.calls++;
     try {
       const result = main(time, build(state), parms, inputs);
-      if (!(--this.untilFullCheck >= 0 ? shape.pick(result, rates) : this.checkFully(result, rates))) {
-        throw this.wrongShape(elapsed, result);
+      const isFullCheck = --this.untilFullCheck < 0;
+      if (isFullCheck) this.untilFullCheck = this.calls < FULL_CHECK_EVERY ? 0 : FULL_CHECK_EVERY;
+      if (!(isFullCheck ? shape.read(result, rates) : shape.pick(result, rates))) {
+        const problem = `main returned ${describe(result)}; return the derivatives as ${shape.description}`;
+        const surplus = surplusOf(result, shape);
+        if (surplus === undefined) throw this.error(elapsed, problem);
+        const observer = `observer: (state, time, i, out, y) => ${surplus}`;
+        throw this.error(elapsed, `${problem}, and record anything else with an observer, such as ${observer}`);
       }
     } catch (error) {
       // A table may be looked up by a state. The first refusal is kept, as later ones miss the table by a hair.
@@ -242,18 +251,5 @@ export class System {
   error(elapsed: number, problem: Phrase, code?: ErrorCode): ForcingsError {
     const time = this.time + (this.excess + elapsed);
     return stepError(this.step, time <= this.earliest ? this.time : Math.min(time, this.end), problem, code);
-  }
-
-  private checkFully(result: unknown, rates: Float64Array): boolean {
-    this.untilFullCheck = this.calls < FULL_CHECK_EVERY ? 0 : FULL_CHECK_EVERY;
-    return this.shape.read(result, rates);
-  }
-
-  private wrongShape(elapsed: number, result: unknown): ForcingsError {
-    const problem = `main returned ${describe(result)}; return the derivatives as ${this.shape.description}`;
-    const surplus = surplusOf(result, this.shape);
-    if (surplus === undefined) return this.error(elapsed, problem);
-    const observer = `observer: (state, time, i, out, y) => ${surplus}`;
-    return this.error(elapsed, `${problem}, and record anything else with an observer, such as ${observer}`);
   }
 }
