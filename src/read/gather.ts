@@ -27,6 +27,9 @@ export interface Gathered {
   lines?: Float64Array;
 }
 
+/** Monthly tables, such as those of NASA and the EIA, give a year's mean or total so. */
+const THIRTEENTH_MONTH = /^\d{4}13$/;
+
 /** Reads every row that has a time. */
 export function gather(records: Records, plan: TimePlan, settings: ReadSettings, notes: Phrase[]): Gathered {
   const { heading, capacity } = records;
@@ -47,19 +50,21 @@ export function gather(records: Records, plan: TimePlan, settings: ReadSettings,
   const lines = series || timeZone ? new Float64Array(capacity) : undefined;
 
   const isMissing = (cell: string) => markers.has(cell) || isMissingMark(cell);
+  const countsMonths = settings.timeFormat === "%Y%m";
+  const isWholeYear = (cells: readonly string[]) => countsMonths && THIRTEENTH_MONTH.test(cells[indexes[0]]);
   const lacksTime = (cells: readonly string[]) => {
     for (const index of indexes) if (isMissing(cells[index])) return true;
-    return false;
+    return isWholeYear(cells);
   };
   let count = 0;
   const addKey = (cells: readonly string[], line: number) => {
     if (series) series[count] = keys.numberOf(cells);
     if (lines) lines[count] = line;
   };
-  const timeless = new Skipped();
+  const [timeless, wholeYears] = [new Skipped(), new Skipped()];
   const take = (row: DataRow) => {
     const { cells, line } = row as DataRow & { cells: string[] };
-    if (lacksTime(cells)) return timeless.add(row);
+    if (lacksTime(cells)) return (isWholeYear(cells) ? wholeYears : timeless).add(row);
     if (count < capacity) {
       dates?.add(count, cells, line);
       addKey(cells, line);
@@ -103,6 +108,7 @@ export function gather(records: Records, plan: TimePlan, settings: ReadSettings,
   if (count === 0)
     throw badFile(say`no row has a time in column ${show(time?.name)}; name another with ${option("timeColumn")}`);
   timeless.note(`with no time in column ${show(time?.name)}`, notes);
+  wholeYears.note("with month 13, which stands for the whole year", notes);
   const cut = (values: Float64Array | undefined) => values && trimmed(values, count);
   return { count, time, others, keys: keys.names, series: cut(series), lines: cut(lines) };
 }

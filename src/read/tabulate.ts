@@ -138,7 +138,9 @@ function noteIdleOptions(timeName: string | undefined, settings: ReadSettings, n
   );
 }
 
-function isKept(column: NumberColumn, { records: { heading }, settings }: Evidence, notes: ColumnNotes): boolean {
+function isKept(column: NumberColumn, evidence: Evidence, notes: ColumnNotes): boolean {
+  const { settings } = evidence;
+  const { heading } = evidence.records;
   const { name, index, numbers, plainNumbers } = column;
   // The values of option across are one column, in which any word is an error.
   if (settings.across) return true;
@@ -146,7 +148,9 @@ function isKept(column: NumberColumn, { records: { heading }, settings }: Eviden
     const example = column.firstWord ?? column.firstFlagged ?? column.firstMissingMark;
     const despite = plainNumbers > 0 ? `, though it has ${counted(plainNumbers, "number")} too` : "";
     const note = `left out column ${show(name)}, which has text such as ${show(example?.cell)}${despite}`;
-    notes.add(plainNumbers > 0 ? "text with numbers" : "text", name, note);
+    const mayBeTime = !settings.timeColumn && settings.timeStart === undefined && evidence.holds(index, "date");
+    if (mayBeTime) notes.add("dates", name, say`${note}; ${option("timeColumn")} chooses among the columns of dates`);
+    else notes.add(plainNumbers > 0 ? "text with numbers" : "text", name, note);
     return false;
   }
   if (numbers > 0) return true;

@@ -1,7 +1,7 @@
 // Cells among numbers that are none: marks and flags are noted, and words are refused.
 
 import { show } from "../../errors.js";
-import { type Message, pass, say } from "../../message.js";
+import { type Message, option, pass, say } from "../../message.js";
 import type { ReadSettings } from "../read-options.js";
 import { badCell } from "../source.js";
 import type { ColumnNotes } from "./column-notes.js";
@@ -9,6 +9,8 @@ import { holdsValue } from "./kinds.js";
 import type { NumberColumn } from "./number-column.js";
 
 const MOST_MARKERS_ADVISED = 10;
+/** Such as "-84.8-84.7" and "000.4000.2", from columns of fixed width. */
+const TOUCHING = /^-?\d+(?:\.\d*-\d+|-\d+\.|\.\d{3,}\.\d)[-\d.]*$/;
 
 /** The advice to take some cells for missing. It keeps the markers that were given, as it replaces them. */
 export function passMissing(cells: readonly (string | number)[], { missingValues = [] }: ReadSettings): Message {
@@ -22,7 +24,8 @@ export function checkStrayCells(columns: readonly NumberColumn[], settings: Read
       const words = [...new Set(columns.flatMap(({ strayWords }) => strayWords))].filter((word) => !holdsValue(word));
       const mayBeMarker = words.includes(firstWord.cell) && words.length <= MOST_MARKERS_ADVISED;
       const advice = mayBeMarker ? say`, or if it marks a missing value ${passMissing(words, settings)}` : "";
-      throw badCell(firstWord, name, say`is not a number; correct it${advice}`);
+      const orWidths = TOUCHING.test(firstWord.cell) ? say`, or if numbers touch, set ${option("widths")}` : "";
+      throw badCell(firstWord, name, say`is not a number; correct it${orWidths}${advice}`);
     }
     if (firstFlagged) {
       const { cell, line } = firstFlagged;

@@ -9,6 +9,7 @@ import type { ReadSettings } from "../read-options.js";
 import type { Heading, TakePlain } from "../records.js";
 import { Skipped } from "../skipped.js";
 import { badCell } from "../source.js";
+import { NO_TIMES } from "../time/stepped-times.js";
 import { EmptyRows } from "./empty-rows.js";
 import type { Layout } from "./header-and-data.js";
 import { RowFitter } from "./row-fitter.js";
@@ -78,8 +79,11 @@ export class Body {
         this.textRows = new Skipped();
         this.isAfterHeader = false;
       }
-      if (row.cells.length < this.heading.leastWidth && this.isCutInTime(row))
-        throw fitter.ragged(row, "it ends before its time does", "complete it");
+      if (row.cells.length < this.heading.leastWidth && this.isCutInTime(row)) {
+        // A date in the first row alone may be where the values start.
+        const remedy = row.line === data[0].line + 1 ? say`${NO_TIMES}; otherwise complete it` : "complete it";
+        throw fitter.ragged(row, "it ends before its time does", remedy);
+      }
       if (!spanning && row.text.includes("\n")) spanning = row;
       empties?.release(take);
       take(fitter.fit(row));

@@ -38,19 +38,24 @@ export function noteOnCodedDates(times: Float64Array, name: string, settings: Re
 type Code = readonly [meaning: string, format: string];
 
 function byName(times: Float64Array, name: string): Code[] | undefined {
-  if (!/dat|time|stamp|epoch|unix|^(?:dt|ts)$/i.test(name)) return undefined;
   const within = (least: number, limit: number) => times.every((time) => time > least && time < limit);
+  const isNamed = /dat|time|stamp|epoch|unix|yymm|^(?:dt|ts)$/i.test(name);
+  if (!isNamed && !/^(?:t|V1)$/.test(name)) return undefined;
+  // Counts from 1970 that end between 1989 and 2103.
+  if (within(6e8, 4.2e9)) return [["Unix times", "seconds since 1970-01-01T00:00Z"]];
+  if (within(6e11, 4.2e12)) return [["Unix times in milliseconds", "ms since 1970-01-01T00:00Z"]];
+  if (!isNamed) return undefined;
   const isDate = /dat/i.test(name);
   const mayBeDays = isDate && times.every((time) => Number.isInteger(time) && time % 1000 >= 1 && time % 1000 <= 366);
   const orYears: Code[] = mayBeDays ? [["a year and its day", "%y%j"]] : [];
   if (within(25_000, 60_000)) return [["a spreadsheet's day numbers", "days since 1899-12-30"], ...orYears];
   if (isDate && within(9999, 25_001)) return [["R's day numbers", "days since 1970-01-01"], ...orYears];
-  // Counts from 1970 that end between 1989 and 2103.
-  if (within(6e8, 4.2e9)) return [["Unix times", "seconds since 1970-01-01T00:00Z"]];
-  if (within(6e11, 4.2e12)) return [["Unix times in milliseconds", "ms since 1970-01-01T00:00Z"]];
   const isShortDate = (time: number) =>
     Number.isInteger(time) && /^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(String(time).padStart(6, "0"));
-  return isDate && within(60_000, 1e6) && times.every(isShortDate) ? [["a year, month and day", "%y%m%d"]] : undefined;
+  if (isDate && within(60_000, 1e6) && times.every(isShortDate)) return [["a year, month and day", "%y%m%d"]];
+  // Month 13 is the whole year.
+  const isMonth = (time: number) => Number.isInteger(time) && time % 100 >= 1 && time % 100 <= 13;
+  return within(180_000, 220_000) && times.every(isMonth) ? [["a year and month", "%Y%m"]] : undefined;
 }
 
 /** Digits jump where they carry over, as from 199012 to 199101. Read as dates, the same rows are evenly spaced. */

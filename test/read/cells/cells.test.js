@@ -142,3 +142,9 @@ test("codes are text, though most of them are all digits", () => {
   const codes = Array.from({ length: 100 }, (_, i) => (i % 4 ? 7000 + i : `${i}chvf`));
   expect(notesOf(fileOfValues(codes))).toMatch(/^left out column "v".*75 numbers/);
 });
+
+test("numbers that touch are refused with the advice to give their widths", () => {
+  const text = "1000.5\n2001.5\n3-99.0\n4002.5\n";
+  expect(refusalOf(text)).toContain("option widths");
+  expect(columnsOf(text, { widths: [1, 5] }).V2).toEqual([0.5, 1.5, -99, 2.5]);
+});

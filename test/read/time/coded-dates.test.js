@@ -34,3 +34,16 @@ test.each([
   expect(notesOf(`dt,v\n${time},1`)).toContain(timeFormat);
   expect(timesOf(`dt,v\n${time},1`, { timeFormat })).toEqual([Date.UTC(2024, 0, 1)]);
 });
+
+test("Unix times get their note in a column with no name", () => {
+  expect(notesOf([[1704067200, "1"], [1704067215, "2"]])).toContain("seconds since 1970");
+});
+
+test.each([13, 26])("%d months, with each year's mean as month 13, get a format that skips the means", (length) => {
+  const cells = count(length, (i) => `${1990 + Math.floor(i / 13)}${two((i % 13) + 1)}`);
+  const text = fileOfTimes(cells, "time");
+  expect(notesOf(text)).toContain('timeFormat: "%Y%m"');
+  const options = { timeFormat: "%Y%m" };
+  expect(timesOf(text, options)).toEqual(count((length / 13) * 12, (month) => Date.UTC(1990, month)));
+  expect(notesOf(text, options)).toContain("with month 13");
+});

@@ -108,3 +108,10 @@ describe("where no column is a time", () => {
     expect(refusalOf("rain,a,b\n0,5,1\n0,3,2\n0,4,1")).toContain("timeStart");
   });
 });
+
+test("one column below its start date is refused with the advice to give the times", () => {
+  const text = ":Data FLOW 7 m3/s\n2010-05-01 00:00:00 1 3\n 2.5\n 4\n 3\n:EndData\n";
+  expect(refusalOf(text)).toContain("timeStart");
+  const { columns } = readTable(text, { timeStart: "2010-05-01", timeStep: "1d" });
+  expect([...columns[1]]).toEqual([2.5, 4, 3]);
+});

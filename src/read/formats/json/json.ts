@@ -95,7 +95,12 @@ function follow(root: unknown, wanted: string): JsonNode {
 
 /** The order of a record's fields means nothing, whereas a time in plain numbers is sought in the first columns. */
 function withTimeFirst(columns: readonly JsonColumn[]): readonly JsonColumn[] {
-  if (columns.some(({ values }) => isDate(firstOf(values)))) return columns;
+  const dated = columns.filter(({ values }) => isDate(firstOf(values)));
+  if (dated.length > 0) {
+    const best = dated.reduce((sofar, each) => (isBetterTime(each, sofar) ? each : sofar));
+    const passedOver = dated.slice(0, dated.indexOf(best));
+    return [...columns.filter((column) => !passedOver.includes(column)), ...passedOver];
+  }
   const isCalledTime = ({ name }: JsonColumn) => name.split(".").slice(-2).some(isTimeKey);
   const start = columns.indexOf(
     (columns.find(({ name }) => isTimeKey(name)) ?? columns.find(isCalledTime)) as JsonColumn,
@@ -105,6 +110,14 @@ function withTimeFirst(columns: readonly JsonColumn[]): readonly JsonColumn[] {
   let end = start + 1;
   while (end < columns.length && isCalledTime(columns[end])) end++;
   return [...columns.slice(start, end), ...columns.slice(0, start), ...columns.slice(end)];
+}
+
+/** Of two fields of dates, "time" is better than "sunrise", and "dateTime" than the "date" that it starts with. */
+function isBetterTime(rival: JsonColumn, first: JsonColumn): boolean {
+  const isPlain = ({ name }: JsonColumn) => isTimeKey(name.slice(name.lastIndexOf(".") + 1));
+  if (!isPlain(rival) || new Set(rival.values).size < new Set(first.values).size) return false;
+  const [fine, coarse] = [rival, first].map(({ values }) => String(cellOf(firstOf(values))));
+  return !isPlain(first) || (fine !== coarse && fine.startsWith(coarse));
 }
 
 function typed({ name, values }: JsonColumn): TypedColumn {

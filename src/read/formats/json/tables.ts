@@ -11,6 +11,7 @@ import {
   namesBeside,
   notesOnLeftOut,
 } from "./fields.js";
+import { ofJsonStat } from "./json-stat.js";
 import { checkDepth } from "./parse.js";
 import {
   cellOf,
@@ -98,6 +99,11 @@ export function tablesIn(start: JsonNode): JsonTable[] {
   }
 
   function searchRecord(node: JsonNode, record: JsonRecord): JsonColumn[] {
+    const dataset = ofJsonStat(record);
+    if (dataset) {
+      add(node, dataset);
+      return [];
+    }
     const keys = Object.keys(record);
     const rank = rankOfKeys(record);
     const keyed = new Set(keys.filter((key) => isKeyedSeries(record[key], rank)));

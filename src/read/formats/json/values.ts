@@ -1,5 +1,5 @@
 // What a parsed value is. It may come from a program, and then hold typed arrays, Dates and bigints too.
-import { parseStamp } from "../../../frames/stamps.js";
+import { monthOf, parseStamp } from "../../../frames/stamps.js";
 import { isPlainTimeName, isTimeName } from "../../cells/name-clues.js";
 import { parseNumber } from "../../cells/number-text.js";
 
@@ -56,6 +56,7 @@ export const KEYS = { names: 0, numbers: 1, longNumbers: 2, dates: 3 };
 /** What a record's keys are, ranked by how surely they are times. Years and compact dates are long numbers. */
 export function rankOfKeys(record: JsonRecord): number {
   const keys = Object.keys(record);
+  if (keys.length >= 12 && keys.slice(0, 12).every((key) => monthOf(key) > 0)) return KEYS.dates;
   if (keys.length === 0 || !keys.every((key) => /\d/.test(key))) return KEYS.names;
   if (keys.every(isNumber)) return keys.every((key) => /^-?\d{4}/.test(key)) ? KEYS.longNumbers : KEYS.numbers;
   return isDate(keys[0]) ? KEYS.dates : KEYS.names;

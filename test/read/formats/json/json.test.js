@@ -255,3 +255,57 @@ describeWith(["pandas"], "JSON that pandas wrote", () => {
     expect(texts.map((text) => read(text).map(([, values]) => values))).toEqual(Array(4).fill([time, v, [1, NaN, 3]]));
   });
 });
+
+describe("records with several dates", () => {
+  const at = (clock) => DATES.map((date) => Date.parse(`${date}T${clock}Z`));
+
+  it.each([
+    ["time", (date, v) => ({ sunrise: `${date}T08:10`, time: date, v }), time],
+    ["dateTime", (date, v) => ({ date, dateTime: `${date}T06:15Z`, v }), at("06:15")],
+    ["start", (date, v) => ({ start: `${date}T03:00`, date: DATES[+(v > 5)], v }), at("03:00")],
+    ["date", (date, v, i) => ({ date, timestamp: `2024-02-01T00:0${i}`, v }), time],
+  ])("have their time in %s, and a note on the others", (name, make, times) => {
+    expect(read(rows(make))).toEqual([[name, times], ["v", v]]);
+    expect(notesOf(rows(make))).toContain("timeColumn chooses among the columns of dates");
+  });
+});
+
+it("values under the names of months are laid on a year", () => {
+  const months = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC ANN".split(" ");
+  const answer = { place: [8, 47, 400], rain: Object.fromEntries(months.map((month, i) => [month, i])) };
+  const numbers = [...Array(12).keys()];
+  expect(refusalOf(answer)).toContain("option year");
+  expect(read(answer, { year: 2021, missingValues: ["ANN"] })).toEqual([
+    ["time", numbers.map((month) => Date.UTC(2021, month))],
+    ["rain", numbers],
+  ]);
+});
+
+describe("JSON-stat", () => {
+  const shape = { id: ["unit", "period", "area"], size: [1, 3, 2], role: { time: ["period"] } };
+  const dimension = {
+    unit: { category: { label: { T: "tonnes" } } },
+    period: { category: { index: ["2001", "2002", "2003"] } },
+    // JavaScript lists such keys in rising order, whatever their places.
+    area: { category: { index: { 20: 0, 10: 1 } } },
+  };
+  const value = [1, 2, 3, null, 5, 6];
+
+  it.each([
+    ["a list of values", { ...shape, dimension, value }],
+    ["values under their places", { ...shape, dimension, value: { 0: 1, 1: 2, 2: 3, 4: 5, 5: 6 } }],
+    ["version 1", { dataset: { dimension: { ...dimension, ...shape }, value } }],
+  ])("gives each value its time and key: %s", (_, answer) => {
+    expect(notesOf(answer)).toContain('pivot: "area"');
+    expect(Object.fromEntries(read(answer, { pivot: "area" }))).toEqual({
+      period: [2001, 2002, 2003],
+      20: [1, 3, 5],
+      10: [2, NaN, 6],
+    });
+  });
+
+  it("is refused if its parts do not fit its size", () => {
+    expect(refusalOf({ ...shape, dimension, value: value.slice(1) })).toContain('"value" does not fit');
+    expect(refusalOf({ ...shape, size: [1, 2, 3], dimension, value })).toContain('"period" does not fit');
+  });
+});
