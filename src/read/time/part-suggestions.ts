@@ -27,7 +27,8 @@ function partsByValues(evidence: Evidence): Parts | undefined {
     for (const order of USUAL_ORDERS) {
       const parts: Parts = {};
       for (const [i, role] of order.entries()) {
-        if (!fits(evidence, start + i, role)) break;
+        // Some column must be left for the values.
+        if (i === evidence.names.length - 1 || !fits(evidence, start + i, role)) break;
         parts[role] = start + i;
         if (role === "month") parts.yearDay = undefined;
         if (parts.year === undefined || i === 0) continue;

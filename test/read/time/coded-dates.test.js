@@ -36,7 +36,12 @@ test.each([
 });
 
 test("Unix times get their note in a column with no name", () => {
-  expect(notesOf([[1704067200, "1"], [1704067215, "2"]])).toContain("seconds since 1970");
+  expect(
+    notesOf([
+      [1704067200, "1"],
+      [1704067215, "2"],
+    ]),
+  ).toContain("seconds since 1970");
 });
 
 test.each([13, 26])("%d months, with each year's mean as month 13, get a format that skips the means", (length) => {

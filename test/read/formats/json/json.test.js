@@ -265,7 +265,10 @@ describe("records with several dates", () => {
     ["start", (date, v) => ({ start: `${date}T03:00`, date: DATES[+(v > 5)], v }), at("03:00")],
     ["date", (date, v, i) => ({ date, timestamp: `2024-02-01T00:0${i}`, v }), time],
   ])("have their time in %s, and a note on the others", (name, make, times) => {
-    expect(read(rows(make))).toEqual([[name, times], ["v", v]]);
+    expect(read(rows(make))).toEqual([
+      [name, times],
+      ["v", v],
+    ]);
     expect(notesOf(rows(make))).toContain("timeColumn chooses among the columns of dates");
   });
 });
