@@ -17,7 +17,8 @@ const { out, fired } = sim({
   events: [
     { at: { from: 0, to: 36, by: 12 }, apply: (_time, state, { tablet }) => ({ ...state, gut: state.gut + tablet }) },
     { when: (_time, { level }) => level - limit },
-    { when: (_time, { level }) => level - washedOut, direction: "down", stop: true },
+    // What is still in the gut counts too, so that the run starts above this limit.
+    { when: (_time, { gut, level }, { litres }) => level + gut / litres - washedOut, direction: "down", stop: true },
   ],
 });
 

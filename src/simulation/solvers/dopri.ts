@@ -13,6 +13,9 @@ const SAFETY = 0.9;
 const LEAST_FACTOR = 0.2;
 const MOST_FACTOR = 10;
 
+/** The estimate is that of the lower order, and so cautious. One state may be this far over while the mean is within. */
+const SLACK = 2;
+
 /** The method is stable while the step times the fastest rate stays below 3.3. Steps held by that scatter below it. */
 const NEAR_INSTABILITY = 1.5;
 
@@ -59,7 +62,7 @@ class DormandPrince implements AdaptiveStepper {
 
   attempt(h: number): boolean {
     this.h = h;
-    this.error = this.takeStages() ? this.tolerance.norm(this.errors, this.system.state, this.next) : NaN;
+    this.error = this.takeStages() ? this.tolerance.norm(this.errors, this.system.state, this.next, SLACK) : NaN;
     if (this.error <= 1) return true;
     const factor = growthFor(this.error);
     this.wanted = h * (factor > LEAST_FACTOR ? factor : LEAST_FACTOR);

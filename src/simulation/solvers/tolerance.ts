@@ -44,20 +44,23 @@ export class Tolerance {
 
   /**
    * The largest of `errors`, each as a share of what is allowed between two states. NaN if `to` overflowed. A mean would
-   * let idle states loosen the tolerance of the others.
+   * let idle states loosen the tolerance of the others. With a `slack` above 1 it is the usual root mean square, but no
+   * state may be over its own tolerance by more than that factor.
    */
-  norm(errors: Float64Array, from: Float64Array, to: Float64Array): number {
+  norm(errors: Float64Array, from: Float64Array, to: Float64Array, slack = 1): number {
     const { relative, absolute } = this;
     let largest = 0;
+    let sum = 0;
     let zeroIfFinite = 0;
     for (let j = 0; j < absolute.length; j++) {
       const before = Math.abs(from[j]);
       const after = Math.abs(to[j]);
       const share = Math.abs(errors[j]) / (absolute[j] + relative * (before > after ? before : after));
       if (share > largest) largest = share;
+      sum += share * share;
       zeroIfFinite += 0 * (share + after);
     }
-    return largest + zeroIfFinite;
+    return zeroIfFinite + (slack > 1 ? Math.max(largest / slack, Math.sqrt(sum / absolute.length)) : largest);
   }
 
   /** A first step that changes the state by a hundredth (Hairer, Nørsett and Wanner, Solving ODEs I, II.4). */
