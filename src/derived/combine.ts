@@ -1,3 +1,4 @@
+import { AXIS_COUNT } from "../engine/hidden-members.js";
 import { REACH } from "../engine/out-of-range.js";
 import { ForcingsError, show } from "../errors.js";
 import { pass, say } from "../message.js";
@@ -22,7 +23,13 @@ export interface CombineOptions {
   breaks?: Times;
 }
 
-type Formula = (...numbers: number[]) => unknown;
+type Formula = ((...numbers: number[]) => unknown) & { [AXIS_COUNT]?: number };
+
+/** A grid with one axis for each source would refuse the time as a coordinate too many. */
+function takingTime(formula: Formula, sourceCount: number): Formula {
+  if (formula[AXIS_COUNT] !== sourceCount) return formula;
+  return (...numbers) => formula(...numbers.slice(0, sourceCount));
+}
 
 /** V8 inlines calls that are written out. Through a list, each source costs some 10 ns more. */
 function callerOf(formula: Formula, curves: Lookup[]): (time: number) => unknown {
@@ -76,7 +83,7 @@ export function combine<const Curves extends readonly DerivedCurve[]>(
   }
   checkOptionNames(options, ["breaks"], "combine");
   const formulaOf = (lookups: Lookup[]): Lookup => {
-    const call = callerOf(formula as unknown as Formula, lookups);
+    const call = callerOf(takingTime(formula as unknown as Formula, lookups.length), lookups);
     return (time) => {
       const value = call(time);
       if (typeof value !== "number") throw notANumber(sources, value, time);

@@ -11,7 +11,7 @@ import { callableOf, GridLookups } from "./grid/lookups.js";
 import { type InterpolateGridOptions, readGridSettings } from "./grid/settings.js";
 import { fixAxes, sliceOf } from "./grid/slice.js";
 import { buildTensor, Tensor } from "./grid/tensor.js";
-import { AXIS_NAME, JOINTS } from "./hidden-members.js";
+import { AXIS_COUNT, AXIS_NAME, JOINTS } from "./hidden-members.js";
 import { type Interpolant, interpolantOf } from "./interpolant.js";
 import type { Source } from "./listener.js";
 
@@ -84,6 +84,7 @@ function gridInterpolantOf(tensor: Tensor, clock: Readonly<Clock> | null, inheri
     ...(source ?? { breaks: () => [], [AXIS_NAME]: axes[0].name }),
     evaluate: (points: unknown, out?: unknown) => lookups.evaluate(points, out),
     slice,
+    [AXIS_COUNT]: axes.length,
     domain: Object.freeze(Object.fromEntries(axes.map(({ name, domain }) => [name, Object.freeze(domain)]))),
     clock,
     backend: lookups.arena ? "wasm" : "js",

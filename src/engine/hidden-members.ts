@@ -8,3 +8,6 @@ export const AXIS_NAME: unique symbol = /* @__PURE__ */ Symbol("axis name");
 
 /** True where the values, or those of any column, are means or totals. */
 export const HAS_INTERVALS: unique symbol = /* @__PURE__ */ Symbol("has intervals");
+
+/** The number of coordinates that a grid's function takes. */
+export const AXIS_COUNT: unique symbol = /* @__PURE__ */ Symbol("axis count");

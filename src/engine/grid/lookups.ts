@@ -1,5 +1,6 @@
 // Single calls and batches of a grid, and who answers them.
 
+import { ForcingsError, show } from "../../errors.js";
 import { numberOf } from "../../frames/frame.js";
 import { MAX_AXES } from "../../frames/grid.js";
 import { isList } from "../../options.js";
@@ -39,7 +40,9 @@ export function callableOf(
     if (
       typeof a !== "number" ||
       typeof b !== "number" ||
-      (third !== undefined && (typeof c !== "number" || (fourth !== undefined && typeof d !== "number")))
+      (third === undefined
+        ? c !== undefined
+        : typeof c !== "number" || (fourth === undefined ? d !== undefined : typeof d !== "number"))
     ) {
       lookups.readPoint(a, b, c, d);
     } else {
@@ -91,7 +94,16 @@ export class GridLookups {
 
   /** Takes coordinates that may be dates, or no numbers at all. */
   readPoint(...point: unknown[]): void {
-    for (const [k, axis] of this.tensor.axes.entries()) axis.coordinate = readCoordinate(point[k], axis);
+    const { axes } = this.tensor;
+    // Where loadGrid has dropped an axis, its coordinate would be taken for the next one's.
+    if (point[axes.length] !== undefined) {
+      const names = axes.map(({ name }) => show(name)).join(", ");
+      throw new ForcingsError(
+        "bad-data",
+        `the grid got more coordinates than its ${axes.length} axes; give one for each of ${names}`,
+      );
+    }
+    for (const [k, axis] of axes.entries()) axis.coordinate = readCoordinate(point[k], axis);
   }
 
   report(): void {

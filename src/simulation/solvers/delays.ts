@@ -1,4 +1,6 @@
 // Delay equations by the method of steps: no step is longer than the least delay, so the past is always known.
+import { JOINTS } from "../../engine/hidden-members.js";
+import { listen, type Source } from "../../engine/listener.js";
 import { ForcingsError, show } from "../../errors.js";
 import { duration, moment, option, say } from "../../message.js";
 import { badOption, isList } from "../../options.js";
@@ -47,6 +49,22 @@ function sumsOf(delays: number[]): number[] {
   return sums;
 }
 
+/** The rising times between `from` and `to` where the curves behind a history jump or bend. */
+function breaksOfHistory(history: (time: number) => unknown, from: number, to: number): number[] {
+  const curves = new Set<Source & { [JOINTS]?: Source["breaks"] }>();
+  const middle = (from + to) / 2;
+  const outer = listen((curve, time) => {
+    if (time === middle) curves.add(curve);
+    return time === middle;
+  });
+  try {
+    history(middle);
+  } finally {
+    listen(outer);
+  }
+  return distinct([...curves].flatMap((curve) => Array.from((curve[JOINTS] ?? curve.breaks).call(curve, from, to))));
+}
+
 /** Answers `past`, and tells where discontinuities come back. */
 export class Delays {
   readonly least: number;
@@ -55,7 +73,7 @@ export class Delays {
   private readonly numbers: Float64Array;
   private readonly sums: number[];
   /** The times of the discontinuities, and for each sum the first of them that has yet to come back. */
-  private readonly origins: number[] = [];
+  private readonly origins: number[];
   private readonly waiting: Int32Array;
 
   constructor(
@@ -68,6 +86,14 @@ export class Delays {
     this.greatest = delays[delays.length - 1];
     this.numbers = system.vector();
     this.history = typeof model.history === "function" ? model.history : this.fixedHistory(model.history ?? model.init);
+    this.origins =
+      typeof model.history === "function"
+        ? breaksOfHistory(
+            model.history as (time: number) => unknown,
+            system.firstTime - this.greatest,
+            system.firstTime,
+          )
+        : [];
     this.sums = sumsOf(delays);
     this.waiting = new Int32Array(this.sums.length);
     this.noteDiscontinuity();
@@ -87,8 +113,8 @@ export class Delays {
     const bias = askedAt - system.start < system.end - askedAt ? 2 * slack : -2 * slack;
     if (time + bias > firstTime) return system.build(this.steps.stateAt(time, bias));
     if (typeof history !== "function") return system.shape.build(history as Float64Array);
-    const before = Math.min(time, firstTime - slack);
-    this.readHistory(history(before), before, numbers);
+    const before = Math.max(Math.min(time + bias, firstTime - slack), firstTime - this.greatest);
+    this.readHistory(history(before), Math.min(time, firstTime), numbers);
     return system.shape.build(numbers);
   };
 

@@ -16,7 +16,7 @@ import { MAX_FIXED_STEPS } from "../times.js";
 import { warnerOf } from "../warnings.js";
 import { Delays, readDelays } from "./delays.js";
 import { DenseOutput } from "./dense-output.js";
-import { ZeroFloor } from "./non-negative.js";
+import { AdaptiveFloor, FixedStepFloor, type ZeroFloor } from "./non-negative.js";
 import { Restarts } from "./restarts.js";
 import { StallDetector } from "./stall-detector.js";
 import type { AdaptiveStepper, Scheme, Stepper } from "./stepper.js";
@@ -49,7 +49,7 @@ class OdeRun extends Run {
   private readonly rounding: RoundingSystem | null;
   private readonly events: Events | null;
   private readonly roots: RootFinder | null;
-  private readonly floor: ZeroFloor | null;
+  private readonly floor: ZeroFloor | null = null;
   private readonly isDense: boolean;
   private readonly dense: DenseOutput | null;
   private readonly delays: Delays | null;
@@ -81,7 +81,8 @@ class OdeRun extends Run {
     this.restarts = new Restarts(system, finder);
     this.events = (model.events ?? null) === null ? null : new Events(model.events, system, list, this.fired, warn);
     this.roots = this.events?.roots ?? null;
-    this.floor = system.nonNegative.length > 0 ? new ZeroFloor(system) : null;
+    if (system.nonNegative.length > 0)
+      this.floor = isAdaptive ? new AdaptiveFloor(system) : new FixedStepFloor(system, warn);
     this.isDense = oneOf("dense", model.dense, [false, true]);
     const delays = readDelays(model);
     const reach = this.isDense ? Infinity : delays?.at(-1);
@@ -254,7 +255,8 @@ class OdeRun extends Run {
       const longest = Math.min(REACH_FOR_END * stepper.wanted >= rest ? rest : stepper.wanted, maxStep);
       // Even steps leave no sliver at the end.
       const even = longest >= rest ? rest : rest / Math.ceil(rest / longest - STEP_SLACK);
-      const h = roots !== null && roots.retake > 0 ? roots.retake : even;
+      let h = roots !== null && roots.retake > 0 ? roots.retake : even;
+      if (this.floor !== null) h = Math.min(h, this.floor.cut);
       const isGood = this.attempt(h);
       if ((restarts.hasNews && this.cutAtNewCurves()) || !isGood) this.counts.rejected++;
       else if (!this.take(h)) return false;
@@ -274,8 +276,8 @@ class OdeRun extends Run {
   private attempt(h: number): boolean {
     const { system, stepper, roots, floor, stalls } = this;
     let succeeded = stepper.attempt(h);
-    if (succeeded && floor !== null && stalls !== null && !floor.allows(stepper as AdaptiveStepper, h)) {
-      stepper.wanted = h / 2;
+    if (succeeded && floor !== null && !floor.allows(stepper, h)) {
+      if (stalls === null) return false;
       succeeded = false;
     }
     if (stepper.wanted < system.rest && stepper.wanted < this.maxStep) stalls?.check(succeeded);

@@ -144,3 +144,13 @@ it("a hundred delays are not too many", () => {
   const wanted = delays.reduce((sum, delay) => sum + 2 - delay, 1);
   expect(sim({ main, init: 1, history: 0, delays, times: [0, 2], solver: dopri }).state).toBeCloseTo(wanted, 9);
 });
+
+describe.each(ADAPTIVE_SOLVERS)("a history of measurements under %s", (_, settings) => {
+  it.each([0, 1e6 + 0.1])("is felt at its breaks, in a run from %d", (start) => {
+    const times = [-10, -5.25, -5.125, 0].map((time) => start + time);
+    const pulse = interpolate(times, [0, 8, 0, 0], { method: "constant" });
+    const model = { main: lagged(10), delays: [10], times: [start, start + 10], ...settings };
+    expect(sim({ ...model, init: 0, history: pulse }).state).toBeCloseTo(1, 7);
+    expect(sim({ ...model, init: [0], history: (time) => [2 * pulse(time)] }).state[0]).toBeCloseTo(2, 7);
+  });
+});

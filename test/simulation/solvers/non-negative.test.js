@@ -115,3 +115,40 @@ it("nonNegative is refused under iteration", () => {
     /takes no nonNegative/,
   );
 });
+
+describe.each([
+  ["euler", euler],
+  ["rk4", rk4],
+])("nonNegative with the fixed steps of %s", (_, solver) => {
+  const model = {
+    main: uptake(0, 1e-4),
+    init: { s: 95, p: 0 },
+    times: { from: 0, to: 30, by: 1 },
+    solver,
+    nonNegative: true,
+  };
+  const onWarning = (message) => expect.unreachable(message);
+
+  it.each([1e-12, 1e-4, 0.5])("closes the balance of an uptake with half saturation at %d", (half) => {
+    const main = uptake(0, half);
+    const { out } = sim(model, { main, onWarning });
+    expectClose(
+      out.s.map((s, i) => s + out.p[i]),
+      out.time.map(() => 95),
+      1e-8,
+    );
+    expect(startSim(model, { main }).advance(9).advance(10).advance(30).out).toEqual(out);
+  });
+
+  it("keeps its steps where a flux goes on at zero", () => {
+    const { state, stats } = sim(model, { main: (t) => Math.cos(t) - 0.1, init: 0.5, onWarning });
+    expect([state, stats.steps, stats.rejected]).toEqual([0, 30, 0]);
+  });
+});
+
+it("nonNegative warns where fixed steps cannot keep the balance", () => {
+  const warnings = [];
+  const settings = { solver: rk4, nonNegative: true, onWarning: (message) => warnings.push(message) };
+  sim({ main: uptake(1, 1e-4), init: { s: 5, p: 0 }, times: [0, 1, 2, 3], ...settings });
+  expect(warnings).toEqual([expect.stringMatching(/too long for "s" near zero.*adds mass.*use the solver stiff/)]);
+});
