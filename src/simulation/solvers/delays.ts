@@ -1,4 +1,5 @@
 // Delay equations by the method of steps: no step is longer than the least delay, so the past is always known.
+import { bisect } from "../../engine/axis.js";
 import { JOINTS } from "../../engine/hidden-members.js";
 import { listen, type Source } from "../../engine/listener.js";
 import { ForcingsError, show } from "../../errors.js";
@@ -15,6 +16,12 @@ const GENERATIONS = 3;
 
 /** A generation with more sums of delays than this is left to the error control too. */
 const MAX_SUMS = 1000;
+
+/** A step's stages are at most half of it apart, so in a step this many times as long as a pulse, one falls into it. */
+const STEP_PER_PULSE = 1.5;
+
+/** Discontinuities that are closer than this share of the least delay count as one. */
+const SHORTEST_PULSE = 1e-6;
 
 /** The rising delays of a model, or null if it has none. */
 export function readDelays({ delays, history }: AnyModel): number[] | null {
@@ -75,9 +82,11 @@ export class Delays {
   /** The times of the discontinuities, and for each sum the first of them that has yet to come back. */
   private readonly origins: number[];
   private readonly waiting: Int32Array;
+  /** The times that were asked at a delay between the listed ones, since the last attempt. */
+  private readonly unlisted: number[] = [];
 
   constructor(
-    delays: number[],
+    private readonly delays: number[],
     model: AnyModel,
     private readonly system: System,
     private readonly steps: DenseOutput,
@@ -109,6 +118,7 @@ export class Delays {
     ) {
       throw this.outOfRange(time);
     }
+    if (!this.isListed(askedAt - time, slack)) this.unlisted.push(time);
     // A stretch ends where a jump comes back, so within round-off of one, the side is that of the stretch.
     const bias = askedAt - system.start < system.end - askedAt ? 2 * slack : -2 * slack;
     if (time + bias > firstTime) return system.build(this.steps.stateAt(time, bias));
@@ -140,6 +150,30 @@ export class Delays {
       if (waiting[k] < origins.length) first = Math.min(first, origins[waiting[k]] + sums[k]);
     }
     return end - first > this.slackAt(first) ? first : end;
+  }
+
+  /**
+   * Whether an attempt of length `h` may have stepped over a pulse: the time between two discontinuities. Through a
+   * delay that varies, they come back at times that no restart marks.
+   */
+  mayHaveMissedPulse(h: number): boolean {
+    const { origins, unlisted } = this;
+    const shortest = SHORTEST_PULSE * this.least;
+    for (let time = unlisted.pop(); time !== undefined; time = unlisted.pop()) {
+      for (let k = bisect(origins, time - h, 0, origins.length); origins[k + 1] <= time + h; k++) {
+        const pulse = origins[k + 1] - origins[k];
+        if (origins[k] >= time - h && pulse > shortest && h > STEP_PER_PULSE * pulse) {
+          unlisted.length = 0;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private isListed(delay: number, slack: number): boolean {
+    for (const listed of this.delays) if (Math.abs(delay - listed) <= slack) return true;
+    return false;
   }
 
   /** The round-off in a time that delays were added to or taken from. */

@@ -276,6 +276,10 @@ class OdeRun extends Run {
   private attempt(h: number): boolean {
     const { system, stepper, roots, floor, stalls } = this;
     let succeeded = stepper.attempt(h);
+    if (this.delays?.mayHaveMissedPulse(h) && succeeded) {
+      stepper.wanted = h / 2;
+      succeeded = false;
+    }
     if (succeeded && floor !== null && !floor.allows(stepper, h)) {
       if (stalls === null) return false;
       succeeded = false;

@@ -80,6 +80,7 @@ export class AdaptiveFloor implements ZeroFloor {
 export class FixedStepFloor implements ZeroFloor {
   cut = Infinity;
   private spareCuts: number;
+  private hasWarned = false;
   private readonly peaks: Float64Array;
   private readonly emptied: Float64Array;
   private readonly rates: Float64Array;
@@ -95,12 +96,11 @@ export class FixedStepFloor implements ZeroFloor {
   }
 
   allows({ next }: Stepper, h: number): boolean {
-    const { system, peaks } = this;
-    const { state } = system;
+    const { state } = this.system;
     const overshot = this.overshot(next, h);
     let share = 1;
     for (const j of overshot) {
-      if (state[j] > OVERSHOOT * peaks[j]) share = Math.min(share, state[j] / (state[j] - next[j]));
+      if (state[j] > 0) share = Math.min(share, state[j] / (state[j] - next[j]));
     }
     if (share < 1 && this.spareCuts > 0) {
       this.spareCuts--;
@@ -108,7 +108,7 @@ export class FixedStepFloor implements ZeroFloor {
       this.cut = h * (this.cut === Infinity ? share : Math.min(share, 0.5));
       return false;
     }
-    if (overshot.length > 0) this.warnOfClipping(overshot, next);
+    if (overshot.length > 0 && !this.hasWarned) this.warnOfClipping(overshot, next);
     return true;
   }
 
@@ -140,6 +140,7 @@ export class FixedStepFloor implements ZeroFloor {
     const greatest = this.peaks.reduce((a, b) => Math.max(a, b));
     const j = overshot.find((k) => next[k] < -NOTICEABLE * greatest);
     if (j === undefined) return;
+    this.hasWarned = true;
     const problem = say`the steps are too long for ${show(this.system.shape.names[j])} near zero, so ${option("nonNegative")} adds mass to it`;
     this.warn(say`${problem}; use the solver stiff, or a shorter ${option("maxStep")}`);
   }

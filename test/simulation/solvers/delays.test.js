@@ -154,3 +154,19 @@ describe.each(ADAPTIVE_SOLVERS)("a history of measurements under %s", (_, settin
     expect(sim({ ...model, init: [0], history: (time) => [2 * pulse(time)] }).state[0]).toBeCloseTo(2, 7);
   });
 });
+
+describe.each(ADAPTIVE_SOLVERS)("a delay that varies under %s", (_, settings) => {
+  it.each([0.09, 0.0009])("brings back a pulse of length %d", (length) => {
+    const { state } = sim({
+      main: (t, _y, _p, _i, past) => [0, past(t - (2 + 0.1 * t))[0]],
+      init: [0, 0],
+      delays: [2, 4],
+      times: [0, 15],
+      events: [{ at: [3, 3 + length], apply: (_t, [isOn, sum]) => [1 - isOn, sum] }],
+      ...settings,
+      rtol: 1e-9,
+      atol: 1e-9,
+    });
+    expect(state[1]).toBeCloseTo(length / 0.9, 6);
+  });
+});

@@ -140,6 +140,12 @@ describe.each([
     expect(startSim(model, { main }).advance(9).advance(10).advance(30).out).toEqual(out);
   });
 
+  it("closes the balance of a flux that switches off at zero, wherever round-off leaves the state", () => {
+    const main = (_t, { s }) => (s > 0 ? { s: -3.3, p: 3.3 } : { s: 0, p: 0 });
+    for (let s = 0.1; s < 20; s += 0.37)
+      expect(sim(model, { main, init: { s, p: 0 }, onWarning }).state.p).toBeCloseTo(s, 7);
+  });
+
   it("keeps its steps where a flux goes on at zero", () => {
     const { state, stats } = sim(model, { main: (t) => Math.cos(t) - 0.1, init: 0.5, onWarning });
     expect([state, stats.steps, stats.rejected]).toEqual([0, 30, 0]);
