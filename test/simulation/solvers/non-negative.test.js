@@ -16,14 +16,16 @@ const uptake =
     return { s: inflow - flux, p: flux };
   };
 
+const depletion = (solver) => ({
+  main: uptake(0, 1e-4),
+  init: { s: 95, p: 0 },
+  times: { from: 0, to: 30, by: 1 },
+  solver,
+  nonNegative: true,
+});
+
 describe.each([["euler", euler], ["rk4", rk4], ...ADAPTIVE])("nonNegative under %s", (_, solver) => {
-  const model = {
-    main: uptake(0, 1e-4),
-    init: { s: 95, p: 0 },
-    times: { from: 0, to: 30, by: 1 },
-    solver,
-    nonNegative: true,
-  };
+  const model = depletion(solver);
 
   it("stops an uptake at zero", () => {
     const { out, state } = sim(model);
@@ -120,13 +122,7 @@ describe.each([
   ["euler", euler],
   ["rk4", rk4],
 ])("nonNegative with the fixed steps of %s", (_, solver) => {
-  const model = {
-    main: uptake(0, 1e-4),
-    init: { s: 95, p: 0 },
-    times: { from: 0, to: 30, by: 1 },
-    solver,
-    nonNegative: true,
-  };
+  const model = depletion(solver);
   const onWarning = (message) => expect.unreachable(message);
 
   it.each([1e-12, 1e-4, 0.5])("closes the balance of an uptake with half saturation at %d", (half) => {
