@@ -9,7 +9,7 @@ it("exports these values", () => {
     Object.keys(forcings),
     `interpolate interpolateTable interpolateGrid readTable loadTable timeOf dateOf columnsOf writeTable ForcingsError
        approxTime approxTime1 approxTimeEq approxTimeEq1 findIndexEq sdTemporalFunction
-       combine patch
+       combine patch loadGrid startSim euler
        forcingFunctions loadForcings sim iteration rk4 dopri stiff observer setObserver recorder`,
   );
 });
@@ -21,7 +21,7 @@ it("exports these types", () => {
     `Interpolant InterpolateOptions TableInterpolant InterpolateTableOptions MethodName Outside ErrorCode
        Grid GridInterpolant InterpolateGridOptions
        Frame Table Clock TimeUnit ReadOptions ApproxOptions TemporalFunctionOptions
-       DerivedCurve CombineOptions PatchOptions
+       DerivedCurve CombineOptions PatchOptions LoadGridOptions Simulation Stats Past OdeSolver
        Forcing ForcingRow ForcingRows ForcingFunctionsOptions
        Model ModelEvent Firing RunningModel Observed Observer Output Recorder Solver TimeRange`,
   );

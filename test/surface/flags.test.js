@@ -9,7 +9,7 @@ describe("the command line", () => {
     --measured --stamp --limits --angle --lag --lambda --axis --interval --resets --no-resets`;
   const READING = `--time-column --time-unit --origin --missing-values --delimiter --decimal --header --no-header
     --skip --encoding --date-order --time-format --time-zone --calendar --year --where --pivot --across --comment
-    --widths --sheet --entry --time-start --time-step --clock --block`;
+    --widths --sheet --entry --time-start --time-step --clock --block --path`;
 
   it.each([
     ["", "-V --version"],

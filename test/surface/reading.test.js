@@ -7,6 +7,6 @@ it("the reader takes these options", () => {
   expectNames(
     READ_OPTION_NAMES,
     "timeColumn timeUnit origin missingValues delimiter decimal header skip encoding dateOrder " +
-      "timeFormat timeZone calendar year where pivot across comment widths sheet entry timeStart timeStep clock block",
+      "timeFormat timeZone calendar year where pivot across comment widths sheet entry timeStart timeStep clock block path",
   );
 });
