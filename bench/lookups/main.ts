@@ -15,6 +15,7 @@ import { packTrial } from "./trial.js";
 const command: Command = new Command("npm run bench --")
   .argument("[words...]", "run only the cases whose names hold all of these")
   .option("--quick", "one short round, of the main cases unless words are given")
+  .option("--main", "only the main cases, with all rounds")
   .option("--json", "print JSON")
   .option("--backends", "run only this package's three backends")
   .option("--native", "add GSL, NumPy, SciPy and R where they are installed")
@@ -26,7 +27,8 @@ const words = command.args.flatMap((word) => word.split(/[\s-]+|,(?!\d)/));
 const [rounds, milliseconds] = flags.quick ? [1, 120] : [5, 150];
 
 function isChosen({ name, isMain }: Case): boolean {
-  return words.length > 0 ? words.every((word) => name.includes(word)) : isMain || !(flags.quick || flags.chromium);
+  if (words.length > 0) return words.every((word) => name.includes(word));
+  return isMain || !(flags.quick || flags.main || flags.chromium);
 }
 
 /** Each side's timings of one case, in nanoseconds for each query or knot. */
