@@ -11,7 +11,7 @@ function lookUp(curve: u32, t: f64): f64 {
   const piece = inline.always(locateAfter(curve, load<u32>(curve, layout.CACHED_PIECE), t, shift));
   store<u32>(curve, piece, layout.CACHED_PIECE);
   const coefficients = coefficientsOf(curve, piece);
-  // Piece 0 ends where it starts, so it serves no later time.
+  // Piece 0 ends where it starts, so no later call finds it cached.
   store<f64>(curve, startOf(startsOf(curve), piece) + shift, layout.CACHED_FROM);
   store<f64>(curve, inline.always(endOfPiece(curve, piece, cycle)), layout.CACHED_TO);
   v128.store(curve, v128.load(coefficients), layout.CACHED_TERMS);

@@ -23,7 +23,7 @@ const LOW = 7;
 const HIGH = 8;
 export const CACHED_LENGTH = 9;
 
-/** The function that a simulation calls. Parameters take less bytecode than constants, and so do bare indexes. */
+/** The function that a simulation calls. It uses parameters and bare indexes, as a module's constants take more bytecode. */
 export function callableOf(
   cursor: Cursor,
   cache: PieceCache,
@@ -153,8 +153,8 @@ export class Cursor {
     this.cycleEnd = endOfCycle(curve, cycle);
     this.piece = locate(curve, time, this.shift);
     const overshoot = Math.max(time - cached[TO], cached[FROM] - time);
-    const isStep = this.piece === before || overshoot < SMALL_STEP * (cached[TO] - cached[FROM]);
-    if (isStep || curve.buckets === null) return true;
+    const isNear = this.piece === before || overshoot < SMALL_STEP * (cached[TO] - cached[FROM]);
+    if (isNear || curve.buckets === null) return true;
     this.atRandom ??= randomAccessOf(this, curve, curve.buckets);
     this.value = evaluatePiece(curve.pieces, this.piece, time - (curve.starts[this.piece] + this.shift));
     cached[FROM] = NaN;

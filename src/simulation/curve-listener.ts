@@ -77,7 +77,7 @@ export class CurveFinder extends CurveListener {
     super.accepts(curve, time);
     if (listed.has(curve)) return true;
     if (!found.has(curve)) {
-      // A state that looks up a table often starts equal to the time, at 0.
+      // A state and the time often both start at 0, so a lookup by that state would pass for one by time.
       if (time === this.firstTime) return false;
       if (!sighted.has(curve)) sighted.set(curve, time);
       if (sighted.get(curve) === time) return false;
