@@ -1,5 +1,6 @@
 // What a parsed value is. It may come from a program, and then hold typed arrays, Dates and bigints too.
 import { monthOf, parseStamp } from "../../../frames/stamps.js";
+import { isList as isArrayOrTyped } from "../../../options.js";
 import { isPlainTimeName, isTimeName } from "../../cells/name-clues.js";
 import { parseNumber } from "../../cells/number-text.js";
 
@@ -8,9 +9,8 @@ export type JsonList = readonly unknown[];
 
 const tagOf = (value: unknown) => Object.prototype.toString.call(value);
 
-export function isList(value: unknown): value is JsonList {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
+/** The package's test, typed so that the methods which arrays and typed arrays share can be called. */
+export const isList = isArrayOrTyped as (value: unknown) => value is JsonList;
 
 export function isRecord(value: unknown): value is JsonRecord {
   return typeof value === "object" && tagOf(value) === "[object Object]";
