@@ -1,5 +1,4 @@
-import { AXIS_COUNT } from "../engine/hidden-members.js";
-import { REACH } from "../engine/out-of-range.js";
+import { AXIS_COUNT, REACH } from "../engine/hidden-members.js";
 import { ForcingsError, show } from "../errors.js";
 import { pass, say } from "../message.js";
 import { checkOptionNames } from "../options.js";

@@ -1,15 +1,16 @@
 // What `combine` and `patch` share: the checks of their sources, and the members of their results.
 import { checkOut } from "../engine/batch.js";
 import { mergeBreaks } from "../engine/calculus/breaks.js";
-import { AXIS_NAME, HAS_INTERVALS, JOINTS } from "../engine/hidden-members.js";
+import { AXIS_NAME, HAS_INTERVALS, JOINTS, REACH } from "../engine/hidden-members.js";
 import { PieceCache } from "../engine/listener.js";
-import { REACH, type Reach } from "../engine/out-of-range.js";
+import type { Reach } from "../engine/out-of-range.js";
 import { ForcingsError, show } from "../errors.js";
 import { countAlike, showClock, timeOf } from "../frames/clock.js";
 import { dated } from "../frames/dating.js";
 import type { Clock } from "../frames/table.js";
-import { moment, option, type Phrase, pass, say } from "../message.js";
+import { option, type Phrase, pass, say } from "../message.js";
 import { badOption, isList } from "../options.js";
+import { placeOn } from "../series/knots.js";
 import { checkList, copyNumbers, isFloat64Array, readTime, roundOff, type Times } from "../series/numbers.js";
 import { quadrature } from "./quadrature.js";
 
@@ -57,8 +58,8 @@ export interface Sources {
   maker: string;
   curves: SourceCurve[];
   clock: Readonly<Clock> | null;
-  /** What the argument is called: time, or the curves' option axis. */
-  argument: string;
+  /** The curves' option axis. */
+  axisName: string | undefined;
 }
 
 function notACurve(source: unknown, place: string): ForcingsError {
@@ -100,7 +101,7 @@ export function readSources(given: unknown, maker: string): Sources {
       );
     }
   });
-  return { maker, curves, clock, argument };
+  return { maker, curves, clock, axisName: curves[0][AXIS_NAME] };
 }
 
 /** An option that lists times. A `Date` is placed by the sources' clock. */
@@ -115,8 +116,8 @@ export function readTimeList(name: string, given: unknown, { clock }: Sources): 
 }
 
 /** A time in a message, with its date or the name of its axis. */
-export function showTime({ clock, argument }: Sources, time: number): Phrase {
-  return dated(clock, say`${argument} ${moment(time)}`);
+export function showTime(sources: Sources, time: number): Phrase {
+  return dated(sources.clock, placeOn(sources, time));
 }
 
 /** How a derived curve comes from its sources. */
@@ -183,8 +184,7 @@ function integralOf(f: SourceCurve, sources: Sources, a: number, b: number): num
 
 export function derivedCurve(sources: Sources, derivation: Derivation): DerivedCurve {
   const { valueAt, strictValueAt, switches, domain, reach } = derivation;
-  const { curves, clock, maker } = sources;
-  const axisName = curves[0][AXIS_NAME];
+  const { curves, clock, maker, axisName } = sources;
   const time = (given: unknown): number => readTime(given, `a curve from ${maker}`);
   // It holds no piece. While it is closed a call tells the solver, which would not learn of the switches otherwise.
   const cache = new PieceCache(1);

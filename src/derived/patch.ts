@@ -1,4 +1,4 @@
-import { REACH } from "../engine/out-of-range.js";
+import { REACH } from "../engine/hidden-members.js";
 import { ForcingsError } from "../errors.js";
 import { option, pass, say } from "../message.js";
 import { checkOptionNames } from "../options.js";

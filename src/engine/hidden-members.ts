@@ -11,3 +11,6 @@ export const HAS_INTERVALS: unique symbol = /* @__PURE__ */ Symbol("has interval
 
 /** The number of coordinates that a grid's function takes. */
 export const AXIS_COUNT: unique symbol = /* @__PURE__ */ Symbol("axis count");
+
+/** A curve's `Reach`, by which `patch` avoids the cost of an error. */
+export const REACH: unique symbol = /* @__PURE__ */ Symbol("reach");

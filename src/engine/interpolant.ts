@@ -6,9 +6,9 @@ import { evaluateBatch } from "./batch.js";
 import { addCalculus, type Calculus } from "./calculus/of-curve.js";
 import { CACHED_LENGTH, Cursor, callableOf } from "./cursor.js";
 import { buildCurve, type Curve } from "./curve.js";
-import { AXIS_NAME, HAS_INTERVALS } from "./hidden-members.js";
+import { AXIS_NAME, HAS_INTERVALS, REACH } from "./hidden-members.js";
 import { PieceCache, type Source } from "./listener.js";
-import { REACH, type Reach } from "./out-of-range.js";
+import type { Reach } from "./out-of-range.js";
 import { arenaFor } from "./wasm/arena.js";
 import { KernelCache, kernelCallableOf } from "./wasm/calls.js";
 

@@ -8,9 +8,6 @@ import { type Axis, endsAtData } from "./axis.js";
 /** The times outside which a curve gives no number, round-off aside, and whether it is NaN there or an error. */
 export type Reach = Pick<Axis, "min" | "max" | "left" | "right">;
 
-/** The key of a hidden member of every curve, by which `patch` avoids the cost of an error. */
-export const REACH: unique symbol = /* @__PURE__ */ Symbol("reach");
-
 /** Whether one time has the size of a date in milliseconds, and the other is far too small for one. */
 function areOnTwoClocks(one: number, other: number): boolean {
   const larger = Math.max(Math.abs(one), Math.abs(other));

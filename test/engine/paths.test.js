@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { REACH } from "../../src/engine/out-of-range.js";
+import { REACH } from "../../src/engine/hidden-members.js";
 import { interpolate, interpolateTable } from "../../src/index.js";
 import { BACKENDS, expectRefusal, seeded, stepUlp } from "../support/numbers.js";
 import { anySeries, probingTimes, RUNS, shuffled } from "../support/series.js";

@@ -36,7 +36,7 @@ export const ENTRIES = 68;
 /** Points go in blocks with this many bytes of doubles, so that their scratch stays in the processor's first cache. */
 export const BLOCK_SIZE = 2048;
 /** A double for each point of a block, and a gap that keeps planes from sharing their places in that cache. */
-export const PLANE = BLOCK_SIZE + 64;
+const PLANE = BLOCK_SIZE + 64;
 
 // An axis's scratch. First come planes of 32-bit integers, which take half the room.
 /** Summed over the axes, these are the addresses of the points' first taps. */
